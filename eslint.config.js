@@ -1,0 +1,36 @@
+import js from "@eslint/js";
+import lit from "eslint-plugin-lit";
+import wc from "eslint-plugin-wc";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  globalIgnores(["**/dist/", "**/.astro/", "**/.cache/", "coverage/"]),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  lit.configs["flat/recommended"],
+  wc.configs["flat/recommended"],
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }] },
+  },
+  {
+    files: ["packages/*/src/**/*.ts", "playground/src/**/*.ts", "docs-site/src/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // What a user threw is passed on as it is.
+      "@typescript-eslint/prefer-promise-reject-errors": "off",
+      // Lit calls a template's listeners with the host as `this`.
+      "@typescript-eslint/unbound-method": "off",
+    },
+  },
+  {
+    files: ["**/test/**", "**/test-types/**"],
+    languageOptions: { globals: globals.mocha },
+    // Chai's `expect(x).to.be.true` and a type test's bare expression are both assertions.
+    rules: { "@typescript-eslint/no-unused-expressions": "off" },
+  },
+);

@@ -1,0 +1,45 @@
+// `npm test` runs every step; `npm test -- lint browser` runs the ones named.
+import { spawnSync } from "node:child_process";
+import { ensureBrowsers } from "./ensure-browsers.js";
+import { compilers, root } from "./paths.js";
+
+const nodeTests = (...globs) => `node --test --test-concurrency=1 --test-reporter=spec "${globs.join('" "')}"`;
+
+const steps = {
+  format: ["prettier --check --log-level warn ."],
+  typecheck: ["npm run typecheck --workspaces --if-present"],
+  lint: ["eslint --max-warnings 0 ."],
+  types: Object.values(compilers).map((tsc) => `node "${tsc}" --project packages/tsconfig.type-tests.json`),
+  browser: ["web-test-runner"],
+  node: [nodeTests("packages/*/test-node/*.test.js", "{tools,playground,docs-site,bench}/test-node/*.test.js")],
+  e2e: ["npm run build --workspace docs-site", nodeTests("{playground,docs-site}/e2e/*.test.js")],
+};
+const needBrowsers = ["browser", "node", "e2e"];
+
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
+const unknown = chosen.find((name) => !Object.hasOwn(steps, name));
+if (unknown) stop(`There is no step "${unknown}". The steps are: ${Object.keys(steps).join(", ")}.`);
+
+const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: "1" };
+try {
+  if (chosen.some((name) => needBrowsers.includes(name))) env.BROWSERS ??= ensureBrowsers().join(",");
+} catch (error) {
+  stop(error.message);
+}
+
+const run = (command) => spawnSync(command, { cwd: root, env, shell: true, stdio: "inherit" }).status === 0;
+
+if (!run("node tools/build-library.js")) stop("The library does not compile.");
+const failed = chosen.filter((name) => {
+  console.log(`\n== ${name}`);
+  return !steps[name].every(run);
+});
+
+if (failed.length) console.log(`\nFailed: ${failed.join(", ")}`);
+console.log(`\nsteps: ${chosen.length - failed.length} passed, ${failed.length} failed`);
+process.exitCode = failed.length ? 1 : 0;

@@ -1,0 +1,27 @@
+import { esbuildPlugin } from "@web/dev-server-esbuild";
+import { chromeLauncher, puppeteerCore } from "@web/test-runner-chrome";
+import { chromiumArguments, findChromium, findFirefox } from "./tools/browsers.js";
+
+const launchers = {
+  chromium: () => chromeLauncher({ launchOptions: { executablePath: findChromium(), args: chromiumArguments } }),
+  firefox: () =>
+    chromeLauncher({
+      puppeteer: puppeteerCore,
+      launchOptions: { browser: "firefox", executablePath: findFirefox(), args: [] },
+    }),
+};
+
+export default {
+  files: ["packages/*/test/**/*.test.{js,ts}", "playground/test/**/*.test.{js,ts}"],
+  browsers: (process.env.BROWSERS ?? "chromium").split(",").map((name) => launchers[name]()),
+  nodeResolve: true,
+  plugins: [esbuildPlugin({ ts: true, target: "es2022" })],
+  // A page in the background gets no animation frames.
+  concurrency: 1,
+  concurrentBrowsers: 1,
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  testsFinishTimeout: 300_000,
+  testFramework: { config: { timeout: 30_000 } },
+  filterBrowserLogs: ({ args }) => !String(args[0]).startsWith("Lit is in dev mode"),
+};

@@ -1,0 +1,93 @@
+import type { Source, Subscription } from "./types/source.js";
+
+type Snapshots<Sources extends readonly Source[]> = {
+  -readonly [Index in keyof Sources]: ReturnType<Sources[Index]["getSnapshot"]>;
+};
+
+/**
+ * The sources at the bottom of each derived value. Checking and following those directly keeps the work linear,
+ * however many diamonds lie between.
+ */
+const rootsOf = /* @__PURE__ */ new WeakMap<Source, Source[]>();
+
+/** Returns a function that gives the sources' snapshots, as the same array for as long as none has changed. */
+function track(sources: readonly Source[]): () => unknown[] {
+  let last: unknown[] | undefined;
+  return () => {
+    if (!last || sources.some((source, index) => !Object.is(source.getSnapshot(), last![index]))) {
+      last = sources.map((source) => source.getSnapshot());
+    }
+    return last;
+  };
+}
+
+/**
+ * A read-only source computed from others. `compute` runs only when the value is read or followed and an input has
+ * changed: at most once per cycle, and always on committed states. Subscribers run only when the value has changed.
+ *
+ * @param options - While `equals` (default `Object.is`) holds for a new result, the previous one is kept.
+ *
+ * @example
+ * ```ts
+ * import { derive, registerStore } from "lumenflux";
+ *
+ * const price = registerStore({ init: () => 4, actions: {} });
+ * const amount = registerStore({ init: () => 3, actions: {} });
+ * const total = derive([price, amount], (price, amount) => price * amount);
+ * total.getSnapshot(); // 12
+ * ```
+ */
+export function derive<const Sources extends readonly Source[], Value>(
+  sources: Sources,
+  compute: (...values: Snapshots<Sources>) => Value,
+  { equals = Object.is }: { equals?: (previous: NoInfer<Value>, next: NoInfer<Value>) => boolean } = {},
+): Source<Value> {
+  const roots = [...new Set(sources.flatMap((source) => rootsOf.get(source) ?? source))];
+  const readRoots = track(roots);
+  const readInputs = track(sources);
+  let seenRoots: unknown[] | undefined;
+  let seenInputs: unknown[] | undefined;
+  let result: { value: Value } | undefined;
+  let failure: { error: unknown } | undefined;
+
+  /** Brings `result` or `failure` up to date. An error is kept like a value, so that it too is computed once. */
+  function refresh(): void {
+    const current = readRoots();
+    if (current === seenRoots) return;
+    seenRoots = current;
+    try {
+      const inputs = readInputs();
+      if (inputs === seenInputs && !failure) return;
+      seenInputs = inputs;
+      const value = compute(...(inputs as Snapshots<Sources>));
+      if (!result || !equals(result.value, value)) result = { value };
+      failure = undefined;
+    } catch (error) {
+      failure = { error };
+    }
+  }
+
+  function getSnapshot(): Value {
+    refresh();
+    if (failure) throw failure.error;
+    return result!.value;
+  }
+
+  function All(callback: (value: Value) => void): Subscription {
+    refresh();
+    let told: object | undefined = failure ?? result;
+    const check = (): void => {
+      refresh();
+      if (told === (failure ?? result)) return;
+      told = failure ?? result;
+      // An error goes up into the store's notification, which reports it.
+      callback(getSnapshot());
+    };
+    const subscriptions = roots.map((root) => root.subscribeTo.All(check));
+    return { off: () => subscriptions.forEach((subscription) => subscription.off()) };
+  }
+
+  const derived = { getSnapshot, subscribeTo: { All } };
+  rootsOf.set(derived, roots);
+  return derived;
+}

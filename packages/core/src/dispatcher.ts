@@ -1,0 +1,221 @@
+import { attach } from "./classic/attach.js";
+import type { BaseStore } from "./classic/base-store.js";
+import { createEngine, defaultEngine } from "./engine/engine.js";
+import type { Definition, Engine, Job, Listener } from "./engine/model.js";
+import { declares, listen, readState } from "./engine/notify.js";
+import { createJob, enqueue } from "./engine/queue.js";
+import { recordCycle } from "./engine/record.js";
+import { report } from "./engine/report.js";
+import { createReservations, type Reservation } from "./engine/reservations.js";
+import { load, preview, restore, type Update } from "./engine/restore.js";
+import { limitCycle } from "./engine/timeout.js";
+import { createError, storeError } from "./errors.js";
+import type { TAction } from "./types/handler.js";
+import type { CycleRecord, CycleStart } from "./types/record.js";
+import type { Failure, Subscription } from "./types/source.js";
+import type { RegisterStore } from "./types/wrapper.js";
+import { handled } from "./values.js";
+import { register, storeOf } from "./wrapper.js";
+
+interface Observer {
+  onRecord: (record: CycleRecord) => void;
+  onStart: ((cycle: CycleStart) => void) | undefined;
+}
+
+/** Timers hold their delay in 32 bits, and fire at once on anything longer. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
+
+/**
+ * Runs actions one at a time, in the order sent, each as one transaction across all its stores.
+ *
+ * @example
+ * ```ts
+ * import { Dispatcher, createRegisterStore } from "lumenflux";
+ *
+ * const [dispatcher, registerStore] = createRegisterStore(new Dispatcher({ timeout: 5000 }));
+ * dispatcher.onError(({ owner, error }) => console.warn(owner, error));
+ * ```
+ */
+export class Dispatcher {
+  /** @internal */
+  readonly engine: Engine;
+  readonly #timeout: number | undefined;
+  readonly #reserve: (id: string) => Reservation;
+  readonly #observers = new Set<Observer>();
+  #settled: Promise<void> | undefined;
+
+  /** `timeout` fails a cycle that outlasts it, in milliseconds, and discards its later writes. It is off by default. */
+  constructor(options?: { timeout?: number });
+  /** @internal */
+  constructor(options: undefined, engine: Engine);
+  constructor({ timeout }: { timeout?: number } = {}, engine = createEngine()) {
+    if (timeout !== undefined && !(typeof timeout === "number" && timeout > 0 && timeout <= MAX_TIMEOUT)) {
+      throw createError(`timeout must be above 0 and at most ${MAX_TIMEOUT} ms, not ${String(timeout)}`);
+    }
+    this.engine = engine;
+    this.#timeout = timeout;
+    this.#reserve = createReservations(engine);
+    engine.dispatcher = this;
+    this.#watchCycles();
+  }
+
+  /** Queues an action, whose handlers get this very object. Never throws. */
+  dispatch<Action extends TAction<unknown>>(action: Action): void {
+    if (typeof action?.type === "string") enqueue(this.engine, createJob(this.engine, action.type, action));
+    else this.report("dispatcher", createError("dispatch() takes an object with a string type"));
+  }
+
+  /** Resolves when the queue is empty and no cycle runs. Never await it inside a handler. */
+  settled(): Promise<void> {
+    const { engine } = this;
+    if (!engine.busy && !engine.head) return Promise.resolve();
+    return (this.#settled ??= new Promise((resolve) => {
+      engine.onIdle = () => {
+        engine.onIdle = this.#settled = undefined;
+        resolve();
+      };
+    }));
+  }
+
+  /** Takes every error, a handler's after the rollback. With no such handler, errors go to `console.error`. */
+  onError(handler: (failure: Failure) => void): Subscription {
+    const entry = (failure: Failure): void => handler(failure);
+    this.engine.errorHandlers.add(entry);
+    return { off: () => void this.engine.errorHandlers.delete(entry) };
+  }
+
+  /** Sends an error to `onError`, as an extension does with a failure that has no caller to take it. */
+  report(owner: string, error: unknown): void {
+    report(this.engine, owner, error);
+  }
+
+  /** The committed state of each store, by id. A store whose `init` has not resolved is left out. */
+  snapshot(): Record<string, unknown> {
+    const stores = [...this.engine.stores.values()].filter((store) => !store.unready);
+    return Object.fromEntries(stores.map((store) => [store.id, store.committed]));
+  }
+
+  /**
+   * Queues one cycle that replaces these stores' states and fires `All`. A function is called when its place in the
+   * queue comes up, and may return `undefined` to do nothing. A state whose id has no store yet becomes that store's
+   * first state, in place of its `init`.
+   *
+   * Resolves once subscribers have run. A failure is reported too, so the promise may be ignored.
+   *
+   * @param options - `type` names the cycle for observers.
+   */
+  restore(
+    states: Readonly<Record<string, unknown>> | (() => Readonly<Record<string, unknown>> | undefined),
+    { type = "@restore" }: { type?: string } = {},
+  ): Promise<void> {
+    const keep = (id: string, state: unknown): void => void (this.#reserve(id).init = () => state);
+    return handled(restore(this.engine, states, type, keep));
+  }
+
+  /**
+   * Updates one store ahead of the actions that are queued for it, and fires `All`. Given a promise, the store's
+   * actions wait for it, as they do for an async `init`. The promise that it returns is like that of `restore`.
+   *
+   * @param options - `type` names the cycle for observers.
+   */
+  load<State>(
+    store: { readonly id: string; getState(): State },
+    update: ((state: State) => NoInfer<State>) | PromiseLike<(state: State) => NoInfer<State>>,
+    { type = "@load" }: { type?: string } = {},
+  ): Promise<void> {
+    const target = storeOf(store);
+    if (target.engine !== this.engine) throw storeError(target.id, "belongs to another dispatcher");
+    return handled(load(target, update as Update, type));
+  }
+
+  /**
+   * Shows views other states without changing the real ones, as time travel does. Until the next call,
+   * `getSnapshot()` and subscribers get these; handlers, `getState()`, `snapshot()` and observers go on with the real
+   * states. With no argument, views return to those. It fires `All` where a view's state changes, but is no cycle.
+   */
+  preview(states: Readonly<Record<string, unknown>> = {}): void {
+    preview(this.engine, states);
+  }
+
+  /**
+   * Gives one record for each cycle that starts from now on, after its commit or rollback and before its
+   * subscribers. With no observer, nothing is recorded.
+   *
+   * @param options - `onStart` is called before each cycle's first handler.
+   */
+  observe(
+    onRecord: (record: CycleRecord) => void,
+    { onStart }: { onStart?: (cycle: CycleStart) => void } = {},
+  ): Subscription {
+    const observer = { onRecord, onStart };
+    this.#observers.add(observer);
+    this.#watchCycles();
+    return {
+      off: () => {
+        this.#observers.delete(observer);
+        this.#watchCycles();
+      },
+    };
+  }
+
+  /** Registers a class store and runs its `initState`. The id is the argument, or else its own, or else generated. */
+  registerStore<State>(store: BaseStore<State>, id?: string): void {
+    if (!store?.[attach]) throw createError("dispatcher.registerStore() takes an instance of a BaseStore subclass");
+    store[attach](this.engine, id);
+  }
+
+  /** Subscribes to an event, `All` by default, of the store with this id, which may be registered later. */
+  subscribe<State>(id: string, callback: (state: State) => void, event = "All"): Subscription {
+    const store = this.engine.stores.get(id);
+    // "ALL" is S-Flux's spelling.
+    const name = event === "ALL" && !store?.eventNames?.includes(event) ? "All" : event;
+    if (store && !declares(store, name)) throw storeError(id, `has no event "${name}"`);
+    return listen(store ?? this.#reserve(id), name, callback as Listener["callback"]);
+  }
+
+  /** The newest state of the store with this id, or `undefined` if there is none. */
+  getStoreStateByToken<State>(id: string): State {
+    const store = this.engine.stores.get(id);
+    return (store && readState(store)) as State;
+  }
+
+  #watchCycles(): void {
+    this.engine.onCycle = this.#timeout || this.#observers.size ? (job) => this.#onCycle(job) : undefined;
+  }
+
+  #onCycle(job: Job): void {
+    if (this.#timeout) limitCycle(job, this.#timeout);
+    if (!this.#observers.size) return;
+    const observers = [...this.#observers];
+    const tell = (call: (observer: Observer) => void): void => {
+      for (const observer of observers) {
+        try {
+          if (this.#observers.has(observer)) call(observer);
+        } catch (error) {
+          this.report("dispatcher", error);
+        }
+      }
+    };
+    const cycle = recordCycle(job, (record) => tell(({ onRecord }) => onRecord(record)));
+    tell(({ onStart }) => onStart?.(cycle));
+  }
+}
+
+/** The default dispatcher: the one behind `registerStore`. */
+export const dispatcher: Dispatcher = /* @__PURE__ */ new Dispatcher(undefined, defaultEngine);
+
+/**
+ * Returns a dispatcher, new unless one is given, and a `registerStore` for it.
+ *
+ * @example
+ * ```ts
+ * import { createRegisterStore } from "lumenflux";
+ *
+ * const [dispatcher, registerStore] = createRegisterStore();
+ * const counter = registerStore({ id: "counter", init: () => 0, actions: {} });
+ * dispatcher.snapshot(); // { counter: 0 }
+ * ```
+ */
+export function createRegisterStore(target: Dispatcher = new Dispatcher()): [Dispatcher, RegisterStore] {
+  return [target, ((definition: Definition) => register(target.engine, definition)) as RegisterStore];
+}

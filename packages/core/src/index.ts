@@ -1,0 +1,12 @@
+export { BaseStore } from "./classic/base-store.js";
+export { Subscriber } from "./classic/subscriber.js";
+export { derive } from "./derive.js";
+export { Dispatcher, createRegisterStore, dispatcher } from "./dispatcher.js";
+export { hotReload } from "./hot-reload.js";
+export { registerStore, withEvents } from "./register-store.js";
+export { defineStore, dispatcherOf } from "./scope.js";
+export { shallowEqual } from "./shallow-equal.js";
+export type { TStoreDefinition } from "./types/definition.js";
+export type { TAction, TActionHandler, TActionReturn, TAwaitFor, TBaseStore } from "./types/handler.js";
+export type { CycleRecord } from "./types/record.js";
+export type { Source, StateOf, Subscription } from "./types/source.js";

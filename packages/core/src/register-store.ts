@@ -1,0 +1,38 @@
+import { defaultEngine } from "./engine/engine.js";
+import type { Definition } from "./engine/model.js";
+import type { RegisterStore } from "./types/wrapper.js";
+import { mapKeys, register } from "./wrapper.js";
+
+/**
+ * Registers a store on the default dispatcher and returns its wrapper. `init` runs before this returns.
+ * A duplicate `id` throws and leaves the first store intact.
+ *
+ * @example
+ * ```ts
+ * import { registerStore } from "lumenflux";
+ *
+ * const counter = registerStore({
+ *   init: () => ({ count: 0 }),
+ *   actions: {
+ *     add(amount: number) {
+ *       this.nextState({ count: this.getState().count + amount });
+ *     },
+ *   },
+ * });
+ * counter.actions.add(2);
+ * ```
+ */
+export const registerStore = ((definition: Definition) => register(defaultEngine, definition)) as RegisterStore;
+
+/**
+ * Declares events: returns a new object in which each value is its key, as a literal type.
+ *
+ * @example
+ * ```ts
+ * import { withEvents } from "lumenflux";
+ *
+ * const events = withEvents({ Paid: "" }); // { Paid: "Paid" }
+ * ```
+ */
+export const withEvents = <Events extends object>(events: Events): { readonly [Key in keyof Events]: Key & string } =>
+  mapKeys(events, (key) => key) as never;

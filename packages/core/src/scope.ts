@@ -1,0 +1,69 @@
+import { Dispatcher, dispatcher } from "./dispatcher.js";
+import type { Definition, Engine } from "./engine/model.js";
+import { isRegistered } from "./engine/store.js";
+import type { DefineStore } from "./types/wrapper.js";
+import { register, storeOf } from "./wrapper.js";
+
+/** A dispatcher, or something on one: a store's wrapper, a class store, or the `this` of a handler. */
+type Scope = Dispatcher | { readonly id: string };
+
+/**
+ * The dispatcher that a store is registered on. It also takes the `this` of a handler.
+ *
+ * @example
+ * ```ts
+ * import { dispatcherOf, registerStore } from "lumenflux";
+ *
+ * const counter = registerStore({ init: () => 0, actions: {} });
+ * await dispatcherOf(counter).settled();
+ * ```
+ */
+export const dispatcherOf = (scope: Scope): Dispatcher =>
+  scope instanceof Dispatcher ? scope : (storeOf(scope).engine.dispatcher ?? dispatcher);
+
+/** What stands behind a `defineStore` result. Hot reload changes it. */
+export interface Blueprint {
+  definition: Definition;
+  wrappers: WeakMap<Engine, object>;
+  /** The wrappers made so far, tracked only while hot reload needs to find them. */
+  made?: Set<WeakRef<object>>;
+}
+
+export const blueprints = /* @__PURE__ */ new WeakMap<object, Blueprint>();
+
+/**
+ * Defines a store without registering it, so that each dispatcher can have a copy of its own.
+ *
+ * @example
+ * ```ts
+ * import { Dispatcher, defineStore } from "lumenflux";
+ *
+ * const counter = defineStore({
+ *   id: "counter",
+ *   init: () => 0,
+ *   actions: {
+ *     increase() {
+ *       this.nextState(this.getState() + 1);
+ *     },
+ *   },
+ * });
+ * counter.in(new Dispatcher()).actions.increase();
+ * ```
+ */
+export const defineStore = ((definition: Definition): object => {
+  const defined = {
+    in(scope: Scope): object {
+      const blueprint = blueprints.get(defined)!;
+      const { engine } = dispatcherOf(scope);
+      let wrapper = blueprint.wrappers.get(engine);
+      if (!wrapper || !isRegistered(storeOf(wrapper))) {
+        wrapper = register(engine, blueprint.definition);
+        blueprint.wrappers.set(engine, wrapper);
+        blueprint.made?.add(new WeakRef(wrapper));
+      }
+      return wrapper;
+    },
+  };
+  blueprints.set(defined, { definition, wrappers: new WeakMap() });
+  return defined;
+}) as DefineStore;

@@ -1,0 +1,46 @@
+/** One store's part in a cycle. Times are in milliseconds, on the clock of `performance.now()`. */
+export interface StoreRecord {
+  id: string;
+  /** The action's name in this store, or `"dispatchHandler"`, `"nextState"`, `"restore"` or `"init"`. */
+  handler: string;
+  start: number;
+  /** From the handler's start to its end, waits included. */
+  duration: number;
+  /** The ids that it passed to `For`, each once. */
+  waitedFor: string[];
+  /** Each `For` call. */
+  waits: { ids: string[]; start: number; duration: number }[];
+  /** The committed state before the cycle. */
+  before: unknown;
+  /** The committed state after it: `before` again if the cycle failed. */
+  after: unknown;
+  /** The events that fire, in order. */
+  events: string[];
+  /** How many subscribers those events have. */
+  subscribers: number;
+  /** Whether an error that failed the cycle came from this store. */
+  failed: boolean;
+}
+
+/** A cycle that has begun. */
+export interface CycleStart {
+  /** What began it: an action, a `nextState` call from outside a cycle, `restore` or `load`, or an async `init`. */
+  kind: "action" | "nextState" | "restore" | "init";
+  /** The action's type. Other kinds have `@` and their name, unless the caller gave one. */
+  type: string;
+  payload: unknown;
+  /** In milliseconds, on the clock of `performance.now()`. */
+  start: number;
+}
+
+/** What `dispatcher.observe` gives for each cycle. States and payloads are the real objects, not copies. */
+export interface CycleRecord extends CycleStart {
+  /** Milliseconds until the commit or rollback. */
+  duration: number;
+  /** Whether it was rolled back. */
+  failed: boolean;
+  /** The first error, if it was. */
+  error: unknown;
+  /** The stores that took part, in the order in which they started. */
+  stores: StoreRecord[];
+}

@@ -1,0 +1,14 @@
+export const ignore = (): void => {};
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+
+/** An object literal or a null-prototype object, from any realm. */
+export const isPlainObject = (value: unknown): value is Record<PropertyKey, unknown> =>
+  !!value && typeof value === "object" && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+
+/** Lets a caller ignore a promise whose failure is reported elsewhere. */
+export function handled<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(ignore);
+  return promise;
+}

@@ -1,0 +1,45 @@
+import { Dispatcher, createRegisterStore } from "lumenflux";
+
+/** An isolated dispatcher that collects what it reports in `errors`. */
+export function setup(options) {
+  const [dispatcher, registerStore] = createRegisterStore(new Dispatcher(options));
+  const errors = [];
+  dispatcher.onError((failure) => errors.push(failure));
+  /** A store of a number with an `add` action, plus whatever else is given. */
+  const counter = (id, { actions, ...rest } = {}) =>
+    registerStore({
+      id,
+      init: () => 0,
+      actions: {
+        add(amount = 1) {
+          this.nextState(this.getState() + amount);
+        },
+        ...actions,
+      },
+      ...rest,
+    });
+  return { dispatcher, registerStore, errors, counter };
+}
+
+export function deferred() {
+  const result = {};
+  result.promise = new Promise((resolve, reject) => Object.assign(result, { resolve, reject }));
+  return result;
+}
+
+/** The values that a subscription is called with. */
+export function collect(subscribe) {
+  const values = [];
+  subscribe((value) => values.push(value));
+  return values;
+}
+
+/** The error that a promise rejects with. */
+export const rejection = (promise) =>
+  promise.then(
+    () => Promise.reject(new Error("Expected a rejection")),
+    (error) => error,
+  );
+
+/** Resolves in a later task, when every pending promise callback has run. */
+export const nextTask = () => new Promise((resolve) => setTimeout(resolve));

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { collect, deferred, setup } from "./setup.js";
+import { causeOf, collect, deferred, setup } from "./setup.js";
 
 describe("the order of actions", () => {
   it("commits and notifies a synchronous action before the call returns", () => {
@@ -71,7 +71,7 @@ describe("the order of actions", () => {
   it("reports an action with no type, and does not throw", () => {
     const { dispatcher, errors } = setup();
     for (const action of [undefined, null, {}, { type: 1 }, "add"]) dispatcher.dispatch(action);
-    expect(errors.map(({ error }) => error.message)).to.eql(
+    expect(errors.map(({ error }) => causeOf(error))).to.eql(
       Array(5).fill("dispatch() takes an object with a string type"),
     );
   });

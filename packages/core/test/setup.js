@@ -43,3 +43,19 @@ export const rejection = (promise) =>
 
 /** Resolves in a later task, when every pending promise callback has run. */
 export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+
+/** What `run` wrote to `console.error`. */
+export function withConsoleErrors(run) {
+  const { error } = console;
+  const calls = [];
+  console.error = (...values) => calls.push(values);
+  try {
+    run();
+  } finally {
+    console.error = error;
+  }
+  return calls;
+}
+
+/** An error's first sentence, which is all that production builds say. The test runner loads the development one. */
+export const causeOf = (error) => error.message.split(". ")[0];

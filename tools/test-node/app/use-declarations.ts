@@ -1,0 +1,9 @@
+// Compiles only if the types of cart.ts are exact.
+import { cart, count } from "./cart.js";
+
+export const items: string[] = cart.getState().items;
+cart.actions.add("tea");
+// @ts-expect-error The payload is a string.
+cart.actions.add(1);
+// @ts-expect-error The derived value is a number.
+export const label: string = count.getSnapshot();

@@ -1,0 +1,142 @@
+import assert from "node:assert/strict";
+import { cpSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { before, describe, it } from "node:test";
+import { build, createServer } from "vite";
+import { launchChromium } from "../browsers.js";
+import { entryPoints } from "../entry-points.js";
+import { compilers, installed } from "../paths.js";
+import { serveFolder } from "../static-server.js";
+import { createApp, install, pack, pinned, publishToGit } from "./support/install.js";
+import { findNode20, howToGetNode20 } from "./support/node-20.js";
+import { outputOf } from "./support/run.js";
+
+const node20 = findNode20();
+const tarball = await pack();
+const needPeers = ["lumenflux/lit", "lumenflux/react", "lumenflux/devtools"];
+
+describe("the tarball", () => {
+  const check = (program, ...words) => outputOf(process.execPath, [installed(`.bin/${program}`), ...words]);
+
+  it("passes publint, warnings included", () => check("publint", "run", tarball, "--strict"));
+  it("passes @arethetypeswrong/cli as an ESM-only package", () => check("attw", tarball, "--profile", "esm-only"));
+});
+
+/** Adds two items and pays, in the app at this URL. */
+async function shop(url) {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    page.setDefaultTimeout(120_000);
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    await page.goto(url);
+    await page.getByText("0 unpaid").waitFor();
+    await page.getByRole("button", { name: "Add" }).click({ clickCount: 2 });
+    await page.getByText("2 unpaid").waitFor();
+    await page.getByRole("button", { name: "Pay" }).click();
+    await page.getByText("2 paid").waitFor();
+    assert.deepEqual(errors, []);
+  } finally {
+    await browser.close();
+  }
+}
+
+const origins = { "npm pack": () => tarball, "a git URL": publishToGit };
+
+for (const [origin, getSpecifier] of Object.entries(origins)) {
+  describe(`installed from ${origin}`, () => {
+    const app = createApp();
+    const node = (program, ...words) => outputOf(program, words, { cwd: app });
+    const runStore = async (program, ...flags) => JSON.parse(await node(program, ...flags, "store.js"));
+    const importAll = (program, specifiers) =>
+      node(program, "--input-type=module", "--eval", specifiers.map((name) => `import "${name}";`).join(""));
+    const specifiers = entryPoints.map(({ specifier }) => specifier);
+    const onNode20 = { skip: !node20 && !process.env.CI && howToGetNode20 };
+
+    before(async () => install(app, await getSpecifier()));
+
+    it("brings in no other package", () => {
+      const { packages } = JSON.parse(readFileSync(join(app, "package-lock.json")));
+      assert.deepEqual(Object.keys(packages), ["", "node_modules/lumenflux"]);
+    });
+
+    it("holds the built library and nothing else", () => {
+      const folder = join(app, "node_modules/lumenflux");
+      const strays = readdirSync(folder, { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map((entry) => join(entry.parentPath, entry.name).slice(folder.length).replaceAll("\\", "/"))
+        .filter((path) => !/^\/(package\.json|README\.md|LICENSE|packages\/\w+\/dist\/.+\.(js|d\.ts))$/.test(path));
+      assert.deepEqual(strays, []);
+    });
+
+    it("runs a store on Node 20", onNode20, async () => {
+      assert.ok(node20, howToGetNode20);
+      const { node, heard, snapshot } = await runStore(node20);
+      assert.match(node, /^v20\./);
+      assert.deepEqual({ heard, snapshot }, { heard: [3, 7], snapshot: { counter: 7 } });
+    });
+
+    it("loads with no peer installed, but for the Lit and React entry points", () =>
+      importAll(
+        node20 ?? process.execPath,
+        specifiers.filter((specifier) => !needPeers.includes(specifier)),
+      ));
+
+    it("adds advice to errors under the development condition", async () => {
+      const production = await runStore(process.execPath);
+      const development = await runStore(process.execPath, "--conditions=development");
+      assert.match(production.duplicateError, /"counter".*already registered/);
+      assert.doesNotMatch(production.duplicateError, /unregister\(\)/);
+      assert.ok(development.duplicateError.startsWith(production.duplicateError));
+      assert.match(development.duplicateError, /unregister\(\)/);
+    });
+
+    describe("with its peers", () => {
+      before(() => install(app, ...["lit", "@lit/context", "react", "@types/react"].map(pinned)));
+
+      it("loads every entry point without a DOM", () => importAll(node20 ?? process.execPath, specifiers));
+
+      it("runs an element under Vite's dev server", async () => {
+        const server = await createServer({ root: app, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
+        try {
+          await server.listen();
+          await shop(server.resolvedUrls.local[0]);
+        } finally {
+          await server.close();
+        }
+      });
+
+      it("runs an element from Vite's build, which leaves the advice out", async () => {
+        // The dev server has set this for the whole process.
+        process.env.NODE_ENV = "production";
+        const { output } = await build({ root: app, logLevel: "error" });
+        assert.doesNotMatch(output[0].code, /unregister\(\) the first/);
+        const server = await serveFolder(join(app, "dist"));
+        await shop(server.url).finally(server.close);
+      });
+
+      const resolutions = { bundler: "esnext", nodenext: "nodenext" };
+      for (const [version, tsc] of Object.entries(compilers)) {
+        for (const [moduleResolution, module] of Object.entries(resolutions)) {
+          it(`has sound types that an app can re-export, on TypeScript ${version} with ${moduleResolution}`, async () => {
+            const outDir = `types-${version}-${moduleResolution}`;
+            const compile = (files, options) => {
+              const base = { module, moduleResolution, target: "es2022", strict: true, skipLibCheck: false, types: [] };
+              const compilerOptions = { ...base, skipDefaultLibCheck: true, ...options };
+              writeFileSync(join(app, "tsconfig.check.json"), JSON.stringify({ compilerOptions, files }));
+              return node(process.execPath, tsc, "--project", "tsconfig.check.json");
+            };
+            const imports = specifiers.map((name, index) => `export * as entry${index} from "${name}";`);
+            writeFileSync(join(app, "everything.ts"), imports.join("\n"));
+            await compile(["cart-badge.ts", "everything.ts"], { declaration: true, outDir });
+
+            cpSync(join(app, "use-declarations.ts"), join(app, outDir, "use-declarations.ts"));
+            await compile([`${outDir}/use-declarations.ts`], { noEmit: true });
+          });
+        }
+      }
+    });
+  });
+}

@@ -1,0 +1,50 @@
+// Installs this working tree into a project outside it, as a user would.
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { installed, root } from "../../paths.js";
+import { outputOf, temporaryFolder } from "./run.js";
+
+/** A user's shell has neither the checkout's programs nor what `npm test` tells its scripts about this project. */
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(package_|lifecycle_|config_local_prefix)/.test(name)),
+  ),
+  PATH: process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.startsWith(root))
+    .join(delimiter),
+};
+
+const npm = (cwd, ...words) => outputOf("npm", words, { cwd, env, shell: process.platform === "win32" });
+
+/** The path of a tarball made by `npm pack`. */
+export async function pack() {
+  const folder = temporaryFolder();
+  const output = await npm(root, "pack", "--silent", "--pack-destination", folder);
+  return join(folder, output.trim().split("\n").at(-1));
+}
+
+/** The URL of a new repository that holds the working tree, so that uncommitted changes are tested too. */
+export async function publishToGit() {
+  const folder = temporaryFolder();
+  const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false"].flatMap((s) => ["-c", s]);
+  const git = (...words) => outputOf("git", [...settings, `--git-dir=${folder}`, ...words], { cwd: root });
+  await git("init", "--bare");
+  await git(`--work-tree=${root}`, "add", "--all");
+  await git(`--work-tree=${root}`, "commit", "--no-verify", "--message", "Working tree");
+  return `git+${pathToFileURL(folder)}`;
+}
+
+export const install = (project, ...specifiers) =>
+  npm(project, "install", "--prefer-offline", "--no-audit", "--no-fund", ...specifiers);
+
+/** A package's name with the version that the checkout has. */
+export const pinned = (name) => `${name}@${JSON.parse(readFileSync(installed(`${name}/package.json`))).version}`;
+
+/** A copy of the sample app, with nothing installed yet. */
+export function createApp() {
+  const project = temporaryFolder();
+  cpSync(join(import.meta.dirname, "../app"), project, { recursive: true });
+  writeFileSync(join(project, "package.json"), JSON.stringify({ name: "app", private: true, type: "module" }));
+  return project;
+}

@@ -1,6 +1,7 @@
 import { esbuildPlugin } from "@web/dev-server-esbuild";
 import { chromeLauncher, puppeteerCore } from "@web/test-runner-chrome";
 import { chromiumArguments, findChromium, findFirefox } from "./tools/browsers.js";
+import { webKitLauncher } from "./tools/webkit-launcher.js";
 
 const launchers = {
   chromium: () => chromeLauncher({ launchOptions: { executablePath: findChromium(), args: chromiumArguments } }),
@@ -9,11 +10,17 @@ const launchers = {
       puppeteer: puppeteerCore,
       launchOptions: { browser: "firefox", executablePath: findFirefox(), args: [] },
     }),
+  webkit: webKitLauncher,
 };
+
+function launcherFor(name) {
+  if (Object.hasOwn(launchers, name)) return launchers[name]();
+  throw new Error(`BROWSERS names "${name}". It takes a list of: ${Object.keys(launchers).join(",")}.`);
+}
 
 export default {
   files: ["packages/*/test/**/*.test.{js,ts}", "playground/test/**/*.test.{js,ts}"],
-  browsers: (process.env.BROWSERS ?? "chromium").split(",").map((name) => launchers[name]()),
+  browsers: (process.env.BROWSERS || "chromium").split(",").map(launcherFor),
   nodeResolve: true,
   plugins: [esbuildPlugin({ ts: true, target: "es2022" })],
   // A page in the background gets no animation frames.

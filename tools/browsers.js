@@ -35,7 +35,8 @@ export const findFirefox = () =>
     ["/Applications/Firefox.app/Contents/MacOS/firefox", ...onWindows("Mozilla Firefox/firefox.exe")],
   );
 
-export const findWebKitDriver = () => findProgram(["WebKitWebDriver"]);
+/** WebKitGTK has no headless mode, so its driver counts only together with a virtual display. */
+export const findWebKitDriver = () => findProgram(["Xvfb"]) && findProgram(["WebKitWebDriver"]);
 
 /** Keeps Chromium off the network. It refuses to start as root with its sandbox on. */
 export const chromiumArguments = [

@@ -1,24 +1,35 @@
 // Makes sure that the tests have browsers to run in.
 import { spawnSync } from "node:child_process";
-import { findChromium, findFirefox, findProgram } from "./browsers.js";
+import { findChromium, findFirefox, findProgram, findWebKitDriver } from "./browsers.js";
+
+const browsers = {
+  chromium: {
+    find: findChromium,
+    packages: ["chromium"],
+    advice: [
+      "Install Chrome or Chromium:",
+      "  Debian:  sudo apt-get install chromium",
+      "  Ubuntu:  sudo snap install chromium",
+      "  Fedora:  sudo dnf install chromium",
+      "  macOS:   brew install --cask google-chrome",
+      "  Windows: winget install Google.Chrome",
+      "Or set CHROME_PATH to the browser's executable.",
+    ].join("\n"),
+  },
+  firefox: {
+    find: findFirefox,
+    packages: ["firefox-esr"],
+    advice: "Install Firefox (Debian: sudo apt-get install firefox-esr), or set FIREFOX_PATH to its executable.",
+  },
+  webkit: {
+    find: findWebKitDriver,
+    packages: ["webkit2gtk-driver", "xvfb"],
+    advice: "Install WebKitGTK's driver and Xvfb, on Linux (Debian: sudo apt-get install webkit2gtk-driver xvfb).",
+  },
+};
 
 /** Tests cannot run without Chromium. The others are required in CI, and skipped with a notice elsewhere. */
-const browsers = [
-  { name: "chromium", find: findChromium, packages: ["chromium"], required: true },
-  { name: "firefox", find: findFirefox, packages: ["firefox-esr"], required: !!process.env.CI },
-];
-
-const howToInstall = {
-  chromium: [
-    "  Debian:  sudo apt-get install chromium",
-    "  Ubuntu:  sudo snap install chromium",
-    "  Fedora:  sudo dnf install chromium",
-    "  macOS:   brew install --cask google-chrome",
-    "  Windows: winget install Google.Chrome",
-    "Or set CHROME_PATH to the browser's executable.",
-  ].join("\n"),
-  firefox: "Install Firefox (Debian: sudo apt-get install firefox-esr), or set FIREFOX_PATH to its executable.",
-};
+const isRequired = (name) => name === "chromium" || !!process.env.CI;
 
 /** Installs Debian packages where that takes no password: as root, or with sudo in CI. */
 function install(packages) {
@@ -31,15 +42,15 @@ function install(packages) {
   }
 }
 
-/** Returns the names of the browsers to test in. Throws, saying what to install, if a required one is missing. */
-export function ensureBrowsers() {
-  const missing = browsers.filter(({ find, required }) => required && !find());
-  if (missing.length) install(missing.flatMap(({ packages }) => packages));
-  const available = browsers.filter(({ name, find, required }) => {
+/** Returns those of the named browsers that can be used. Throws, saying what to install, if a required one cannot. */
+export function ensureBrowsers(names) {
+  const missing = names.filter((name) => isRequired(name) && !browsers[name].find());
+  if (missing.length) install(missing.flatMap((name) => browsers[name].packages));
+  return names.filter((name) => {
+    const { find, advice } = browsers[name];
     if (find()) return true;
-    if (required) throw new Error(`The tests need ${name}, and none was found.\n${howToInstall[name]}`);
-    console.log(`Notice: skipping the tests in ${name}, which was not found. ${howToInstall[name]}`);
+    if (isRequired(name)) throw new Error(`The tests need ${name}, and none was found.\n${advice}`);
+    console.log(`Notice: skipping the tests in ${name}, which was not found. ${advice}`);
     return false;
   });
-  return available.map(({ name }) => name);
 }

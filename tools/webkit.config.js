@@ -1,0 +1,5 @@
+// @web/test-runner's settings for the `webkit` step: the core and element suites.
+import config from "../web-test-runner.config.mjs";
+import { webKitLauncher } from "./webkit-launcher.js";
+
+export default { ...config, files: ["packages/{core,elements}/test/**/*.test.{js,ts}"], browsers: [webKitLauncher()] };

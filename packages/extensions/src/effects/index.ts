@@ -1,1 +1,2 @@
-export {};
+export { effect } from "./effect.js";
+export type { Effect, EffectOptions, EffectState } from "./types.js";

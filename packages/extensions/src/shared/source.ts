@@ -1,0 +1,36 @@
+import { shallowEqual, type Source } from "lumenflux";
+
+/** A source, and the function that sets its value. Subscribers follow the same rules as a store's. */
+export function createSource<Value>(
+  value: Value,
+  report: (error: unknown) => void,
+): [source: Source<Value>, set: (next: Value) => void] {
+  const listeners = new Set<(value: Value) => void>();
+
+  const source: Source<Value> = {
+    getSnapshot: () => value,
+    subscribeTo: {
+      All(callback) {
+        const listener = (next: Value): void => callback(next);
+        listeners.add(listener);
+        return { off: () => void listeners.delete(listener) };
+      },
+    },
+  };
+
+  function set(next: Value): void {
+    if (shallowEqual(value, next)) return;
+    value = next;
+    for (const listener of [...listeners]) {
+      // A subscriber has set a newer value, and the rest have been told of that one.
+      if (value !== next) return;
+      try {
+        if (listeners.has(listener)) listener(next);
+      } catch (error) {
+        report(error);
+      }
+    }
+  }
+
+  return [source, set];
+}

@@ -1,1 +1,2 @@
-export {};
+export { createHistory } from "./history.js";
+export type { HistoryOptions, UndoHistory } from "./types.js";

@@ -1,0 +1,53 @@
+// Storages, migrations and schemas may each be sync or async. `await` would make all of them async, and a first render
+// would then miss the saved state.
+
+export type MaybeAsync<Value> = Value | PromiseLike<Value>;
+
+export const isAsync = <Value>(value: MaybeAsync<Value>): value is PromiseLike<Value> =>
+  typeof (value as PromiseLike<Value> | undefined)?.then === "function";
+
+/** Like `then`, but at once if the value is there. */
+export const andThen = <Value, Next>(
+  value: MaybeAsync<Value>,
+  next: (value: Value) => MaybeAsync<Next>,
+): MaybeAsync<Next> => (isAsync(value) ? Promise.resolve(value).then(next) : next(value));
+
+/** Like `try` and `catch`, for a throw and a rejection alike. */
+export function attempt<Value>(work: () => MaybeAsync<Value>, recover: (error: unknown) => Value): MaybeAsync<Value> {
+  try {
+    const result = work();
+    return isAsync(result) ? Promise.resolve(result).catch(recover) : result;
+  } catch (error) {
+    return recover(error);
+  }
+}
+
+/** Runs a task never twice at a time. Calls made while it is busy share one later run. */
+export class Lane<Result> {
+  readonly #task: () => MaybeAsync<Result>;
+  #busy: Promise<void> | undefined;
+  #next: Promise<Result> | undefined;
+
+  constructor(task: () => MaybeAsync<Result>) {
+    this.#task = task;
+  }
+
+  run(): MaybeAsync<Result> {
+    if (!this.#busy) return this.waitFor(this.#task());
+    return (this.#next ??= this.#busy.then(() => {
+      this.#next = undefined;
+      return this.run();
+    }));
+  }
+
+  /** Makes later runs wait for this work, which must not reject. */
+  waitFor<Value>(work: MaybeAsync<Value>): MaybeAsync<Value> {
+    if (isAsync(work)) {
+      const busy = Promise.all([this.#busy, work]).then(() => {
+        if (this.#busy === busy) this.#busy = undefined;
+      });
+      this.#busy = busy;
+    }
+    return work;
+  }
+}

@@ -1,0 +1,106 @@
+/**
+ * Where text is kept: `localStorage`, `sessionStorage`, `indexedDBStorage()`, or an object of your own. Each method
+ * may return a promise, and fails by throwing or rejecting.
+ *
+ * @example
+ * ```ts
+ * import type { PersistStorage } from "lumenflux/persist";
+ *
+ * const texts = new Map<string, string>();
+ * const memory: PersistStorage = {
+ *   getItem: (key) => texts.get(key),
+ *   setItem: (key, text) => texts.set(key, text),
+ *   removeItem: (key) => texts.delete(key),
+ * };
+ * ```
+ */
+export interface PersistStorage {
+  getItem(key: string): string | null | undefined | PromiseLike<string | null | undefined>;
+  setItem(key: string, text: string): unknown;
+  removeItem(key: string): unknown;
+}
+
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+type SchemaResult<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+
+/** The part of the Standard Schema interface, version 1, that is used here. */
+export interface Schema<Output> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+  };
+}
+
+type Whole = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Date;
+
+/** Any of a state's fields, at any depth. */
+type PartOf<State> = State extends Whole
+  ? State
+  : State extends object
+    ? { [Field in keyof State]?: PartOf<State[Field]> }
+    : State;
+
+/** Only a state that is always an object with fields has parts to pick. */
+type Picker<State> = [State] extends [Whole]
+  ? never
+  : [State] extends [object]
+    ? readonly (keyof State & string)[] | ((state: State) => PartOf<State>)
+    : never;
+
+/**
+ * The second argument of `persist`.
+ *
+ * @example
+ * ```ts
+ * import type { PersistOptions } from "lumenflux/persist";
+ *
+ * const options: PersistOptions<{ theme: string; menuOpen: boolean }> = { key: "settings", pick: ["theme"] };
+ * ```
+ */
+export interface PersistOptions<State> {
+  /** The name under which the state is saved. */
+  key: string;
+  /**
+   * The default is `localStorage`. A function is called once, by `persist`: what it throws is reported, and if it
+   * returns `undefined`, as on a server, nothing is loaded or saved.
+   */
+  storage?: PersistStorage | (() => PersistStorage | undefined);
+  /** The version of the state's shape, a whole number. The default is 0. */
+  version?: number;
+  /** Turns what a lower version saved into the present shape. Fields that it leaves out get their defaults. */
+  migrate?: (saved: unknown, savedVersion: number) => PartOf<State> | PromiseLike<PartOf<State>>;
+  /** What to save: a list of fields, or a function that returns a part of the state. The default is all of it. */
+  pick?: Picker<State>;
+  /** A Standard Schema for the picked part. It runs on each load, after `migrate` and the defaults. */
+  schema?: Schema<PartOf<State>>;
+  /** Whether to take over what other tabs save. The last write to reach the storage wins. */
+  sync?: boolean;
+}
+
+/**
+ * What `persist` returns.
+ *
+ * @example
+ * ```ts
+ * import type { Persistence } from "lumenflux/persist";
+ *
+ * async function leave(saving: Persistence) {
+ *   if (await saving.flush()) location.assign("/");
+ * }
+ * ```
+ */
+export interface Persistence {
+  /** Resolves when the saved state has been loaded, or has turned out to be missing or unusable. Never rejects. */
+  readonly ready: Promise<void>;
+  /**
+   * Saves the committed state now, after `ready` if that is pending. Resolves with `false` if it could not be saved,
+   * and never rejects. With a synchronous storage, the write is done when the call returns.
+   */
+  readonly flush: () => Promise<boolean>;
+  /** Saves what is still unsaved, and stops. What is in the storage stays there. */
+  readonly off: () => void;
+}

@@ -1,1 +1,5 @@
-export { StoreController } from "./store-controller.js";
+export { dispatcherContext } from "./context.js";
+export { ControllerHost, type ControllerHostElement } from "./controller-host.js";
+export { DispatcherProvider } from "./dispatcher-provider.js";
+export { scoped } from "./scoped.js";
+export { StoreController, type StoreControllerOptions } from "./store-controller.js";

@@ -1,1 +1,1 @@
-export {};
+export { useStore } from "./use-store.js";

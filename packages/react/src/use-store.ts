@@ -1,0 +1,63 @@
+import type { Source } from "lumenflux";
+import { useCallback, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
+
+type SnapshotOf<From> = From extends { getSnapshot(): infer Snapshot } ? Snapshot : never;
+
+/** `undefined` if there may be no source. */
+type Absent<From> = From extends Source ? never : undefined;
+
+/**
+ * The committed state of a store or any other source, or what `select` picks from it. The component renders again
+ * after each commit that changes that value. With no source, the value is `undefined`.
+ *
+ * @param select - May be written inline, read props, and return a new object each time.
+ * @param equals - While it holds for a new value, the previous one is kept. The default is `Object.is`.
+ *
+ * @example
+ * ```ts
+ * import { registerStore } from "lumenflux";
+ * import { useStore } from "lumenflux/react";
+ *
+ * const cart = registerStore({ init: () => ({ items: ["tea"] }), actions: {} });
+ *
+ * export function CartBadge() {
+ *   return useStore(cart, (state) => state.items.length);
+ * }
+ * ```
+ */
+export function useStore<From extends Source | null | undefined, Value = SnapshotOf<From>>(
+  source: From,
+  select?: (state: SnapshotOf<From>) => Value,
+  equals: (previous: NoInfer<Value>, next: NoInfer<Value>) => boolean = Object.is,
+): NoInfer<Value> | Absent<From> {
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      const subscription = source?.subscribeTo.All(onChange);
+      return () => subscription?.off();
+    },
+    [source],
+  );
+
+  // An inline selector makes a new reader on each render, which takes over the value that is on screen.
+  const rendered = useRef<Value | undefined>(undefined);
+  const read = useMemo(() => {
+    let last: { state: unknown; value: Value } | undefined;
+    // React needs the same result from each call until the source changes.
+    return (): Value => {
+      const state = source?.getSnapshot() as SnapshotOf<From>;
+      if (!last || !Object.is(last.state, state)) {
+        const previous = last ? last.value : rendered.current;
+        const next = (source && select ? select(state) : state) as Value;
+        last = {
+          state,
+          value: previous !== undefined && next !== undefined && equals(previous, next) ? previous : next,
+        };
+      }
+      return last.value;
+    };
+  }, [source, select, equals]);
+
+  const value = useSyncExternalStore(subscribe, read, read);
+  useEffect(() => void (rendered.current = value), [value]);
+  return value;
+}

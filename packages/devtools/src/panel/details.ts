@@ -1,0 +1,123 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { SLOW_MS, type Cycle, type CycleValues, type StoreRun } from "../trace/cycle.js";
+import { diffOf, formatDuration, formatNames, isUndefined, plural, renderChange } from "./format.js";
+import type { PanelModel } from "./model.js";
+import { Trees } from "./tree.js";
+import { renderWaterfall, waitedFor } from "./waterfall.js";
+
+/** How many of a cycle's stores show at first, and how many more each time. */
+const STORES_PER_PAGE = 25;
+
+type State = CycleValues["states"][number];
+
+function renderDiff(store: StoreRun, state: State, { failed, kind }: Cycle): TemplateResult | typeof nothing {
+  const { changes, partial } = diffOf(state);
+  if (!changes.length && !partial) {
+    if (kind === "init") return nothing;
+    const unchanged = failed ? "Rolled back to its state before." : "No change.";
+    return html`<p class="remark">${store.replaced ? "A new state, alike in all that was captured." : unchanged}</p>`;
+  }
+  return html`
+    <ul class="diff" aria-label="Changes in ${store.id}">
+      ${changes.map((change) => html`<li>${renderChange("", change, 120)}</li>`)}
+      ${partial ? html`<li class="remark">Too much to compare: there may be more changes.</li>` : nothing}
+    </ul>
+    ${store.replaced ? nothing : html`<p class="warning">Changed in place, which views can miss and no rollback undoes.</p>`}
+  `;
+}
+
+/** All about one cycle. */
+export class Details {
+  readonly #model: PanelModel;
+  readonly #trees: Trees;
+  #more: { cycle: Cycle; count: number } | undefined;
+
+  constructor(model: PanelModel) {
+    this.#model = model;
+    this.#trees = new Trees(model.changed);
+  }
+
+  render(cycle: Cycle): TemplateResult {
+    const count = this.#more?.cycle === cycle ? this.#more.count : STORES_PER_PAGE;
+    const stores = cycle.stores.slice(0, count);
+    const { payload } = cycle.values;
+    const showMore = (): void => {
+      this.#more = { cycle, count: count + STORES_PER_PAGE * 4 };
+      this.#model.set({ pinned: cycle });
+    };
+    return html`<div class="details" role="group" aria-label="Details of the selected cycle" tabindex="0">
+      ${this.#renderHeading(cycle)} ${cycle.failed ? this.#renderFailure(cycle) : nothing}
+      ${
+        cycle.duration > SLOW_MS
+          ? html`<p class="warning">
+              It held the queue for ${formatDuration(cycle.duration)}. Move slow work into an effect:
+              <code>lumenflux/effects</code>.
+            </p>`
+          : nothing
+      }
+      ${isUndefined(payload) ? nothing : this.#trees.render("Payload", "payload", payload)}
+      ${stores.map((store, index) => this.#renderStore(store, cycle.values.states[index]!, cycle))}
+      ${
+        count < cycle.stores.length
+          ? html`<button @click=${showMore}>Show more stores (${cycle.stores.length - count} left)</button>`
+          : nothing
+      }
+      ${
+        stores.length
+          ? renderWaterfall(stores, cycle.duration)
+          : html`<p class="remark">No store handles this type, so nothing ran.</p>`
+      }
+    </div>`;
+  }
+
+  #renderHeading(cycle: Cycle): TemplateResult {
+    const model = this.#model;
+    const time = new Date(cycle.time).toLocaleTimeString("en-GB");
+    const here = model.past?.cycle === cycle && !model.past.before;
+    return html`<div class="heading">
+      <strong class="type" title=${cycle.type}>${cycle.type}</strong>
+      <span class="facts">#${cycle.id} · ${formatDuration(cycle.duration)} · ${time}</span>
+      ${
+        model.pinned && !model.past
+          ? html`<button title="Follow the newest cycle" @click=${() => model.set({ pinned: undefined })}>
+              Newest
+            </button>`
+          : nothing
+      }
+      ${
+        model.feed &&
+        html`<button
+          title="Show the page as it was after this cycle"
+          aria-disabled=${here}
+          @click=${() => model.jump(cycle)}
+        >
+          Jump here
+        </button>`
+      }
+    </div>`;
+  }
+
+  #renderFailure({ stores, values }: Cycle): TemplateResult {
+    const culprits = formatNames(stores.filter(({ failed }) => failed).map(({ id }) => id));
+    return html`<div class="rollback">
+      <p><strong>Rolled back${culprits && `: ${culprits} failed`}.</strong> No state changed and no subscriber ran.</p>
+      ${this.#trees.render("Error", "error", values.error)}
+    </div>`;
+  }
+
+  #renderStore(store: StoreRun, state: State, cycle: Cycle): TemplateResult {
+    const facts = [
+      store.handler !== cycle.type && store.handler !== cycle.kind && `as ${store.handler}`,
+      store.waits.length > 0 && `waited for ${waitedFor(store)}`,
+      store.events.length ? `fired ${formatNames(store.events)}` : "no events",
+      store.events.length > 0 && plural(store.subscribers, "subscriber"),
+    ];
+    return html`<div class="store" role="group" aria-label="Store ${store.id}">
+      <p>
+        <strong>${store.id}</strong> ${store.failed ? html`<span class="badge failed">failed</span>` : nothing}
+        <span class="facts">${facts.filter(Boolean).join(" · ")}</span>
+      </p>
+      ${renderDiff(store, state, cycle)} ${this.#trees.render(`State of ${store.id}`, "state", state.after)}
+    </div>`;
+  }
+}

@@ -1,0 +1,147 @@
+import type { Feed, Holdup, ReturnReason } from "../recording/feed.js";
+import type { PortSink } from "../remote/port-feed.js";
+import { statesAfter, type Cycle } from "../trace/cycle.js";
+import { reviveStates } from "../values/revive.js";
+import { filterCycles } from "./filter.js";
+import { Log } from "./log.js";
+
+const RETURN_NOTICES: Record<ReturnReason, string> = {
+  forgotten: "That cycle's states are no longer kept. The page shows the present.",
+  displaced: "Another tool has taken over time travel.",
+};
+
+/** The moment that the page's views show. */
+export interface Past {
+  cycle: Cycle;
+  /** Whether it is the moment before that cycle, which only the oldest offers. */
+  before: boolean;
+  /** How many cycles have run since the present was left. */
+  missed: number;
+  /** The stores whose imported states cannot be rebuilt. */
+  lost: string[];
+}
+
+/** All that the panel shows, and what its controls do. */
+export class PanelModel implements PortSink {
+  readonly log = new Log();
+  /** Absent when the far side has gone. */
+  feed: Feed | undefined;
+  /** An imported trace, shown in place of the log, which goes on recording. */
+  file: { name: string; cycles: Cycle[] } | undefined;
+  query = "";
+  /** The cycle that the user chose. Without one, the details follow the newest. */
+  pinned: Cycle | undefined;
+  past: Past | undefined;
+  paused = false;
+  holdup: Holdup | undefined;
+  notice: string | undefined;
+
+  /** Asks for a render: at once after the user's doing, and at a bounded rate for what the feed brings. */
+  readonly changed: () => void;
+  readonly #fed: () => void;
+
+  constructor(changed: () => void, fed: () => void) {
+    this.changed = changed;
+    this.#fed = fed;
+  }
+
+  get cycles(): readonly Cycle[] {
+    return this.file?.cycles ?? this.log.cycles;
+  }
+
+  get matching(): readonly Cycle[] {
+    return filterCycles(this.cycles, this.query);
+  }
+
+  /** Where the page is on the slider: 0 before the first cycle, `n` after the nth. */
+  get position(): number {
+    if (!this.past) return this.cycles.length;
+    return this.past.before ? 0 : this.cycles.indexOf(this.past.cycle) + 1;
+  }
+
+  set(fields: Partial<Pick<PanelModel, "query" | "pinned" | "notice">>): void {
+    Object.assign(this, fields);
+    this.changed();
+  }
+
+  /** Starts an empty log for another dispatcher. */
+  follow(createFeed: () => Feed): void {
+    this.ended();
+    this.log.clear();
+    this.notice = undefined;
+    if (!this.file) this.pinned = undefined;
+    this.feed = createFeed();
+  }
+
+  togglePause(): void {
+    this.paused = !this.paused;
+    this.feed?.setRecording(!this.paused);
+    this.changed();
+  }
+
+  clear(): void {
+    this.resume();
+    this.log.clear();
+  }
+
+  showFile(file: PanelModel["file"]): void {
+    this.resume();
+    this.file = file;
+    this.set({ query: "", notice: undefined });
+  }
+
+  jump(cycle: Cycle, before = false): void {
+    if (!this.feed) return;
+    const id = before ? cycle.id - 0.5 : cycle.id;
+    const past: Past = (this.past = { cycle, before, missed: this.past?.missed ?? 0, lost: [] });
+    this.set({ pinned: cycle, notice: undefined });
+    if (!this.file) return this.feed.travel(id);
+    const steps = this.file.cycles.map(({ id, stores, values }) => ({
+      id,
+      stores: stores.map((store, index) => ({ id: store.id, ...values.states[index]! })),
+    }));
+    const { states, lost } = reviveStates(statesAfter(steps, id));
+    past.lost = lost;
+    this.feed.show(states);
+  }
+
+  /** The far end of the live log's slider is the present. */
+  scrub(position: number): void {
+    const cycle = this.cycles[Math.max(0, position - 1)];
+    if (cycle && (this.file || position < this.cycles.length)) this.jump(cycle, position <= 0);
+    else this.resume();
+  }
+
+  resume(): void {
+    this.past = undefined;
+    this.set({ pinned: undefined });
+    this.feed?.resume();
+  }
+
+  add(cycle: Cycle, weight?: number): void {
+    this.log.add(cycle, weight);
+    if (this.past) this.past.missed++;
+    this.#fed();
+  }
+
+  hold(holdup: Holdup | undefined): void {
+    this.holdup = holdup;
+    this.#fed();
+  }
+
+  returned(reason: ReturnReason): void {
+    this.past = undefined;
+    this.set({ notice: RETURN_NOTICES[reason] });
+  }
+
+  refused(reason: string): void {
+    this.set({ notice: `A message from the port was ignored: ${reason}.` });
+  }
+
+  ended(): void {
+    this.feed?.close();
+    this.feed = this.past = this.holdup = undefined;
+    this.paused = false;
+    this.changed();
+  }
+}

@@ -1,0 +1,39 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { SLOW_MS, type Cycle } from "../trace/cycle.js";
+import { summarize } from "../values/summary.js";
+import { formatDuration, formatNames, diffOf, isUndefined, renderChange, renderValue } from "./format.js";
+
+/** A row compares only this many stores; the details compare the rest. */
+const MAX_COMPARED = 5;
+
+function renderOutcome({ failed, kind, stores, values }: Cycle): TemplateResult | string {
+  if (failed) return html`<span class="failure">rolled back: ${summarize(values.error, 80)}</span>`;
+  if (!stores.length) return "no store handles it";
+  if (kind === "init") return html`${stores[0]!.id} ${renderValue(values.states[0]!.after)}`;
+  const replaced = stores.flatMap((store, index) => (store.replaced ? [index] : []));
+  const compared = (replaced.length ? replaced : [...stores.keys()]).slice(0, MAX_COMPARED);
+  const changes = compared.flatMap((index) =>
+    diffOf(values.states[index]!).changes.map((change) => ({ id: stores[index]!.id, change })),
+  );
+  if (!changes.length) {
+    return replaced.length ? `${formatNames(compared.map((index) => stores[index]!.id))} replaced` : "no change";
+  }
+  const shown = changes.slice(0, 3).map(({ id, change }, at) => html`${at ? ", " : ""}${renderChange(id, change, 30)}`);
+  return html`${shown}${changes.length > 3 || replaced.length > MAX_COMPARED ? ", …" : nothing}`;
+}
+
+/** What a cycle's row says: its type, its payload, and what it changed. */
+export function renderRowContent(cycle: Cycle): TemplateResult {
+  const { payload } = cycle.values;
+  return html`
+    <span class="id">${cycle.id}</span>
+    <span class="type">${cycle.type}</span>
+    ${isUndefined(payload) ? nothing : html`<span class="payload">${renderValue(payload, 50)}</span>`}
+    <span class="outcome">${renderOutcome(cycle)}</span>
+    ${
+      cycle.duration > SLOW_MS
+        ? html`<span class="badge slow">slow: ${formatDuration(cycle.duration)}</span>`
+        : html`<span class="duration">${formatDuration(cycle.duration)}</span>`
+    }
+  `;
+}

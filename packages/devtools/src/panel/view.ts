@@ -1,0 +1,69 @@
+import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
+import { renderBanners } from "./banners.js";
+import { Details } from "./details.js";
+import { plural } from "./format.js";
+import { renderGrip } from "./grip.js";
+import { renderIcon } from "./icons.js";
+import { CycleList } from "./list.js";
+import type { PanelModel } from "./model.js";
+import { renderToolbar } from "./toolbar.js";
+
+/** Puts the panel's parts together. */
+export class PanelView {
+  readonly #model: PanelModel;
+  readonly #list: CycleList;
+  readonly #details: Details;
+
+  constructor(host: ReactiveControllerHost, model: PanelModel) {
+    this.#model = model;
+    this.#list = new CycleList(host, model);
+    this.#details = new Details(model);
+  }
+
+  /** `collapse` closes a floating panel. */
+  renderPanel(collapse?: () => void): TemplateResult {
+    const model = this.#model;
+    const onKey = (event: KeyboardEvent): void => {
+      // In a search field that holds text, Escape clears it.
+      if (event.key !== "Escape" || (model.query && (event.target as Element).matches("[type=search]"))) return;
+      if (model.past) model.resume();
+      else if (collapse) collapse();
+      else return;
+      event.preventDefault();
+    };
+    return html`<div
+      class="panel ${model.past ? "travelling" : ""}"
+      role="group"
+      aria-label="Lumenflux devtools"
+      @keydown=${onKey}
+    >
+      ${renderToolbar(model, collapse)} ${renderBanners(model)} ${this.#renderBody()}
+      ${collapse ? renderGrip() : nothing}
+    </div>`;
+  }
+
+  /** A closed floating panel. It still tells what the user must not overlook. */
+  renderLauncher(open: () => void): TemplateResult {
+    const { past, holdup, log } = this.#model;
+    return html`<button class="launcher" aria-expanded="false" @click=${open}>
+      ${renderIcon("cycle")} Devtools <span class="facts">${plural(log.cycles.length, "cycle")}</span>
+      ${past && html`<span class="badge past">in the past</span>`}
+      ${holdup && html`<span class="badge slow">${holdup.type} is holding the queue</span>`}
+    </button>`;
+  }
+
+  #renderBody(): TemplateResult {
+    const { matching, cycles, pinned } = this.#model;
+    const selected = pinned ?? matching.at(-1);
+    if (selected && matching.length) {
+      return html`<div class="body">${this.#list.render(matching, selected)} ${this.#details.render(selected)}</div>`;
+    }
+    const [title, hint] = cycles.length
+      ? ["No cycle matches", `The filter hides ${plural(cycles.length, "cycle")}.`]
+      : ["No cycles yet", "Send an action, and it shows here with what it changed."];
+    return html`<div class="empty">
+      <strong>${title}</strong>
+      <p>${hint}</p>
+    </div>`;
+  }
+}

@@ -1,0 +1,40 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { styleMap } from "lit/directives/style-map.js";
+import type { Span, StoreRun } from "../trace/cycle.js";
+import { formatDuration, formatNames } from "./format.js";
+
+const MAX_WAITS = 20;
+
+export const waitedFor = ({ waits }: StoreRun): string => formatNames(waits.flatMap(({ ids }) => ids));
+
+function describe(store: StoreRun): string {
+  const waited = store.waits.length ? `, waiting for ${waitedFor(store)}` : "";
+  const ran = `${store.id} started at ${formatDuration(store.start)} and took ${formatDuration(store.duration)}`;
+  return `${ran}${waited}${store.failed ? ", and failed" : ""}`;
+}
+
+/** A bar for each store over the cycle's duration: solid while its handler runs, hatched while it waits. */
+export function renderWaterfall(stores: readonly StoreRun[], duration: number): TemplateResult {
+  const percent = (milliseconds: number): string => `${Math.min(100, (100 * milliseconds) / (duration || 1))}%`;
+  const place = (span: Span): unknown =>
+    // A cycle too quick for the clock has nothing to scale by, and its bars fill the track.
+    styleMap({ "--start": percent(span.start), "--length": duration ? percent(span.duration) : "100%" });
+  return html`<div class="waterfall" role="img" aria-label="Waterfall: ${stores.map(describe).join("; ")}.">
+    ${stores.map(
+      (store) => html`
+        <span class="name" title=${store.id}>${store.id}</span>
+        <span class="track" title=${describe(store)}>
+          <span class="bar ${store.failed ? "failed" : ""}" style=${place(store)}></span>
+          ${store.waits
+            .slice(0, MAX_WAITS)
+            .map(
+              (wait) =>
+                html`<span class="wait" style=${place(wait)}><span>waits for ${formatNames(wait.ids)}</span></span>`,
+            )}
+        </span>
+        <span class="duration">${formatDuration(store.duration)}</span>
+      `,
+    )}
+    ${stores.length > 1 ? html`<span class="axis"><span>0</span><span>${formatDuration(duration)}</span></span>` : nothing}
+  </div>`;
+}

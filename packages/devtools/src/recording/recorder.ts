@@ -1,0 +1,109 @@
+import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
+import { DEFAULT_LIMIT, SLOW_MS, statesAfter, type Step } from "../trace/cycle.js";
+import type { Feed, Sink } from "./feed.js";
+import { createConverter, toName } from "./to-cycle.js";
+import { Traveller } from "./traveller.js";
+
+/** Follows a dispatcher, and keeps the real states of its latest cycles for time travel. */
+export class Recorder implements Feed {
+  readonly #dispatcher: Dispatcher;
+  readonly #sink: Sink;
+  readonly #traveller: Traveller;
+  readonly #toCycle = createConverter();
+  readonly #steps: Step<unknown>[] = [];
+  #limit = DEFAULT_LIMIT;
+  #lastId = 0;
+  #observation: Subscription | undefined;
+  #statesAtPause: Record<string, unknown> | undefined;
+  #running: { type: string; start: number } | undefined;
+  #flagged = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(dispatcher: Dispatcher, sink: Sink) {
+    this.#dispatcher = dispatcher;
+    this.#sink = sink;
+    this.#traveller = new Traveller(dispatcher, () => sink.returned("displaced"));
+    this.setRecording(true);
+  }
+
+  setLimit(limit: number): void {
+    this.#limit = limit;
+    while (this.#steps[0] && this.#steps[0].id <= this.#lastId - limit) this.#steps.shift();
+  }
+
+  setRecording(recording: boolean): void {
+    if (recording === !!this.#observation) return;
+    if (recording) {
+      this.#bridgePause();
+      this.#observation = this.#dispatcher.observe((record) => this.#onRecord(record), {
+        onStart: (cycle) => {
+          this.#running = cycle;
+          // One timer serves every cycle: a timer each would cost more than the cycles do.
+          this.#timer ??= setTimeout(() => this.#checkRunning(), SLOW_MS);
+        },
+      });
+    } else {
+      this.#observation?.off();
+      clearTimeout(this.#timer);
+      this.#observation = this.#timer = undefined;
+      this.#statesAtPause = this.#dispatcher.snapshot();
+      this.#endRunning();
+    }
+  }
+
+  travel(id: number): void {
+    if (id >= (this.#steps[0]?.id ?? Infinity) - 1) {
+      return this.show({ ...this.#statesAtPause, ...Object.fromEntries(statesAfter(this.#steps, id)) });
+    }
+    this.resume();
+    this.#sink.returned("forgotten");
+  }
+
+  show(states: Record<string, unknown>): void {
+    this.#traveller.show(states);
+  }
+
+  resume(): void {
+    this.#traveller.resume();
+  }
+
+  close(): void {
+    this.setRecording(false);
+    this.resume();
+  }
+
+  #onRecord(record: CycleRecord): void {
+    const id = ++this.#lastId;
+    this.#steps.push({ id, stores: record.stores });
+    this.setLimit(this.#limit);
+    this.#endRunning();
+    this.#sink.add(this.#toCycle(record, id));
+  }
+
+  /** What changed unrecorded becomes a step between two cycles, so that travel to either side of it is right. */
+  #bridgePause(): void {
+    const paused = this.#statesAtPause;
+    this.#statesAtPause = undefined;
+    if (!paused || !this.#lastId) return;
+    const stores = Object.entries(this.#dispatcher.snapshot())
+      .filter(([id, state]) => Object.hasOwn(paused, id) && !Object.is(paused[id], state))
+      .map(([id, after]) => ({ id, before: paused[id], after }));
+    if (stores.length) this.#steps.push({ id: this.#lastId + 0.5, stores });
+  }
+
+  #checkRunning(): void {
+    this.#timer = undefined;
+    if (!this.#running) return;
+    const elapsed = performance.now() - this.#running.start;
+    this.#timer = setTimeout(() => this.#checkRunning(), SLOW_MS - (elapsed % SLOW_MS));
+    if (elapsed < SLOW_MS) return;
+    this.#flagged = true;
+    this.#sink.hold({ type: toName(this.#running.type), elapsed });
+  }
+
+  #endRunning(): void {
+    if (this.#flagged) this.#sink.hold(undefined);
+    this.#flagged = false;
+    this.#running = undefined;
+  }
+}

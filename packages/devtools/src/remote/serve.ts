@@ -1,0 +1,109 @@
+import type { Dispatcher, Subscription } from "lumenflux";
+import { Recorder } from "../recording/recorder.js";
+import { DEFAULT_LIMIT, toLimit, type Cycle } from "../trace/cycle.js";
+import { Encoder, encode } from "../trace/encode.js";
+import type { Value } from "../values/value.js";
+import { MAX_UPDATE, PROTOCOL, type Command, type Status } from "./protocol.js";
+
+/** How long one update may take to write, after its first cycle. */
+const BATCH_MS = 8;
+
+const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
+
+function withoutValues(cycle: Cycle): Cycle {
+  const stores = cycle.stores.slice(0, 500).map((store) => ({ ...store, waits: [], events: [] }));
+  const states = stores.map(() => ({ before: TOO_LARGE, after: TOO_LARGE }));
+  return { ...cycle, stores, values: { payload: TOO_LARGE, error: TOO_LARGE, states } };
+}
+
+/** Takes the oldest cycles off the backlog, as many as one update has time and room for. */
+function takeBatch(backlog: Cycle[]): Encoder {
+  const room = MAX_UPDATE - 10_000;
+  const batch: Cycle[] = [];
+  const encoder = new Encoder();
+  let deadline = Infinity;
+  while (backlog[0] && performance.now() < deadline) {
+    encoder.add(backlog[0]);
+    if (encoder.size > room) return encode(batch.length ? batch : [withoutValues(backlog.shift()!)]);
+    if (batch.push(backlog.shift()!) === 1) deadline = performance.now() + BATCH_MS;
+  }
+  return encoder;
+}
+
+/**
+ * Lets a `<lumen-devtools>` in another realm follow this dispatcher: call it in the frame or worker, and give the
+ * channel's other port to the element. Recording starts at once, and cycles wait here until the panel asks for them.
+ * `off()` ends recording and time travel.
+ *
+ * @example
+ * ```ts
+ * import { dispatcher } from "lumenflux";
+ * import { serveDevtools } from "lumenflux/devtools";
+ *
+ * const { port1, port2 } = new MessageChannel();
+ * serveDevtools(dispatcher, port1);
+ * parent.postMessage("devtools", location.origin, [port2]);
+ * ```
+ */
+export function serveDevtools(dispatcher: Dispatcher, port: MessagePort): Subscription {
+  const backlog: Cycle[] = [];
+  const status: Status = {};
+  let limit = DEFAULT_LIMIT;
+  let pulled = false;
+  let hasNews = false;
+
+  function send(): void {
+    if (!pulled || !hasNews) return;
+    const batch = takeBatch(backlog);
+    pulled = false;
+    hasNews = backlog.length > 0;
+    const closed = hasNews ? undefined : status.closed;
+    port.postMessage(batch.toText({ protocol: PROTOCOL, ...status, closed }));
+    status.returned = undefined;
+    if (closed) port.removeEventListener("message", onCommand);
+  }
+
+  function announce(news?: Status): void {
+    Object.assign(status, news);
+    if (!hasNews) queueMicrotask(send);
+    hasNews = true;
+  }
+
+  const recorder = new Recorder(dispatcher, {
+    add(cycle) {
+      backlog.push(cycle);
+      while (backlog.length > limit) backlog.shift();
+      announce();
+    },
+    hold: (holdup) => announce({ holdup }),
+    returned: (returned) => announce({ returned }),
+  });
+
+  function onCommand({ data }: MessageEvent<Command | undefined>): void {
+    if (status.closed && data?.command !== "pull") return;
+    switch (data?.command) {
+      case "pull":
+        pulled = true;
+        return send();
+      case "limit":
+        return recorder.setLimit((limit = toLimit(data.limit)));
+      case "record":
+        return recorder.setRecording(data.recording);
+      case "travel":
+        return recorder.travel(data.id);
+      case "show":
+        return recorder.show(data.states);
+      case "resume":
+        return recorder.resume();
+    }
+  }
+
+  port.addEventListener("message", onCommand);
+  port.start();
+  return {
+    off() {
+      recorder.close();
+      announce({ closed: true });
+    },
+  };
+}

@@ -1,0 +1,72 @@
+// Cycles as JSON, for a port and for a file. Each distinct value is written once, in a table, and referred to by its
+// place there; children come before their parent.
+import type { Value } from "../values/value.js";
+import type { Cycle } from "./cycle.js";
+
+export class Encoder {
+  /** The length of the JSON so far. */
+  size = 0;
+  readonly #cycles: string[] = [];
+  readonly #rows = new Map<string, number>();
+  readonly #places = new Map<Value, number>();
+
+  add({ id, kind, type, time, duration, failed, stores, values }: Cycle): void {
+    const row = JSON.stringify({
+      id,
+      kind,
+      type,
+      time,
+      duration,
+      failed,
+      payload: this.#place(values.payload),
+      error: this.#place(values.error),
+      stores: stores.map((store, index) => ({
+        id: store.id,
+        handler: store.handler,
+        start: store.start,
+        duration: store.duration,
+        waits: store.waits.map(({ ids, start, duration }) => ({ ids, start, duration })),
+        events: store.events,
+        subscribers: store.subscribers,
+        failed: store.failed,
+        replaced: store.replaced,
+        before: this.#place(values.states[index]!.before),
+        after: this.#place(values.states[index]!.after),
+      })),
+    });
+    this.#cycles.push(row);
+    this.size += row.length + 2;
+  }
+
+  /** A JSON object of these fields, `cycles` and `values`, with a line for each cycle and each value. */
+  toText(fields: object): string {
+    const list = (rows: Iterable<string>): string => `[\n${[...rows].join(",\n")}\n]`;
+    const members = [
+      JSON.stringify(fields).slice(1, -1),
+      `"cycles":${list(this.#cycles)}`,
+      `"values":${list(this.#rows.keys())}`,
+    ];
+    return `{${members.filter(Boolean).join(",\n")}}\n`;
+  }
+
+  #place(value: Value): number {
+    let place = this.#places.get(value);
+    if (place !== undefined) return place;
+    const { kind, text, keys, omitted } = value;
+    const children = value.children?.map((child) => this.#place(child));
+    const row = JSON.stringify({ kind, text, keys, children, omitted });
+    place = this.#rows.get(row);
+    if (place === undefined) {
+      this.#rows.set(row, (place = this.#rows.size));
+      this.size += row.length + 2;
+    }
+    this.#places.set(value, place);
+    return place;
+  }
+}
+
+export function encode(cycles: readonly Cycle[]): Encoder {
+  const encoder = new Encoder();
+  for (const cycle of cycles) encoder.add(cycle);
+  return encoder;
+}

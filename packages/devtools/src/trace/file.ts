@@ -1,0 +1,78 @@
+import type { Cycle } from "./cycle.js";
+import { decode } from "./decode.js";
+import { encode, type Encoder } from "./encode.js";
+import { Fields, TraceError } from "./fields.js";
+
+const FORMAT = "lumenflux-trace";
+const VERSION = 1;
+const MAX_MEGABYTES = 20;
+const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+
+/** FNV-1a of the content as we write it, so that indentation, line ends and the order of keys do not count. */
+function checksumOf(content: Encoder): string {
+  const text = content.toText({});
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, "0");
+}
+
+/** A file of the newest cycles that fit within what `readTrace` takes, and how many those are. */
+export function writeTrace(cycles: readonly Cycle[]): { file: Blob; count: number } {
+  const content = encode(cycles);
+  const text = content.toText({ format: FORMAT, version: VERSION, checksum: checksumOf(content) });
+  const file = new Blob([text], { type: "application/json" });
+  if (file.size <= MAX_BYTES) return { file, count: cycles.length };
+  const fitting = Math.floor((cycles.length * 0.95 * MAX_BYTES) / file.size);
+  return writeTrace(cycles.slice(cycles.length - fitting));
+}
+
+/** A trace starts with ASCII, so without a byte-order mark a zero byte still gives UTF-16 away. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : "utf-8";
+}
+
+function toText(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).trim();
+  } catch {
+    throw new TraceError("It is not valid UTF-8 or UTF-16 text: it is cut short, in another encoding, or not text.");
+  }
+}
+
+function parse(text: string): unknown {
+  if (!text) throw new TraceError("It is empty.");
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (!text.includes(FORMAT)) throw new TraceError("It is not a Lumenflux trace: it is not JSON.");
+    throw new TraceError(`It is damaged or cut short: its JSON is not valid (${(error as Error).message}).`);
+  }
+}
+
+/** Rejects with a `TraceError` that names the cause. */
+export async function readTrace(file: Blob): Promise<Cycle[]> {
+  if (file.size > MAX_BYTES) {
+    const megabytes = Math.ceil((file.size / 2 ** 20) * 10) / 10;
+    throw new TraceError(`It is ${megabytes} MB, and a trace can be at most ${MAX_MEGABYTES} MB.`);
+  }
+  const data = parse(toText(new Uint8Array(await file.arrayBuffer())));
+  const { format, version, checksum } = (data ?? {}) as Record<string, unknown>;
+  if (format !== FORMAT) throw new TraceError(`It is not a Lumenflux trace: it has no "format": "${FORMAT}".`);
+  if (typeof version === "number" && version > VERSION) {
+    throw new TraceError(`It has format version ${version}, and this panel reads ${VERSION}. Update Lumenflux.`);
+  }
+  let cycles: Cycle[];
+  try {
+    const fields = new Fields(data);
+    fields.oneOf("version", [VERSION]);
+    cycles = decode(fields);
+  } catch (error) {
+    throw new TraceError(`It is damaged: ${(error as Error).message}.`);
+  }
+  if (checksum !== undefined && checksum !== checksumOf(encode(cycles))) {
+    throw new TraceError('It is damaged: its checksum does not match. If you edited it, remove its "checksum" field.');
+  }
+  return cycles;
+}

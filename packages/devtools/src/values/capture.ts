@@ -1,0 +1,130 @@
+import { inspect } from "./inspect.js";
+import { MAX_DEPTH, MAX_TEXT, clip, note, sameOutline, type Value } from "./value.js";
+
+/** How many values one payload or state may have. Past it, objects are skipped and strings kept short. */
+const MAX_VALUES = 20_000;
+const CHARACTERS_PER_VALUE = 100;
+
+interface Known {
+  value: Value;
+  size: number;
+  height: number;
+}
+
+function describeThrown(error: unknown): string {
+  try {
+    return String(error);
+  } catch {
+    return "an object";
+  }
+}
+
+/**
+ * Turns anything into a `Value`, in bounded time and without throwing. An object that has not changed gives the same
+ * `Value` again, so a thousand states share memory just as the real ones do.
+ */
+export class Capturer {
+  /** How many values it has read in all. */
+  work = 0;
+  readonly #known = new WeakMap<object, Known>();
+  readonly #ancestors = new Set<object>();
+  #trusting = false;
+  #size = 0;
+  #deepest = 0;
+  /** Counts what depends on where an object was met, which rules out using its `Value` elsewhere. */
+  #cuts = 0;
+
+  /** With `trusting`, an object seen before is not read again: it is shown as it was then. */
+  capture(value: unknown, trusting = false): Value {
+    this.#trusting = trusting;
+    this.#size = 0;
+    return this.#visit(value);
+  }
+
+  #visit(value: unknown): Value {
+    this.work++;
+    this.#size++;
+    switch (typeof value) {
+      case "string":
+        return this.#visitString(value);
+      case "number":
+        return { kind: "number", text: Object.is(value, -0) ? "-0" : String(value) };
+      case "bigint":
+        return { kind: "bigint", text: clip(`${value}n`, MAX_TEXT) };
+      case "symbol":
+        return { kind: "opaque", text: clip(String(value), MAX_TEXT) };
+      case "boolean":
+      case "undefined":
+        return { kind: "keyword", text: String(value) };
+    }
+    if (value === null) return { kind: "keyword", text: "null" };
+    try {
+      return this.#visitObject(value as object);
+    } catch (error) {
+      return note(`Unreadable: ${describeThrown(error)}`);
+    }
+  }
+
+  #visitString(value: string): Value {
+    const spent = this.#size > MAX_VALUES;
+    const text = value.slice(0, spent ? CHARACTERS_PER_VALUE : MAX_TEXT);
+    this.#size += Math.floor(text.length / CHARACTERS_PER_VALUE);
+    if (text === value) return { kind: "string", text };
+    if (spent) this.#cuts++;
+    return { kind: "string", text, omitted: value.length - text.length };
+  }
+
+  #visitObject(object: object): Value {
+    const depth = this.#ancestors.size;
+    const circular = this.#ancestors.has(object);
+    if (circular || depth === MAX_DEPTH || this.#size > MAX_VALUES) {
+      this.#cuts++;
+      return circular ? note("Circular") : { kind: "skipped", text: "Not captured" };
+    }
+    const known = this.#known.get(object);
+    if (known && this.#trusting && this.#size + known.size <= MAX_VALUES && depth + known.height < MAX_DEPTH) {
+      this.#size += known.size;
+      this.#deepest = Math.max(this.#deepest, depth + known.height);
+      return known.value;
+    }
+
+    const [size, cuts, deepest] = [this.#size, this.#cuts, this.#deepest];
+    this.#deepest = depth;
+    let value = this.#read(object);
+    const old = known?.value;
+    if (
+      old &&
+      sameOutline(old, value) &&
+      (value.children ?? []).every((child, at) => alike(child, old.children![at]!))
+    ) {
+      value = old;
+    }
+    if (cuts === this.#cuts) this.#known.set(object, { value, size: this.#size - size, height: this.#deepest - depth });
+    this.#deepest = Math.max(deepest, this.#deepest);
+    return value;
+  }
+
+  #read(object: object): Value {
+    const { kind, text, keys, items, omitted } = inspect(object);
+    this.#ancestors.add(object);
+    const children = keys?.map((key) => this.#visitProperty(object, key)) ?? items?.map((item) => this.#visit(item));
+    this.#ancestors.delete(object);
+    return {
+      kind,
+      text: clip(text, MAX_TEXT),
+      ...(children && { children }),
+      ...(keys && { keys: keys.map((key) => clip(key, MAX_TEXT)) }),
+      ...(omitted ? { omitted } : undefined),
+    };
+  }
+
+  #visitProperty(object: object, key: string): Value {
+    try {
+      return this.#visit((object as Record<string, unknown>)[key]);
+    } catch (error) {
+      return note(`Getter threw ${describeThrown(error)}`);
+    }
+  }
+}
+
+const alike = (a: Value, b: Value): boolean => a === b || (!a.children && sameOutline(a, b));

@@ -2,11 +2,12 @@ import { satteri } from "@astrojs/markdown-satteri";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import { base, baseLinks } from "./build/base-links.js";
-
-const group = (label, directory) => ({ label, items: [{ autogenerate: { directory } }] });
+import { sidebar } from "./build/sidebar.js";
 
 export default defineConfig({
   base,
+  // The default drops the space at a line break between a word and a link.
+  compressHTML: true,
   devToolbar: { enabled: false },
   markdown: { processor: satteri({ mdastPlugins: [baseLinks] }) },
   integrations: [
@@ -14,15 +15,14 @@ export default defineConfig({
       title: "Lumenflux",
       description: "Typed Flux for web components.",
       logo: { src: "./public/favicon.svg" },
+      disable404Route: true,
       customCss: ["./src/styles/theme.css"],
-      sidebar: [
-        { label: "Start", items: ["getting-started"] },
-        group("Tutorials", "tutorials"),
-        group("Concepts", "concepts"),
-        group("Guides", "guides"),
-        group("Reference", "reference"),
-        group("Project", "project"),
-      ],
+      components: {
+        Hero: "./src/components/overrides/Hero.astro",
+        SocialIcons: "./src/components/overrides/SocialIcons.astro",
+      },
+      expressiveCode: { styleOverrides: { borderRadius: "0.6rem", frames: { frameBoxShadowCssValue: "none" } } },
+      sidebar,
     }),
   ],
 });

@@ -1,3 +1,16 @@
-// The Astro command line with telemetry off. An npm script cannot set a variable in a way that every shell accepts.
+// Generates the API reference, then runs the Astro command line.
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { readApi } from "./api/model.js";
+import { referencePages } from "./api/pages.js";
+import { siteRoot } from "./paths.js";
+
+const folder = join(siteRoot, ".cache/docs/reference/api");
+const pages = await referencePages(await readApi());
+rmSync(folder, { recursive: true, force: true });
+mkdirSync(folder, { recursive: true });
+for (const [name, markdown] of Object.entries(pages)) writeFileSync(join(folder, name), markdown);
+
+// Set here, because an npm script cannot set a variable in a way that every shell accepts.
 process.env.ASTRO_TELEMETRY_DISABLED = "1";
 await import(new URL("bin/astro.mjs", import.meta.resolve("astro/package.json")).href);

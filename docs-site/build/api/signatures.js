@@ -1,0 +1,49 @@
+// Declarations as the reference shows them: as published, without comments or export keywords.
+import { format } from "prettier";
+import { TypeScript as ts } from "typedoc";
+
+/** How a function takes its options apart is its own affair. */
+const nameOptions = (_hint, node) => (ts.isObjectBindingPattern(node) ? ts.factory.createIdentifier("options") : node);
+
+const printer = ts.createPrinter({ removeComments: true }, { substituteNode: nameOptions });
+
+const print = (node) =>
+  printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^(export |declare )+/, "");
+
+/** The unexported alias that is a constant's whole type, as `RegisterStore` is for `registerStore`. */
+export function aliasBehind({ nodes: [node], uses }) {
+  const name = ts.isVariableDeclaration(node) && node.type?.getText();
+  return uses.find((used) => used.name === name && !used.slug && ts.isTypeAliasDeclaration(used.nodes[0]));
+}
+
+function declarationOf(node, item) {
+  if (ts.isVariableDeclaration(node)) {
+    return `const ${item.name}: ${print(aliasBehind(item)?.nodes[0].type ?? node.type ?? node.initializer)}`;
+  }
+  const text = print(node).replace(/^\s*(#private|private \w+);\n/gm, "");
+  return ts.isClassDeclaration(node) || ts.isFunctionDeclaration(node) ? `declare ${text}` : text;
+}
+
+/** An item's whole declaration, overloads included. */
+export async function signatureOf(item) {
+  const source = item.nodes.map((node) => declarationOf(node, item)).join("\n");
+  return (await format(source, { parser: "typescript", printWidth: 88, objectWrap: "collapse" }))
+    .replace(/^declare /gm, "")
+    .trim();
+}
+
+/** A member's declarations, each on one line. */
+export const memberSignatures = ({ nodes }) =>
+  nodes.map((node) => print(node).replace(/\s+/g, " ").replace(/; }/g, " }").replace(/;$/, ""));
+
+export const isType = ({ nodes: [node] }) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+
+export const isClass = ({ nodes: [node] }) => ts.isClassDeclaration(node);
+
+/** A class or an interface without the named members, which are listed below it. */
+export function headOf({ nodes: [node] }) {
+  if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node)) return undefined;
+  const head = print(node).replace(/ \{\n(?: .*\n)*\}$/, "");
+  const calls = node.members.filter(ts.isCallSignatureDeclaration).map((call) => `  ${print(call)}\n`);
+  return calls.length ? `${head} {\n${calls.join("")}}` : head;
+}

@@ -1,0 +1,27 @@
+// A tutorial is a folder: lesson.md, the starter's files, the files that the solution changes, and check.ts.
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { siteRoot } from "./paths.js";
+
+const root = join(siteRoot, "tutorials");
+const read = (...path) => readFileSync(join(root, ...path), "utf8");
+const filesIn = (...path) =>
+  Object.fromEntries(readdirSync(join(root, ...path)).map((name) => [name, read(...path, name)]));
+
+/** The tutorials in order. The files that the learner has to change come first, so that one of them is open. */
+export function readTutorials() {
+  const folders = readdirSync(root).filter((name) => /^\d+-/.test(name));
+  return folders
+    .sort((a, b) => parseInt(a) - parseInt(b))
+    .map((folder) => {
+      const changes = filesIn(folder, "solution");
+      const starter = { ...changes, ...filesIn(folder, "starter") };
+      return {
+        slug: folder.replace(/^\d+-/, ""),
+        starter,
+        solution: { ...starter, ...changes },
+        // The playground takes a check as one module.
+        check: read(folder, "check.ts").replace(/^import .* from "\.\.\/checks\.js";$/m, () => read("checks.ts")),
+      };
+    });
+}

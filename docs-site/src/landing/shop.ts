@@ -1,0 +1,23 @@
+import { registerStore } from "lumenflux";
+
+export const cart = registerStore({
+  id: "cart",
+  init: () => ({ cups: 0 }),
+  actions: {
+    buy(cups: number) {
+      this.nextState({ cups: this.getState().cups + cups });
+    },
+  },
+});
+
+export const stock = registerStore({
+  id: "stock",
+  init: () => ({ left: 5 }),
+  actions: {
+    buy(cups: number) {
+      const left = this.getState().left - cups;
+      if (left < 0) throw new Error("Not enough tea");
+      this.nextState({ left });
+    },
+  },
+});

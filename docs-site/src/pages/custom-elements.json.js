@@ -1,0 +1,3 @@
+import { createManifest } from "../../build/manifest.js";
+
+export const GET = () => new Response(createManifest(), { headers: { "content-type": "application/json" } });

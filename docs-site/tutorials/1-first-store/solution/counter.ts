@@ -1,0 +1,16 @@
+import { registerStore } from "lumenflux";
+
+export const counter = registerStore({
+  id: "counter",
+  init: () => ({ count: 0 }),
+  actions: {
+    increase() {
+      const { count } = this.getState();
+      this.nextState({ count: count + 1 });
+    },
+    decrease() {
+      const { count } = this.getState();
+      this.nextState({ count: Math.max(0, count - 1) });
+    },
+  },
+});

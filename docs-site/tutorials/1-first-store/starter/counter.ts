@@ -1,0 +1,15 @@
+import { registerStore } from "lumenflux";
+
+export const counter = registerStore({
+  id: "counter",
+  init: () => ({ count: 0 }),
+  actions: {
+    increase() {
+      const { count } = this.getState();
+      this.nextState({ count: count + 1 });
+    },
+    decrease() {
+      // Your code goes here.
+    },
+  },
+});

@@ -1,0 +1,3 @@
+export function announce(notice: string) {
+  document.querySelector("#notice")!.textContent = notice;
+}

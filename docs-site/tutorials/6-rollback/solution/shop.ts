@@ -1,0 +1,26 @@
+import { registerStore } from "lumenflux";
+
+type Tin = { name: string; price: number };
+
+export const bag = registerStore({
+  id: "bag",
+  init: () => ({ tins: [] as string[] }),
+  actions: {
+    buy({ name }: Tin) {
+      const { tins } = this.getState();
+      this.nextState({ tins: [...tins, name] });
+    },
+  },
+});
+
+export const wallet = registerStore({
+  id: "wallet",
+  init: () => ({ coins: 10 }),
+  actions: {
+    buy({ price }: Tin) {
+      const coins = this.getState().coins - price;
+      if (coins < 0) throw new Error("Not enough coins");
+      this.nextState({ coins });
+    },
+  },
+});

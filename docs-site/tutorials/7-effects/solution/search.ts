@@ -1,0 +1,20 @@
+import { registerStore } from "lumenflux";
+import { effect } from "lumenflux/effects";
+import { findTeas } from "./server.js";
+
+export const results = registerStore({
+  id: "results",
+  init: () => ({ names: [] as string[], likes: 0 }),
+  actions: {
+    found(names: string[]) {
+      this.nextState({ names }, true);
+    },
+    like() {
+      this.nextState({ likes: this.getState().likes + 1 }, true);
+    },
+  },
+});
+
+export const search = effect((query: string) => findTeas(query), {
+  onSuccess: results.actions.found,
+});

@@ -1,0 +1,16 @@
+import { registerStore } from "lumenflux";
+import { createHistory } from "lumenflux/history";
+import { persist } from "lumenflux/persist";
+
+export const list = registerStore({
+  id: "list",
+  init: () => ({ items: [] as string[] }),
+  actions: {
+    add(item: string) {
+      this.nextState({ items: [...this.getState().items, item] });
+    },
+  },
+});
+
+export const saved = persist(list, { key: "shopping" });
+export const edits = createHistory([list]);

@@ -1,0 +1,23 @@
+import { LitElement, html } from "lit";
+import { StoreController } from "lumenflux/lit";
+import { list } from "./list.js";
+
+class ShoppingList extends LitElement {
+  #list = new StoreController(this, list);
+
+  #undo() {
+    console.log("Nothing undone yet");
+  }
+
+  render() {
+    const canUndo = true;
+    return html`
+      <button @click=${() => list.actions.add("Tea")}>Add tea</button>
+      <button @click=${() => list.actions.add("Cake")}>Add cake</button>
+      <button @click=${this.#undo} ?disabled=${!canUndo}>Undo</button>
+      <p>${this.#list.value.items.join(", ") || "The list is empty."}</p>
+    `;
+  }
+}
+
+customElements.define("shopping-list", ShoppingList);

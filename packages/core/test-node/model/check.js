@@ -1,7 +1,7 @@
 // Compares a run with the model. Each failure begins with the name of the rule that was broken.
 import assert from "node:assert/strict";
-import { mock } from "node:test";
 import { inspect, isDeepStrictEqual } from "node:util";
+import { onFakeClock } from "./clock.js";
 import { firstState, predict } from "./model.js";
 import { idOf } from "./programs.js";
 import { Run } from "./run.js";
@@ -68,20 +68,18 @@ function checkCycle(program, run, index, expected) {
     same(rule("records"), records, dropped ? [] : [{ failed: !!causes.length, states }]);
   }
 
-  // A store that failed in init runs no handler, so its errors cannot be tied to an action. They are counted apart.
+  // A store that failed in init runs no handler, so its errors cannot be tied to an action.
   const errors = all("error").filter(({ error }) => causeOf(error) !== "init");
   if (!causes.length) {
     const reports = errors.map(({ owner, error }) => `${owner}: ${causeOf(error)}`);
     same(rule("errors"), reports.sort(), [...expected.reports].sort());
   } else {
-    const uncalledFor = errors.map(({ error }) => causeOf(error)).filter((cause) => !causes.includes(cause));
-    const undeclared = participants.some((store) => program.actions[index].scripts[store].returns === "Undeclared");
-    same(
-      rule("errors"),
-      uncalledFor.filter((cause) => !undeclared || cause !== "undeclared event"),
-      [],
-    );
-    assert.ok(errors.length || call.promised || causes.includes("init"), rule("errors: none was reported"));
+    const reported = errors.map(({ error }) => causeOf(error));
+    const uncalledFor = reported.filter((cause) => !causes.includes(cause));
+    same(rule("errors"), uncalledFor, []);
+    const unreported = call.thrown.filter((cause) => !reported.includes(cause));
+    if (!call.timedOut) same(rule("errors, one for each throw"), unreported, []);
+    assert.ok(errors.length || causes.includes("init"), rule("errors: none was reported"));
   }
 }
 
@@ -111,26 +109,15 @@ async function catchingRejections(work) {
   }
 }
 
-/** Time passes only when the program says so, however loaded the machine is. */
-async function onFakeClock(work) {
-  mock.timers.enable({ apis: ["setTimeout", "Date"] });
-  performance.now = () => Date.now();
-  try {
-    return await work((time) => mock.timers.tick(time));
-  } finally {
-    delete performance.now;
-    mock.timers.reset();
-  }
-}
-
 /** Throws unless `library`, which is like `createRegisterStore`, does what the model does. Returns the prediction. */
 export async function check(program, library) {
   const [run, unhandled] = await catchingRejections(() =>
-    onFakeClock((advanceClock) => new Run(program, library, advanceClock).finish()),
+    onFakeClock((clock) => new Run(program, library, clock).finish()),
   );
 
   same("no unhandled rejection", unhandled, []);
   assert.ok(run.idle, "no hang: the dispatcher has not settled, and nothing is left to wait for");
+  same("no timer left running", run.clock.timers.size, 0);
   checkOrder(run);
   const prediction = predict(program, run.calls);
   prediction.cycles.forEach((cycle, index) => checkCycle(program, run, index, cycle));

@@ -32,6 +32,7 @@ function programsOf(storeCount, hazard) {
     [30, step("write", { merge: fc.boolean() })],
     [10, step("send", { sender: fc.constant("sendAction") })],
     [3 * hazard, step("throw")],
+    [hazard, step("unawaited For", { stores: fc.constant([MAX_STORES]) })],
     ...effects,
   ];
   const waitFor = (stores) => step("for", { stores: list(stores, 1, 2), byWrapper: fc.boolean(), caught: rarely });

@@ -15,7 +15,6 @@ export class Run {
   idle = true;
 
   #program;
-  #advanceClock;
   #scheduler = new Scheduler();
   #subscriptions = [];
   #unregistered = new Set();
@@ -23,9 +22,9 @@ export class Run {
   /** The action whose handlers started last. */
   #current = -1;
 
-  constructor(program, library, advanceClock) {
+  constructor(program, library, clock) {
     this.#program = program;
-    this.#advanceClock = advanceClock;
+    this.clock = clock;
     const [dispatcher, registerStore] = library(program.timeout ? { timeout: TIMEOUT } : {});
     this.dispatcher = dispatcher;
     dispatcher.onError(({ owner, error }) => {
@@ -90,7 +89,7 @@ export class Run {
     const index = this.calls.length;
     const type = this.#program.actions[index]?.type;
     if (!type) return;
-    const call = { sentBy, onIdle, effects: [], reached: 0 };
+    const call = { sentBy, onIdle, effects: [], thrown: [], reached: 0 };
     this.calls.push(call);
     const wrapper = this.wrappers.find(
       (_, store) => this.#program.stores[store].routes[type] === "action" && !this.#unregistered.has(store),
@@ -126,8 +125,8 @@ export class Run {
   }
 
   #hear(store, subscriber, state) {
-    const fromInit = this.#program.stores[store].init !== "sync" && !this.#hasRun(store);
-    if (fromInit) return;
+    // When an init resolves is up to the schedule, so its `All` is checked apart.
+    if (this.#program.stores[store].init !== "sync" && !this.#hasRun(store)) return;
     const action = this.#current;
     this.#log("notified", action, { subscriber, state });
     const reaction = this.#program.actions[action].reactions[this.calls[action].reached++] ?? {};
@@ -154,8 +153,12 @@ export class Run {
     let awaited = [];
     try {
       for (const step of this.#program.actions[action].scripts[store].steps) {
-        if (step.kind === "throw") throw new Error(`${idOf(store)} threw`);
+        if (step.kind === "throw") {
+          call.thrown.push(`${idOf(store)} threw`);
+          throw new Error(call.thrown.at(-1));
+        }
         if (step.kind === "write") context.nextState(written(context.getState(), action, awaited), step.merge);
+        else if (step.kind === "unawaited For") void For(...step.stores.map(idOf));
         else if (step.kind === "pause" || step.kind === "outlast") yield this.#letTimePass(step, call);
         else if (step.kind === "for") {
           const waiting = For(...step.stores.map((other) => (step.byWrapper && this.wrappers[other]) || idOf(other)));
@@ -179,11 +182,11 @@ export class Run {
     if (!this.#program.timeout || call.timedOut) return;
     if (kind === "outlast") {
       call.timedOut = true;
-      this.#advanceClock(TIMEOUT);
+      this.clock.advance(TIMEOUT);
       await this.#scheduler.pause();
     } else if (slow && !call.slow) {
       call.slow = true;
-      this.#advanceClock(TIMEOUT - 1);
+      this.clock.advance(TIMEOUT - 1);
     }
   }
 }

@@ -1,0 +1,20 @@
+// The compiler that Monaco bundles, so that the worker holds one copy of it.
+import { typescript } from "monaco-editor/languages/features/typescript/lib/typescriptServices.js";
+import type TS from "typescript-5";
+import tsconfig from "../../examples/tsconfig.json" with { type: "json" };
+import type { Place } from "../project/project.ts";
+
+export const ts = typescript;
+
+/** The same options check the examples in CI and go into a download. */
+export const options: TS.CompilerOptions = {
+  ...ts.convertCompilerOptionsFromJson(tsconfig.compilerOptions, "/").options,
+  noErrorTruncation: true,
+  // Lets `import "./missing.js"` fail in the editor, not first in the preview.
+  noUncheckedSideEffectImports: true,
+};
+
+export function placeAt(source: TS.SourceFile, offset: number, root: string): Place {
+  const { line, character } = source.getLineAndCharacterOfPosition(offset);
+  return { file: source.fileName.slice(root.length), line: line + 1, column: character + 1 };
+}

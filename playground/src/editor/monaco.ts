@@ -1,0 +1,65 @@
+// Sets Monaco up, once for the page.
+import { editor, languages, type Uri } from "monaco-editor/editor";
+import "monaco-editor/features/register.all";
+import "monaco-editor/languages/definitions/html/register";
+import { conf } from "monaco-editor/languages/definitions/typescript/typescript.js";
+import { getTypeScriptWorker, typescriptDefaults } from "monaco-editor/languages/features/typescript/register";
+import EditorWorker from "monaco-editor/editor/editor.worker.js?worker";
+import declarations from "virtual:lumenflux-playground/declarations";
+import type { Compiler } from "../compiler/model.ts";
+import CompilerWorker from "../compiler/worker.ts?worker";
+import { grammar } from "./grammar.ts";
+import { themes } from "./themes.ts";
+
+export type RemoteCompiler = {
+  [Name in keyof Compiler]: (...parameters: Parameters<Compiler[Name]>) => Promise<ReturnType<Compiler[Name]>>;
+};
+
+/** Rejects if the worker's script does not load, where Monaco would wait for ever. */
+let failure: Promise<never>;
+
+function startCompiler(): Worker {
+  const worker = new CompilerWorker();
+  failure = new Promise((_, reject) => {
+    worker.addEventListener("error", (event) => {
+      if (!(event instanceof ErrorEvent))
+        reject(new Error("It could not be loaded. Check your connection and reload."));
+    });
+  });
+  failure.catch(() => {});
+  return worker;
+}
+
+// The worker is the larger download, so it starts before Monaco asks for it.
+const compiler = startCompiler();
+Object.assign(globalThis, {
+  MonacoEnvironment: {
+    getWorker: (_: string, label: string) => (label === "typescript" ? compiler : new EditorWorker()),
+  },
+});
+
+languages.register({ id: "typescript", extensions: [".ts"] });
+languages.setLanguageConfiguration("typescript", conf);
+languages.setMonarchTokensProvider("typescript", grammar);
+for (const [scheme, theme] of Object.entries(themes)) editor.defineTheme(`lumenflux-${scheme}`, theme);
+
+typescriptDefaults.setExtraLibs(
+  Object.entries(declarations).map(([path, content]) => ({ filePath: `file:///node_modules/${path}`, content })),
+);
+// Monaco would check only the file that changed, half a second late. The playground sets the markers itself.
+typescriptDefaults.setModeConfiguration({ ...typescriptDefaults.modeConfiguration, diagnostics: false });
+
+// Monaco starts its TypeScript support with the first model in that language.
+editor.createModel("", "typescript").dispose();
+
+/** Calls the compiler once it has the text of these models. */
+export async function withCompiler<Result>(
+  models: Uri[],
+  call: (compiler: RemoteCompiler) => Promise<Result>,
+): Promise<Result> {
+  const answer = async (): Promise<Result> => {
+    const getWorker = await getTypeScriptWorker();
+    return call((await getWorker(...models)) as unknown as RemoteCompiler);
+  };
+  return Promise.race([answer(), failure]);
+}

@@ -1,0 +1,49 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { StoreController } from "lumenflux/lit";
+import type { Notice } from "../state/view.ts";
+import { iconButton } from "./icons.ts";
+import { Pane } from "./pane.ts";
+
+const selectAll = ({ target }: Event): void => (target as HTMLInputElement).select();
+
+/** The strip under the toolbar. Its live regions are always there, so that screen readers hear what enters them. */
+class Notices extends Pane {
+  readonly #view = new StoreController(this, () => this.session.stores.view);
+
+  override render(): TemplateResult {
+    const { notice, unsaved } = this.#view.value;
+    return html`
+      <div role="alert">
+        ${
+          unsaved
+            ? html`<p class="lp-notice lp-error">
+                Your draft is not being saved: this browser's storage is full or turned off. Download it to keep it.
+              </p>`
+            : nothing
+        }
+        ${notice?.tone === "error" ? this.#notice(notice) : nothing}
+      </div>
+      <div role="status">${notice?.tone === "info" ? this.#notice(notice) : nothing}</div>
+    `;
+  }
+
+  #notice({ tone, text, action, link }: Notice): TemplateResult {
+    const dismiss = (): void => this.#view.actions.notify();
+    const act = (): void => {
+      dismiss();
+      action?.run();
+    };
+    return html`<div class="lp-notice lp-${tone}">
+      <span>${text}</span>
+      ${action ? html`<button class="lp-button" @click=${act}>${action.label}</button>` : nothing}
+      ${
+        link
+          ? html`<input class="lp-input" aria-label="Share link" readonly .value=${link} @focus=${selectAll} />`
+          : html`<span class="lp-spacer"></span>`
+      }
+      ${iconButton("close", "Dismiss", dismiss)}
+    </div>`;
+  }
+}
+
+customElements.define("lp-notices", Notices);

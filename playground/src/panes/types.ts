@@ -1,0 +1,66 @@
+import { html, type TemplateResult } from "lit";
+import { StoreController } from "lumenflux/lit";
+import type { StoreDescription, Token, TypeLine } from "../compiler/model.ts";
+import { textOf } from "../state/type-changes.ts";
+import { Pane, moveFocus, waitingForCompiler } from "./pane.ts";
+
+/** The wrapper type of each exported store. Arrow keys move among its members, so that it is one tab stop. */
+class Types extends Pane {
+  readonly #analysis = new StoreController(this, () => this.session.stores.analysis);
+  #scrolledTo = "";
+
+  override render(): TemplateResult {
+    const { stores, changed } = this.#analysis.value;
+    const empty = html`<p class="lp-empty">Export a store, and the type of its wrapper appears here.</p>`;
+    return html`
+      <div class="lp-bar lp-heading">
+        <span class="lp-title">Inferred types</span>
+        <span class="lp-badge lp-legend" ?hidden=${!changed.size}>Changed by your last edit</span>
+      </div>
+      <div
+        class="lp-scroll"
+        tabindex="0"
+        role="group"
+        aria-label="Types. Arrow keys choose a member, and Enter shows its definition."
+        @keydown=${(event: KeyboardEvent) => moveFocus(event, "button")}
+      >
+        ${stores ? (stores.length ? stores.map((store) => this.#store(store)) : empty) : waitingForCompiler}
+      </div>
+    `;
+  }
+
+  /** Brings a new change into view, without scrolling the page as `scrollIntoView` would. */
+  override updated(): void {
+    const changes = [...this.#analysis.value.changed].map(textOf).join();
+    const mark = this.querySelector<HTMLElement>("mark");
+    const scroller = this.querySelector(".lp-scroll")!;
+    if (mark && changes !== this.#scrolledTo) {
+      const top = mark.offsetTop - scroller.scrollTop;
+      if (top < 0 || top + mark.offsetHeight > scroller.clientHeight) scroller.scrollTop += top - 60;
+    }
+    this.#scrolledTo = changes;
+  }
+
+  #store(store: StoreDescription): TemplateResult {
+    const name: Token[] = [{ text: store.name, kind: "member", place: store }, { text: ": " }];
+    return html`<div class="lp-type">${store.lines.map((line, index) => this.#line(line, index ? [] : name))}</div>`;
+  }
+
+  #line(line: TypeLine, lead: Token[]): TemplateResult {
+    const tokens = [...lead, ...line.tokens].map((token) => this.#token(token));
+    const style = `--lp-depth: ${line.depth}`;
+    return this.#analysis.value.changed.has(line)
+      ? html`<mark class="lp-line" style=${style}>${tokens}</mark>`
+      : html`<div class="lp-line" style=${style}>${tokens}</div>`;
+  }
+
+  #token({ text, kind, place }: Token): TemplateResult | string {
+    if (!place) return kind ? html`<span class="lp-${kind}">${text}</span>` : text;
+    const title = `Go to ${place.file}:${place.line}`;
+    const reveal = (): void => this.session.reveal(place);
+    // prettier-ignore
+    return html`<button class="lp-${kind}" tabindex="-1" title=${title} @click=${reveal}>${text}</button>`;
+  }
+}
+
+customElements.define("lp-types", Types);

@@ -1,0 +1,123 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { styleMap } from "lit/directives/style-map.js";
+import { StoreController } from "lumenflux/lit";
+import { Session, type Settings } from "../session/session.ts";
+import type { Pane as PaneName, Split } from "../state/view.ts";
+import "../styles/workbench.css";
+import "../styles/panes.css";
+import "./code.ts";
+import "./controls.ts";
+import "./log.ts";
+import "./notices.ts";
+import { Pane, onTabKey } from "./pane.ts";
+import "./preview.ts";
+import { splitter } from "./splitter.ts";
+import "./toolbar.ts";
+import "./types.ts";
+
+/** `grid` shows every pane, `stack` the code above one other, and `tabs` one at a time. */
+type Layout = "grid" | "stack" | "tabs";
+
+const TABS: Record<PaneName, string> = {
+  code: "Code",
+  preview: "Preview",
+  types: "Types",
+  log: "Log",
+  controls: "Controls",
+};
+
+/** Arranges the panes. Each keeps its place in the DOM in every layout, because a frame that is moved reloads. */
+class Workbench extends Pane {
+  readonly #view = new StoreController(this, () => this.session.stores.view);
+  readonly #resizes = new ResizeObserver(() => this.requestUpdate());
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+  }
+
+  override render(): TemplateResult {
+    const { session, offsetWidth: width } = this;
+    const { splits, pane } = this.#view.value;
+    const layout: Layout = width < 600 ? "tabs" : width < 1000 || session.embedded ? "stack" : "grid";
+    const selected = layout === "stack" && pane === "code" ? "preview" : pane;
+    const hidden = (name: PaneName): boolean =>
+      layout !== "grid" && name !== selected && !(layout === "stack" && name === "code");
+    const divide = (split: Split, label: string): TemplateResult =>
+      splitter(label, split === "rows" || split === "stack", splits[split], (percent) =>
+        this.#view.actions.resize({ split, percent }),
+      );
+    const shares = Object.fromEntries(Object.entries(splits).map(([split, share]) => [`--lp-${split}`, `${share}%`]));
+
+    return html`
+      <lp-toolbar .session=${session}></lp-toolbar>
+      <lp-notices .session=${session}></lp-notices>
+      ${layout === "tabs" ? this.#tabs(layout, selected) : nothing}
+      <div class="lp-body" data-layout=${layout} style=${styleMap(shares)}>
+        <lp-code role="region" aria-label="Code" .session=${session} ?hidden=${hidden("code")}></lp-code>
+        ${divide(layout === "grid" ? "main" : "stack", "Size of the code")}
+        <div class="lp-outputs">
+          ${layout === "stack" ? this.#tabs(layout, selected) : nothing}
+          <div class="lp-top">
+            <lp-types
+              role="region"
+              aria-label="Inferred types"
+              .session=${session}
+              ?hidden=${hidden("types")}
+            ></lp-types>
+            ${divide("top", "Width of the inferred types")}
+            <lp-preview
+              role="region"
+              aria-label="Preview"
+              .session=${session}
+              ?hidden=${hidden("preview")}
+            ></lp-preview>
+          </div>
+          ${divide("rows", "Height of the types and the preview")}
+          <div class="lp-bottom">
+            <lp-controls
+              role="region"
+              aria-label="Controls"
+              .session=${session}
+              ?hidden=${hidden("controls")}
+            ></lp-controls>
+            ${divide("bottom", "Width of the controls")}
+            <lp-log role="region" aria-label="Dispatch log" .session=${session} ?hidden=${hidden("log")}></lp-log>
+          </div>
+        </div>
+      </div>
+    `;
+  }
+
+  #tabs(layout: Layout, selected: PaneName): TemplateResult {
+    const names = (Object.keys(TABS) as PaneName[]).filter((name) => layout === "tabs" || name !== "code");
+    return html`<div class="lp-tabs lp-pane-tabs" role="tablist" aria-label="Panes" @keydown=${onTabKey}>
+      ${names.map(
+        (name) =>
+          html`<button
+            role="tab"
+            aria-selected=${name === selected}
+            tabindex=${name === selected ? 0 : -1}
+            @click=${() => this.#view.actions.show(name)}
+          >
+            ${TABS[name]}
+          </button>`,
+      )}
+    </div>`;
+  }
+}
+
+customElements.define("lp-workbench", Workbench);
+
+/** Starts a session, and shows it in `host`. */
+export function mount(host: HTMLElement, settings: Settings): Session {
+  const session = new Session(host, settings);
+  // Starlight keeps its prose styles out of an element of this class.
+  host.replaceChildren(Object.assign(new Workbench(), { session, className: "not-content" }));
+  return session;
+}

@@ -1,0 +1,92 @@
+// What the page and the sandbox say to each other, over a MessagePort that is made for each run.
+import { isRecord } from "../project/project.ts";
+
+export type Scheme = "light" | "dark";
+
+/** The one message that is posted to the frame's window. It carries the port. */
+export interface Run {
+  /** Code by specifier: the project's modules and the libraries that they need. */
+  modules: Record<string, string>;
+  /** The specifiers to import, in order. */
+  entries: string[];
+  /** For each guarded site, whether it is a loop. */
+  loops: boolean[];
+  body: string | undefined;
+  storage: [key: string, value: string][];
+  scheme: Scheme;
+  /** The specifier of a module whose default export checks the project. */
+  check: string | undefined;
+}
+
+export interface Action {
+  module: string;
+  store: string;
+  name: string;
+  payload: unknown;
+}
+
+export type ToFrame = { kind: "scheme"; scheme: Scheme } | ({ kind: "act" } & Action);
+
+export const LEVELS = ["log", "info", "debug", "warn", "error"] as const;
+export type Level = (typeof LEVELS)[number];
+
+export type FromFrame =
+  /** The modules have run as far as they can without waiting. */
+  | { kind: "started" }
+  | { kind: "console"; level: Level; text: string; stack: string }
+  | { kind: "dropped"; count: number }
+  | { kind: "runaway"; site: number }
+  | { kind: "storage"; entries: Run["storage"] }
+  /** The elements that were put into a preview without a page of its own. */
+  | { kind: "mounted"; tags: string[] }
+  /** Comes with a port for `<lumen-devtools>`. */
+  | { kind: "dispatcher" }
+  | { kind: "active"; index: number }
+  | { kind: "checked"; passed: boolean; message: string };
+
+export const MAX_TEXT = 10_000;
+export const MAX_STORAGE = 250_000;
+export const MAX_DISPATCHERS = 8;
+export const MAX_MOUNTED = 50;
+
+const isText = (value: unknown): value is string => typeof value === "string" && value.length <= MAX_TEXT;
+const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
+const isTag = (value: unknown): value is string => isText(value) && /^[a-z][^\s<>/"'&]*$/.test(value);
+
+export function isStorage(value: unknown): value is Run["storage"] {
+  if (!Array.isArray(value) || value.length > MAX_STORAGE) return false;
+  let size = 0;
+  for (const entry of value as unknown[]) {
+    if (!Array.isArray(entry) || entry.length !== 2) return false;
+    const [key, text] = entry as unknown[];
+    if (typeof key !== "string" || typeof text !== "string") return false;
+    size += key.length + text.length;
+  }
+  return size <= MAX_STORAGE;
+}
+
+/** Whether a message is well formed and within bounds. The frame runs anyone's code, so nothing from it is trusted. */
+export function isFromFrame(data: unknown): data is FromFrame {
+  if (!isRecord(data)) return false;
+  switch (data.kind) {
+    case "started":
+    case "dispatcher":
+      return true;
+    case "console":
+      return LEVELS.includes(data.level as Level) && isText(data.text) && isText(data.stack);
+    case "dropped":
+      return isCount(data.count);
+    case "runaway":
+      return isCount(data.site);
+    case "storage":
+      return isStorage(data.entries);
+    case "mounted":
+      return Array.isArray(data.tags) && data.tags.length <= MAX_MOUNTED && Array.from(data.tags).every(isTag);
+    case "active":
+      return isCount(data.index);
+    case "checked":
+      return typeof data.passed === "boolean" && isText(data.message);
+    default:
+      return false;
+  }
+}

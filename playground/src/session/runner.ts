@@ -1,0 +1,148 @@
+import { PROJECT_PREFIX, type Program, type StoreDescription } from "../compiler/model.ts";
+import { PAGE, type Files } from "../project/project.ts";
+import type { Shelf } from "../project/shelf.ts";
+import { locate } from "../sandbox/locate.ts";
+import type { FromFrame, Scheme } from "../sandbox/protocol.ts";
+import { Sandbox, type Halt } from "../sandbox/sandbox.ts";
+import { MAX_CONSOLE_ENTRIES, type ConsoleEntry } from "../state/preview.ts";
+import type { Stores } from "../state/stores.ts";
+import type { Analyser } from "./analyser.ts";
+import { PreviewStorage } from "./preview-storage.ts";
+
+/** The pause in typing after which the code runs, in milliseconds. */
+const DELAY = 220;
+
+/** On the shelf from the start of a run until it has given way once, so a visit that finds it follows a freeze. */
+const UNFINISHED = "starting";
+
+/** Runs the project in the preview, and passes what the sandbox reports to the preview store. */
+export class Runner {
+  readonly element = Object.assign(document.createElement("div"), { className: "lp-frames" });
+  readonly storage: PreviewStorage;
+  readonly #stores: Stores;
+  readonly #analyser: Analyser;
+  readonly #shelf: Shelf;
+  #sandbox: Sandbox | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #request = 0;
+  #scheme: Scheme = "light";
+  #unprinted: (() => ConsoleEntry)[] = [];
+
+  constructor(stores: Stores, analyser: Analyser, shelf: Shelf, signal: AbortSignal) {
+    this.#stores = stores;
+    this.#analyser = analyser;
+    this.#shelf = shelf;
+    this.storage = new PreviewStorage(shelf);
+
+    let froze = shelf.get(UNFINISHED) !== undefined;
+    stores.project.subscribeTo.Edited(() => this.#schedule(DELAY));
+    stores.project.subscribeTo.Opened(() => {
+      this.#end();
+      if (froze) this.stop({ text: "The last run never finished starting, so this code was not run automatically." });
+      else this.#schedule(0);
+      froze = false;
+    });
+    addEventListener("pagehide", () => shelf.remove(UNFINISHED), { signal });
+    signal.addEventListener("abort", () => this.#end());
+  }
+
+  /** Runs the files as they are now. With a syntax error in them, the last run goes on. */
+  async run(): Promise<void> {
+    clearTimeout(this.#timer);
+    const request = ++this.#request;
+    const { files, program } = await this.#analyser.latest();
+    if (program && request === this.#request) this.#start(files, program);
+  }
+
+  stop(halt?: Halt): void {
+    this.#print();
+    this.#end();
+    this.#stores.preview.actions.stop(halt);
+  }
+
+  act({ file, name: store }: StoreDescription, name: string, payload: unknown): void {
+    this.#sandbox?.send({ kind: "act", module: PROJECT_PREFIX + file, store, name, payload });
+  }
+
+  setScheme(scheme: Scheme): void {
+    this.#scheme = scheme;
+    this.#sandbox?.send({ kind: "scheme", scheme });
+  }
+
+  #schedule(delay: number): void {
+    clearTimeout(this.#timer);
+    this.#request++;
+    if (this.#stores.view.getSnapshot().autoRun) this.#timer = setTimeout(() => void this.run(), delay);
+  }
+
+  #end(): void {
+    clearTimeout(this.#timer);
+    this.#request++;
+    this.#unprinted = [];
+    this.#sandbox?.disconnect();
+    this.#sandbox = undefined;
+    this.element.replaceChildren();
+    this.#shelf.remove(UNFINISHED);
+  }
+
+  #start(files: Files, program: Program): void {
+    // The frame on show stays until the new one has started, so that the preview never flashes.
+    if (this.#sandbox?.frame.inert) this.#sandbox.remove();
+    else this.#sandbox?.disconnect();
+    this.#unprinted = [];
+    this.#shelf.set(UNFINISHED, "");
+    this.#stores.preview.actions.start(files);
+    this.#sandbox = new Sandbox(this.element, {
+      program,
+      body: files[PAGE],
+      storage: this.storage.read(),
+      scheme: this.#scheme,
+      onMessage: (message, port) => this.#receive(message, port, program),
+      onHalt: (halt) => this.stop(halt),
+    });
+  }
+
+  #receive(message: FromFrame, port: MessagePort | undefined, program: Program): void {
+    const { actions } = this.#stores.preview;
+    switch (message.kind) {
+      case "started":
+        return this.#show(this.#sandbox!.frame);
+      case "console": {
+        const { level, text, stack } = message;
+        const entry = (): ConsoleEntry => ({
+          level,
+          text: text.replaceAll(PROJECT_PREFIX, "./"),
+          place: locate(stack, program),
+        });
+        return this.#queue(entry);
+      }
+      case "dropped":
+        return this.#queue(() => ({ level: "warn", text: `${message.count.toLocaleString("en")} more not shown.` }));
+      case "storage":
+        return this.storage.write(message.entries);
+      case "mounted":
+        return actions.mount(message.tags);
+      case "dispatcher":
+        return port && actions.addPort(port);
+      case "active":
+        return actions.followPort(message.index);
+    }
+  }
+
+  #show(frame: HTMLIFrameElement): void {
+    for (const other of [...this.element.children]) if (other !== frame) other.remove();
+    frame.inert = false;
+    this.#shelf.remove(UNFINISHED);
+    this.#stores.preview.actions.started();
+  }
+
+  /** Entries are made in batches, so that a flood costs no more than the entries that are shown. */
+  #queue(entry: () => ConsoleEntry): void {
+    if (this.#unprinted.push(entry) === 1) setTimeout(() => this.#print(), 30);
+  }
+
+  #print(): void {
+    const entries = this.#unprinted.splice(0).slice(-MAX_CONSOLE_ENTRIES);
+    if (entries.length) this.#stores.preview.actions.print(entries.map((entry) => entry()));
+  }
+}

@@ -1,0 +1,100 @@
+import { CodeEditor } from "../editor/code-editor.ts";
+import { Models } from "../editor/models.ts";
+import { Drafts } from "../project/drafts.ts";
+import { counter } from "../project/examples.ts";
+import { PAGE, checksum, messageOf, type Place, type Project } from "../project/project.ts";
+import { Shelf } from "../project/shelf.ts";
+import { CHECK_FILE, runCheck, type CheckResult } from "../sandbox/check.ts";
+import { createStores } from "../state/stores.ts";
+import { Analyser } from "./analyser.ts";
+import { Keeper } from "./keeper.ts";
+import { Runner } from "./runner.ts";
+import { followScheme } from "./scheme.ts";
+
+export interface Settings {
+  project: Project | undefined;
+  embedded: boolean;
+  storageKey: string | null;
+}
+
+/** By storage key. A shelf holds what the browser refused to store, so it has to outlive its session. */
+const shelves = new Map<string, Shelf>();
+
+/** Everything behind one `<lumen-playground>`, from when its editor has loaded until it leaves the page. */
+export class Session {
+  readonly stores = createStores();
+  readonly embedded: boolean;
+  readonly editor: CodeEditor;
+  readonly runner: Runner;
+  readonly keeper: Keeper;
+  readonly #host: HTMLElement;
+  readonly #life = new AbortController();
+  readonly #models = new Models(this.stores);
+  readonly #analyser = new Analyser(this.stores, this.#models);
+
+  constructor(host: HTMLElement, { project, embedded, storageKey }: Settings) {
+    const { stores } = this;
+    const { signal } = this.#life;
+    const start = project ? { ...project, title: embedded ? "Your changes" : "Project" } : counter;
+    const key = storageKey ?? (embedded ? `${location.pathname}#${checksum(JSON.stringify(start.files))}` : "default");
+    const shelf = shelves.get(key) ?? new Shelf(key, () => localStorage);
+    shelves.set(key, shelf);
+
+    this.#host = host;
+    this.embedded = embedded;
+    this.runner = new Runner(stores, this.#analyser, shelf, signal);
+    this.editor = new CodeEditor(stores, this.#models, () => void this.runner.run());
+    const drafts = new Drafts(shelf, new Shelf(key, () => sessionStorage));
+    this.keeper = new Keeper(stores, drafts, this.runner.storage, start);
+
+    followScheme(host, (scheme) => [this.editor, this.runner].forEach((part) => part.setScheme(scheme)), signal);
+    addEventListener("beforeunload", (event) => this.#warnIfUnsaved(event), { signal });
+    this.keeper.begin();
+    if (embedded) return;
+    this.keeper.openLink();
+    addEventListener("hashchange", () => this.keeper.openLink(), { signal });
+  }
+
+  /** Shows a place in the editor, first bringing the editor forward where it is behind a tab. */
+  reveal(place: Place): void {
+    if (this.editor.element.offsetParent) return this.editor.reveal(place);
+    this.stores.view.actions.show("code");
+    requestAnimationFrame(() => this.editor.reveal(place));
+  }
+
+  async check(source: string): Promise<CheckResult> {
+    const { files } = this.stores.project.getSnapshot();
+    const { root } = this.#models;
+    const { problems, program } = await this.#models.compile((compiler, names) =>
+      compiler.build(root, names, { [CHECK_FILE]: source }),
+    );
+    const [problem] = problems;
+    if (problem) return { passed: false, message: `${problem.file}, line ${problem.line}: ${problem.message}` };
+    return runCheck(this.#host, program!, files[PAGE]);
+  }
+
+  async download(): Promise<void> {
+    const { project, preview, view } = this.stores;
+    try {
+      const { FOLDER, zipProject } = await import("../project/download.ts");
+      const body = preview.getSnapshot().mounted.map((tag) => `<${tag}></${tag}>`);
+      const zip = new Blob([zipProject(project.getSnapshot().files, body.join("\n"))], { type: "application/zip" });
+      const href = URL.createObjectURL(zip);
+      Object.assign(document.createElement("a"), { href, download: `${FOLDER}.zip` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    } catch (error) {
+      view.actions.notify({ tone: "error", text: `The download failed. ${messageOf(error)}` });
+    }
+  }
+
+  dispose(): void {
+    this.#life.abort();
+    this.#analyser.dispose();
+    this.editor.dispose();
+    this.#models.dispose();
+  }
+
+  #warnIfUnsaved(event: BeforeUnloadEvent): void {
+    if (this.stores.view.getSnapshot().unsaved && this.stores.project.getSnapshot().edited) event.preventDefault();
+  }
+}

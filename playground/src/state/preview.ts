@@ -1,0 +1,70 @@
+/* eslint-disable @typescript-eslint/explicit-function-return-type -- a wrapper's type is inferred */
+import type { Files, Place } from "../project/project.ts";
+import { MAX_DISPATCHERS, type Level } from "../sandbox/protocol.ts";
+import type { Halt } from "../sandbox/sandbox.ts";
+import type { RegisterStore } from "./project.ts";
+
+export interface ConsoleEntry {
+  level: Level;
+  text: string;
+  place?: Place | undefined;
+}
+
+interface Preview {
+  status: "idle" | "starting" | "running" | "stopped";
+  /** The files that are running. */
+  files?: Files;
+  halt?: Halt | undefined;
+  console: ConsoleEntry[];
+  /** One for each dispatcher of the run, the default one first. */
+  ports: MessagePort[];
+  shownPort: number;
+  /** Until the user picks a dispatcher, the log follows the one that ran last. */
+  pinned: boolean;
+  mounted: string[];
+}
+
+export const MAX_CONSOLE_ENTRIES = 300;
+
+const idle = (): Preview => ({ status: "idle", console: [], ports: [], shownPort: 0, pinned: false, mounted: [] });
+
+/** The run in the sandbox, and what it has reported. */
+export const registerPreview = (registerStore: RegisterStore) =>
+  registerStore({
+    id: "preview",
+    init: idle,
+    actions: {
+      /** Runs in one cycle with the project's action of this name. */
+      open() {
+        this.nextState(idle());
+      },
+      start(files: Files) {
+        this.nextState({ ...idle(), status: "starting", files });
+      },
+      started() {
+        this.nextState({ status: "running" }, true);
+      },
+      stop(halt?: Halt) {
+        this.nextState({ status: "stopped", halt }, true);
+      },
+      print(entries: ConsoleEntry[]) {
+        this.nextState({ console: [...this.getState().console, ...entries].slice(-MAX_CONSOLE_ENTRIES) }, true);
+      },
+      clearConsole() {
+        this.nextState({ console: [] }, true);
+      },
+      mount(mounted: string[]) {
+        this.nextState({ mounted }, true);
+      },
+      addPort(port: MessagePort) {
+        this.nextState({ ports: [...this.getState().ports, port].slice(0, MAX_DISPATCHERS) }, true);
+      },
+      followPort(index: number) {
+        const { pinned, ports } = this.getState();
+        if (!pinned && index < ports.length) this.nextState({ shownPort: index }, true);
+      },
+      pinPort(shownPort: number) {
+        this.nextState({ shownPort, pinned: true }, true);
+      },
+    },
+  });

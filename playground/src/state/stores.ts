@@ -1,0 +1,23 @@
+import { createRegisterStore } from "lumenflux";
+import { registerAnalysis } from "./analysis.ts";
+import { registerPreview } from "./preview.ts";
+import { registerProject } from "./project.ts";
+import { registerView } from "./view.ts";
+
+export interface Stores {
+  project: ReturnType<typeof registerProject>;
+  analysis: ReturnType<typeof registerAnalysis>;
+  preview: ReturnType<typeof registerPreview>;
+  view: ReturnType<typeof registerView>;
+}
+
+/** One playground's state, on a dispatcher of its own. */
+export function createStores(): Stores {
+  const [, registerStore] = createRegisterStore();
+  return {
+    project: registerProject(registerStore),
+    analysis: registerAnalysis(registerStore),
+    preview: registerPreview(registerStore),
+    view: registerView(registerStore),
+  };
+}

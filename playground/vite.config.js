@@ -1,0 +1,3 @@
+import { playground } from "./vite/plugin.js";
+
+export default { base: "./", plugins: [playground()] };

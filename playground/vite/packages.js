@@ -1,0 +1,57 @@
+// Reads the installed packages that playground code may import.
+import { existsSync, readFileSync, readdirSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+
+const searchPaths = createRequire(import.meta.url).resolve.paths("lit");
+
+export function folderOf(name) {
+  const folder = searchPaths.map((path) => join(path, name)).find(existsSync);
+  if (!folder) throw new Error(`The playground needs the package ${name}. Run "npm ci".`);
+  return realpathSync(folder);
+}
+
+export const manifestOf = (name) => JSON.parse(readFileSync(join(folderOf(name), "package.json"), "utf8"));
+
+/** The text of each file under `subfolder` whose path matches, by its path inside the package. */
+function readFiles(name, subfolder, pattern) {
+  const folder = folderOf(name);
+  return readdirSync(join(folder, subfolder), { recursive: true })
+    .map((file) => join(subfolder, file).replaceAll("\\", "/"))
+    .filter((path) => pattern.test(path))
+    .sort()
+    .map((path) => [path, readFileSync(join(folder, path), "utf8")]);
+}
+
+/** The built library, as it is published. */
+export function libraryFiles() {
+  const files = readFiles("lumenflux", "packages", /^packages\/[^/]+\/dist\/.*\.(js|d\.ts)$/);
+  if (!files.length) throw new Error('The playground needs the built library. Run "npm run build:library".');
+  const { name, version, license, type, exports, sideEffects, peerDependencies, peerDependenciesMeta } =
+    manifestOf("lumenflux");
+  const manifest = { name, version, license, type, exports, sideEffects, peerDependencies, peerDependenciesMeta };
+  return Object.fromEntries([
+    ["package.json", JSON.stringify(manifest, null, 2)],
+    ["LICENSE", readFileSync(join(folderOf("lumenflux"), "LICENSE"), "utf8")],
+    ...files,
+  ]);
+}
+
+const litPackages = ["lit", "lit-html", "lit-element", "@lit/reactive-element", "@lit/context", "@types/trusted-types"];
+
+/** What the editor's compiler finds under `node_modules/`. */
+export function declarations() {
+  const library = Object.entries(libraryFiles())
+    .filter(([path]) => /\.(d\.ts|json)$/.test(path) && !path.startsWith("packages/react/"))
+    .map(([path, text]) => [`lumenflux/${path}`, text]);
+  const lit = litPackages.flatMap((name) => {
+    const { version, type, types, exports } = manifestOf(name);
+    // Lit ships its declarations twice, and its exports name the copy under development/.
+    const subfolder = exports?.["."]?.types?.startsWith("./development/") ? "development" : ".";
+    return [
+      ["package.json", JSON.stringify({ name, version, type, types, exports })],
+      ...readFiles(name, subfolder, /^(?!node_modules\/).*\.d\.ts$/),
+    ].map(([path, text]) => [`${name}/${path}`, text]);
+  });
+  return Object.fromEntries([...library, ...lit]);
+}

@@ -1,0 +1,59 @@
+import { declarations, libraryFiles, manifestOf } from "./packages.js";
+import { runtime } from "./runtime.js";
+
+const prefix = "virtual:lumenflux-playground/";
+
+const virtualModules = {
+  declarations,
+  runtime,
+  download: () => ({
+    library: libraryFiles(),
+    versions: Object.fromEntries(
+      ["lit", "@lit/context", "typescript", "vite"].map((name) => [name, `^${manifestOf(name).version}`]),
+    ),
+  }),
+};
+
+const monacoImports = [
+  "editor",
+  "editor/editor.worker.js",
+  "features/register.all",
+  "languages/definitions/html/register",
+  "languages/definitions/typescript/typescript.js",
+  "languages/features/typescript/register",
+  "languages/features/typescript/ts.worker.js",
+  "languages/features/typescript/lib/typescriptServices.js",
+];
+
+const stockWorker = /new Worker\(new URL\('ts\.worker\.js', import\.meta\.url\).*?\)/;
+
+/** The Vite plugin that a site needs in order to import `@lumenflux/playground`. */
+export function playground() {
+  return {
+    name: "lumenflux-playground",
+    config: () => ({
+      // A dependency that the dev server discovers late makes it reload the page, so each one is named here.
+      optimizeDeps: {
+        include: [...monacoImports.map((path) => `monaco-editor/${path}`), "@jridgewell/trace-mapping", "fflate"],
+        exclude: ["lit", "@lit/context"],
+      },
+      worker: { format: "es" },
+      // The editor is one large chunk, loaded on demand.
+      build: { chunkSizeWarningLimit: 5000 },
+    }),
+    resolveId: (id) => (id.startsWith(prefix) ? `\0${id}` : undefined),
+    async load(id) {
+      if (!id.startsWith(`\0${prefix}`)) return undefined;
+      const value = await virtualModules[id.slice(prefix.length + 1)]();
+      // Escaped, so that no later plugin takes the library's text for code to rewrite.
+      const json = JSON.stringify(JSON.stringify(value)).replace(/(import|process)\./g, "$1\\x2e");
+      return { code: `export default JSON.parse(${json});`, map: { mappings: "" } };
+    },
+    transform: {
+      order: "pre",
+      filter: { id: /monaco-editor.*typescript[\\/]workerManager\.js$/ },
+      // The playground starts a worker of its own. Monaco's mention of the stock one would ship TypeScript twice.
+      handler: (code) => ({ code: code.replace(stockWorker, "undefined"), map: null }),
+    },
+  };
+}

@@ -12,12 +12,21 @@ import { frameStyles } from "./panel/styles/frame.js";
 import { listStyles } from "./panel/styles/list.js";
 import { themeStyles } from "./panel/styles/theme.js";
 import { PanelView } from "./panel/view.js";
+import type { Feed } from "./recording/feed.js";
 import { Recorder } from "./recording/recorder.js";
 import { PortFeed } from "./remote/port-feed.js";
 import { DEFAULT_LIMIT, toLimit } from "./trace/cycle.js";
 
 /** However fast cycles come, the panel renders for them at most once in this time. */
 const RENDER_INTERVAL_MS = 100;
+/** After a costly render it rests for longer, so that the page keeps most of the time. */
+const REST_PER_BUSY_MS = 5;
+
+function createFeed(source: Dispatcher | MessagePort, model: PanelModel): Feed {
+  if (typeof source === "object" && "observe" in source) return new Recorder(source, model);
+  if (typeof source.postMessage === "function") return new PortFeed(source, model);
+  throw new TypeError("<lumen-devtools> takes a Dispatcher or a MessagePort. For a store, pass dispatcherOf(store).");
+}
 
 /**
  * A log of a dispatcher's cycles, with state diffs, a waterfall, time travel, and trace files. It records while it is
@@ -89,6 +98,7 @@ export class LumenDevtools extends LitElement {
   #attached = false;
   #resting = false;
   #stale = false;
+  #renderCost = 0;
 
   constructor() {
     super();
@@ -135,7 +145,9 @@ export class LumenDevtools extends LitElement {
   protected override update(changed: PropertyValues): void {
     const root = this.renderRoot as ShadowRoot;
     const focused = root.activeElement;
+    const start = performance.now();
     super.update(changed);
+    this.#renderCost = performance.now() - start;
     // A control that goes away, such as Resume, must not drop a keyboard user back at the top of the page.
     if (focused && !focused.isConnected) {
       (root.querySelector<HTMLElement>(".list") ?? root.querySelector<HTMLElement>("input, button"))?.focus();
@@ -149,7 +161,7 @@ export class LumenDevtools extends LitElement {
     if (source === this.#source && limit === this.#limit) return;
     if (source !== this.#source) {
       if (!source) model.ended();
-      else model.follow(() => ("observe" in source ? new Recorder(source, model) : new PortFeed(source, model)));
+      else model.follow(() => createFeed(source, model));
     }
     this.#source = source;
     this.#limit = limit;
@@ -162,10 +174,12 @@ export class LumenDevtools extends LitElement {
     if (this.#resting) return;
     this.#resting = true;
     this.requestUpdate();
-    setTimeout(() => {
+    const wake = (): void => {
       this.#resting = false;
       if (this.#stale) this.#renderSoon();
-    }, RENDER_INTERVAL_MS);
+    };
+    // By the next task the render is over, and its cost is known.
+    setTimeout(() => setTimeout(wake, Math.max(RENDER_INTERVAL_MS, this.#renderCost * REST_PER_BUSY_MS)));
   }
 }
 

@@ -13,9 +13,10 @@ type State = CycleValues["states"][number];
 function renderDiff(store: StoreRun, state: State, { failed, kind }: Cycle): TemplateResult | typeof nothing {
   const { changes, partial } = diffOf(state);
   if (!changes.length && !partial) {
-    if (kind === "init") return nothing;
-    const unchanged = failed ? "Rolled back to its state before." : "No change.";
-    return html`<p class="remark">${store.replaced ? "A new state, alike in all that was captured." : unchanged}</p>`;
+    if (failed || kind === "init") return nothing;
+    return html`<p class="remark">
+      ${store.replaced ? "A new state, alike in all that was captured." : "No change."}
+    </p>`;
   }
   return html`
     <ul class="diff" aria-label="Changes in ${store.id}">
@@ -41,6 +42,8 @@ export class Details {
     const count = this.#more?.cycle === cycle ? this.#more.count : STORES_PER_PAGE;
     const stores = cycle.stores.slice(0, count);
     const { payload } = cycle.values;
+    // With one store the picture says little, and goes last.
+    const waterfall = renderWaterfall(stores, cycle.duration);
     const showMore = (): void => {
       this.#more = { cycle, count: count + STORES_PER_PAGE * 4 };
       this.#model.set({ pinned: cycle });
@@ -56,17 +59,15 @@ export class Details {
           : nothing
       }
       ${isUndefined(payload) ? nothing : this.#trees.render("Payload", "payload", payload)}
+      ${stores.length > 1 ? waterfall : nothing}
       ${stores.map((store, index) => this.#renderStore(store, cycle.values.states[index]!, cycle))}
       ${
         count < cycle.stores.length
           ? html`<button @click=${showMore}>Show more stores (${cycle.stores.length - count} left)</button>`
           : nothing
       }
-      ${
-        stores.length
-          ? renderWaterfall(stores, cycle.duration)
-          : html`<p class="remark">No store handles this type, so nothing ran.</p>`
-      }
+      ${stores.length === 1 ? waterfall : nothing}
+      ${stores.length ? nothing : html`<p class="remark">No store handles this type, so nothing ran.</p>`}
     </div>`;
   }
 
@@ -100,7 +101,10 @@ export class Details {
   #renderFailure({ stores, values }: Cycle): TemplateResult {
     const culprits = formatNames(stores.filter(({ failed }) => failed).map(({ id }) => id));
     return html`<div class="rollback">
-      <p><strong>Rolled back${culprits && `: ${culprits} failed`}.</strong> No state changed and no subscriber ran.</p>
+      <p>
+        <strong>Rolled back${culprits && `: ${culprits} failed`}.</strong> Every store is as before, and no subscriber
+        ran.
+      </p>
       ${this.#trees.render("Error", "error", values.error)}
     </div>`;
   }

@@ -10,12 +10,17 @@ function resize(grip: HTMLElement, right: number, down: number): void {
   panel.style.setProperty("--lumen-devtools-height", `${height - down}px`);
 }
 
+/** Where on the grip it was taken hold of. */
+let held = { x: 0, y: 0 };
+
 function onPointer(event: PointerEvent): void {
   const grip = event.currentTarget as HTMLElement;
-  if (event.type === "pointerdown") return grip.setPointerCapture(event.pointerId);
-  if (!grip.hasPointerCapture(event.pointerId)) return;
-  const { left, top } = grip.parentElement!.getBoundingClientRect();
-  resize(grip, event.clientX - left, event.clientY - top);
+  const { left, top } = grip.getBoundingClientRect();
+  const [x, y] = [event.clientX - left, event.clientY - top];
+  if (event.type === "pointerdown") {
+    held = { x, y };
+    grip.setPointerCapture(event.pointerId);
+  } else if (grip.hasPointerCapture(event.pointerId)) resize(grip, x - held.x, y - held.y);
 }
 
 function onKey(event: KeyboardEvent): void {

@@ -31,12 +31,7 @@ export class PanelView {
       else return;
       event.preventDefault();
     };
-    return html`<div
-      class="panel ${model.past ? "travelling" : ""}"
-      role="group"
-      aria-label="Lumenflux devtools"
-      @keydown=${onKey}
-    >
+    return html`<div class="panel" role="group" aria-label="Lumenflux devtools" @keydown=${onKey}>
       ${renderToolbar(model, collapse)} ${renderBanners(model)} ${this.#renderBody()}
       ${collapse ? renderGrip() : nothing}
     </div>`;

@@ -24,7 +24,7 @@ export interface Feed {
   /** How many cycles can be travelled to. */
   setLimit(limit: number): void;
   setRecording(recording: boolean): void;
-  /** Shows views the states just after this cycle. */
+  /** Shows views the states just after this cycle. Half an id less is the moment before it. */
   travel(id: number): void;
   /** Shows views these states. Other stores stay as they are now. */
   show(states: Record<string, unknown>): void;

@@ -52,7 +52,7 @@ export class Recorder implements Feed {
   }
 
   travel(id: number): void {
-    if (id >= (this.#steps[0]?.id ?? Infinity) - 1) {
+    if (id >= Math.ceil(this.#steps[0]?.id ?? Infinity) - 1) {
       return this.show({ ...this.#statesAtPause, ...Object.fromEntries(statesAfter(this.#steps, id)) });
     }
     this.resume();

@@ -11,6 +11,18 @@ interface Known {
   height: number;
 }
 
+const SKIPPED: Value = { kind: "skipped", text: "Not captured" };
+
+function describePrimitive(value: unknown): Value {
+  const type = typeof value;
+  const text = type === "bigint" ? `${String(value)}n` : String(value);
+  if (text.length > MAX_TEXT) return SKIPPED;
+  if (type === "string" || type === "number" || type === "bigint") return { kind: type, text };
+  return { kind: type === "symbol" ? "opaque" : "keyword", text };
+}
+
+const alike = (a: Value, b: Value): boolean => a === b || (!a.children && sameOutline(a, b));
+
 function describeThrown(error: unknown): string {
   try {
     return String(error);
@@ -27,6 +39,7 @@ export class Capturer {
   /** How many values it has read in all. */
   work = 0;
   readonly #known = new WeakMap<object, Known>();
+  readonly #primitives = new Map<unknown, Value>();
   readonly #ancestors = new Set<object>();
   #trusting = false;
   #size = 0;
@@ -44,20 +57,8 @@ export class Capturer {
   #visit(value: unknown): Value {
     this.work++;
     this.#size++;
-    switch (typeof value) {
-      case "string":
-        return this.#visitString(value);
-      case "number":
-        return { kind: "number", text: Object.is(value, -0) ? "-0" : String(value) };
-      case "bigint":
-        return { kind: "bigint", text: clip(`${value}n`, MAX_TEXT) };
-      case "symbol":
-        return { kind: "opaque", text: clip(String(value), MAX_TEXT) };
-      case "boolean":
-      case "undefined":
-        return { kind: "keyword", text: String(value) };
-    }
-    if (value === null) return { kind: "keyword", text: "null" };
+    if (typeof value === "string") return this.#visitString(value);
+    if (Object(value) !== value) return this.#visitPrimitive(value);
     try {
       return this.#visitObject(value as object);
     } catch (error) {
@@ -65,11 +66,23 @@ export class Capturer {
     }
   }
 
+  #visitPrimitive(primitive: unknown): Value {
+    // As a key of a Map, -0 is 0.
+    if (Object.is(primitive, -0)) return { kind: "number", text: "-0" };
+    let value = this.#primitives.get(primitive);
+    if (!value) {
+      if (this.#primitives.size === MAX_VALUES) this.#primitives.clear();
+      this.#primitives.set(primitive, (value = describePrimitive(primitive)));
+    }
+    return value;
+  }
+
   #visitString(value: string): Value {
     const spent = this.#size > MAX_VALUES;
     const text = value.slice(0, spent ? CHARACTERS_PER_VALUE : MAX_TEXT);
     this.#size += Math.floor(text.length / CHARACTERS_PER_VALUE);
-    if (text === value) return { kind: "string", text };
+    if (text === value)
+      return text.length > CHARACTERS_PER_VALUE ? describePrimitive(text) : this.#visitPrimitive(text);
     if (spent) this.#cuts++;
     return { kind: "string", text, omitted: value.length - text.length };
   }
@@ -79,7 +92,7 @@ export class Capturer {
     const circular = this.#ancestors.has(object);
     if (circular || depth === MAX_DEPTH || this.#size > MAX_VALUES) {
       this.#cuts++;
-      return circular ? note("Circular") : { kind: "skipped", text: "Not captured" };
+      return circular ? note("Circular") : SKIPPED;
     }
     const known = this.#known.get(object);
     if (known && this.#trusting && this.#size + known.size <= MAX_VALUES && depth + known.height < MAX_DEPTH) {
@@ -126,5 +139,3 @@ export class Capturer {
     }
   }
 }
-
-const alike = (a: Value, b: Value): boolean => a === b || (!a.children && sameOutline(a, b));

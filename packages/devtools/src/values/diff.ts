@@ -17,6 +17,8 @@ export interface Diff {
 const MAX_CHANGES = 100;
 /** Values share children, so a small file can describe a tree too large to walk. */
 const MAX_STEPS = 100_000;
+/** The key of a map has to be put into words first. */
+const STEPS_PER_MAP_KEY = 10;
 
 /** A container's entries by name. Keys of a map that read alike are numbered. */
 function entriesOf(value: Value): Map<string, Value> {
@@ -57,7 +59,7 @@ export function diff(from: Value, to: Value): Diff {
 
   function compareEntries(path: string, before: Value, after: Value): void {
     const [old, next] = [entriesOf(before), entriesOf(after)];
-    steps += next.size + old.size;
+    steps += (next.size + old.size) * (after.kind === "map" ? STEPS_PER_MAP_KEY : 1);
     for (const name of new Set([...next.keys(), ...old.keys()])) {
       const [a, b] = [old.get(name), next.get(name)];
       if (a !== b) compare(path + pathStep(after, name), a, b);
@@ -65,13 +67,17 @@ export function diff(from: Value, to: Value): Diff {
   }
 
   function compare(path: string, before: Value | undefined, after: Value | undefined): void {
-    if (stopped() || (before && after && equal(before, after))) return;
-    const found = changes.length;
-    if (before?.children && after?.children && before.kind === after.kind && after.kind !== "error") {
-      if (after.keys || after.kind === "map") compareEntries(path, before, after);
-      else compareLists(path, before.children, after.children);
+    if (stopped() || before === after) return;
+    if (!before?.children || !after?.children || before.kind !== after.kind || after.kind === "error") {
+      if (!before || !after || (!equal(before, after) && !stopped())) changes.push({ path, before, after });
+      return;
     }
-    if (changes.length === found && !stopped()) changes.push({ path, before, after });
+    const found = changes.length;
+    if (after.keys || after.kind === "map") compareEntries(path, before, after);
+    else compareLists(path, before.children, after.children);
+    // Past the captured entries, only the heading can tell of a change.
+    const resized = before.text !== after.text || before.omitted !== after.omitted;
+    if (resized && changes.length === found && !stopped()) changes.push({ path, before, after });
   }
 
   compare("", from, to);

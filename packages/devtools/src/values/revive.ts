@@ -6,6 +6,10 @@ const KEYWORDS = new Map<string, unknown>([
   ["null", null],
 ]);
 
+/** A map's children as its entries. */
+export const toPairs = (items: unknown[]): [unknown, unknown][] =>
+  items.flatMap((item, index): [unknown, unknown][] => (index % 2 ? [[items[index - 1], item]] : []));
+
 function build({ kind, text, keys = [], omitted }: Value, items: unknown[]): unknown {
   switch (omitted ? "skipped" : kind) {
     case "string":
@@ -23,7 +27,7 @@ function build({ kind, text, keys = [], omitted }: Value, items: unknown[]): unk
     case "set":
       return new Set(items);
     case "map":
-      return new Map(items.flatMap((item, index) => (index % 2 ? [[items[index - 1], item] as const] : [])));
+      return new Map(toPairs(items));
     case "object":
       return Object.fromEntries(keys.map((key, index) => [key, items[index]]));
     default:

@@ -53,7 +53,7 @@ export const detailStyles = css`
     padding-left: calc(var(--level) * 12px);
     border-radius: 3px;
   }
-  [aria-expanded="true"]:not(:has(.whole)) {
+  .tree [aria-expanded]:not(:has(.whole)) {
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;

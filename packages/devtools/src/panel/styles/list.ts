@@ -59,9 +59,11 @@ export const listStyles = css`
     font-weight: 600;
   }
   .row .payload {
-    flex: 0 1 auto;
-    min-width: 1ch;
+    flex: none;
     max-width: 28%;
+    padding: 1px 4px;
+    border-radius: 4px;
+    box-shadow: inset 0 0 0 1px var(--line);
   }
   .row .outcome {
     flex: 1 1 0;

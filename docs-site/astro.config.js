@@ -1,7 +1,9 @@
 import { satteri } from "@astrojs/markdown-satteri";
 import starlight from "@astrojs/starlight";
+import { playground } from "@lumenflux/playground/vite";
 import { defineConfig } from "astro/config";
 import { base, baseLinks } from "./build/base-links.js";
+import { playgroundLinks } from "./build/playground-links.js";
 import { sidebar } from "./build/sidebar.js";
 
 export default defineConfig({
@@ -9,7 +11,8 @@ export default defineConfig({
   // The default drops the space at a line break between a word and a link.
   compressHTML: true,
   devToolbar: { enabled: false },
-  markdown: { processor: satteri({ mdastPlugins: [baseLinks] }) },
+  markdown: { processor: satteri({ mdastPlugins: [baseLinks, playgroundLinks] }) },
+  vite: { plugins: [playground()] },
   integrations: [
     starlight({
       title: "Lumenflux",

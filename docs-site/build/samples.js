@@ -42,7 +42,8 @@ export function filesOf(sample, fences) {
 
 /** The playground project of a sample. It gets the page's closest `index.html` that shows one of its elements. */
 export function projectOf(sample, fences) {
-  const files = filesOf(sample, fences);
+  const modules = Object.entries(filesOf(sample, fences));
+  const files = Object.fromEntries(modules.map(([name, code]) => [`${stem(name)}.ts`, code]));
   const code = Object.values(files).join("");
   const showsElement = (html) => [...html.matchAll(/<(\w+-[\w-]+)/g)].some(([, tag]) => code.includes(`"${tag}"`));
   const [page] = fences

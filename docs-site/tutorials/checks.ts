@@ -25,7 +25,7 @@ export async function rendered(tag: string): Promise<HTMLElement & { shadowRoot:
   await settled();
   const element = document.querySelector<HTMLElement & { updateComplete?: Promise<boolean> }>(tag);
   await element?.updateComplete;
-  expect(element?.shadowRoot, `The preview has no <${tag}>. Put it back, or start over.`);
+  expect(element?.shadowRoot, `The preview has no <${tag}>. Put it back, or press Reset.`);
   return element as HTMLElement & { shadowRoot: ShadowRoot };
 }
 
@@ -34,7 +34,7 @@ export const textOf = async (tag: string): Promise<string> => (await rendered(ta
 export async function press(tag: string, label: string): Promise<void> {
   const buttons = [...(await rendered(tag)).shadowRoot.querySelectorAll("button")];
   const button = buttons.find(({ textContent }) => textContent?.includes(label));
-  expect(button, `<${tag}> has no "${label}" button. Put it back, or start over.`);
+  expect(button, `<${tag}> has no "${label}" button. Put it back, or press Reset.`);
   button.click();
   await settled();
 }

@@ -10,6 +10,12 @@ const printer = ts.createPrinter({ removeComments: true }, { substituteNode: nam
 const print = (node) =>
   printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^(export |declare )+/, "");
 
+const printLine = (node) =>
+  print(node)
+    .replace(/\s+/g, " ")
+    .replace(/;( }|$)/g, "$1")
+    .replace(/\[ (.*?) \]/g, "[$1]");
+
 /** The unexported alias that is a constant's whole type, as `RegisterStore` is for `registerStore`. */
 export function aliasBehind({ nodes: [node], uses }) {
   const name = ts.isVariableDeclaration(node) && node.type?.getText();
@@ -33,8 +39,7 @@ export async function signatureOf(item) {
 }
 
 /** A member's declarations, each on one line. */
-export const memberSignatures = ({ nodes }) =>
-  nodes.map((node) => print(node).replace(/\s+/g, " ").replace(/; }/g, " }").replace(/;$/, ""));
+export const memberSignatures = ({ nodes }) => nodes.map(printLine);
 
 export const isType = ({ nodes: [node] }) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 
@@ -44,6 +49,6 @@ export const isClass = ({ nodes: [node] }) => ts.isClassDeclaration(node);
 export function headOf({ nodes: [node] }) {
   if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node)) return undefined;
   const head = print(node).replace(/ \{\n(?: .*\n)*\}$/, "");
-  const calls = node.members.filter(ts.isCallSignatureDeclaration).map((call) => `  ${print(call)}\n`);
+  const calls = node.members.filter(ts.isCallSignatureDeclaration).map((call) => `  ${printLine(call)};\n`);
   return calls.length ? `${head} {\n${calls.join("")}}` : head;
 }

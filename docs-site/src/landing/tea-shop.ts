@@ -19,6 +19,7 @@ export class TeaShop extends LitElement {
     }
     output {
       display: block;
+      color: var(--sl-color-white);
       font-size: 1.6rem;
       font-weight: 700;
       font-variant-numeric: tabular-nums;

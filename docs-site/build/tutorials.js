@@ -8,14 +8,16 @@ const read = (...path) => readFileSync(join(root, ...path), "utf8");
 const filesIn = (...path) =>
   Object.fromEntries(readdirSync(join(root, ...path)).map((name) => [name, read(...path, name)]));
 
-/** The tutorials in order. The files that the learner has to change come first, so that one of them is open. */
+/** The tutorials in order. Files are in the order in which the task names them, so that its first one is open. */
 export function readTutorials() {
   const folders = readdirSync(root).filter((name) => /^\d+-/.test(name));
   return folders
     .sort((a, b) => parseInt(a) - parseInt(b))
     .map((folder) => {
       const changes = filesIn(folder, "solution");
-      const starter = { ...changes, ...filesIn(folder, "starter") };
+      const task = read(folder, "lesson.md").split("## Your task")[1];
+      const rank = ([name]) => (task.includes(`\`${name}\``) ? task.indexOf(`\`${name}\``) : task.length);
+      const starter = Object.fromEntries(Object.entries(filesIn(folder, "starter")).sort((a, b) => rank(a) - rank(b)));
       return {
         slug: folder.replace(/^\d+-/, ""),
         starter,

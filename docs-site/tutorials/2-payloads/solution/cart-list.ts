@@ -9,12 +9,22 @@ class CartList extends LitElement {
     cart.actions.remove(name);
   }
 
+  #button(label: string, onClick: () => void) {
+    return html`<button @click=${onClick}>${label}</button> `;
+  }
+
   render() {
     const { customer, items } = this.#cart.value;
+    const adders = ["Assam", "Oolong", "Sencha"].map((name) =>
+      this.#button(`Add ${name}`, () => cart.actions.add(name)),
+    );
+    const removers = items.map((name) =>
+      this.#button(`Remove ${name}`, () => this.#remove(name)),
+    );
     return html`
-      ${["Assam", "Oolong", "Sencha"].map((name) => html`<button @click=${() => cart.actions.add(name)}>Add ${name}</button> `)}
-      <p>${customer} has ordered:</p>
-      ${items.map((name) => html`<p><button @click=${() => this.#remove(name)}>Remove ${name}</button></p>`)}
+      <p>${adders}</p>
+      <p>${customer} has ordered: ${items.join(", ") || "nothing"}</p>
+      <p>${removers}</p>
     `;
   }
 }

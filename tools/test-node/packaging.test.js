@@ -130,7 +130,7 @@ for (const [origin, getSpecifier] of Object.entries(origins)) {
             };
             const imports = specifiers.map((name, index) => `export * as entry${index} from "${name}";`);
             writeFileSync(join(app, "everything.ts"), imports.join("\n"));
-            await compile(["cart-badge.ts", "everything.ts"], { declaration: true, outDir });
+            await compile(["cart-badge.ts", "other-entry-points.ts", "everything.ts"], { declaration: true, outDir });
 
             cpSync(join(app, "use-declarations.ts"), join(app, outDir, "use-declarations.ts"));
             await compile([`${outDir}/use-declarations.ts`], { noEmit: true });

@@ -1,0 +1,28 @@
+// What the other entry points return, exported, so that the app's declaration file has to write each type.
+import { LitElement } from "lit";
+import { effect } from "lumenflux/effects";
+import { createHistory } from "lumenflux/history";
+import { DispatcherProvider, StoreController, scoped, watch } from "lumenflux/lit";
+import { indexedDBStorage, persist } from "lumenflux/persist";
+import { useStore } from "lumenflux/react";
+import { ControllerHost } from "lumenflux/vanilla";
+import { cart, session } from "./cart.js";
+
+export const search = effect(async (query: string) => [query]);
+export const searching = search.getSnapshot();
+export const edits = createHistory([cart]);
+export const undoable = edits.getSnapshot();
+export const storage = indexedDBStorage();
+export const saving = persist(cart, { key: "cart", storage });
+export const useCart = () => useStore(cart);
+export const paidPart = watch(cart, (state) => state.paid);
+
+export class Widget extends LitElement {
+  readonly scope = new DispatcherProvider(this);
+  readonly session = new StoreController(this, scoped(this, session));
+}
+
+export const Base = ControllerHost(HTMLElement);
+export class Plain extends ControllerHost(HTMLElement) {
+  readonly search = new StoreController(this, search);
+}

@@ -32,19 +32,37 @@ export interface ContextEvent extends Event {
 /** The callbacks of `scoped`. Unlike other consumers, they are also answered by a provider on their own host. */
 export const scopedCallbacks = /* @__PURE__ */ new WeakSet<ContextCallback>();
 
-function send(type: string, contextTarget: EventTarget, fields?: object): void {
-  const event = new Event(type, { bubbles: true, composed: true });
-  contextTarget.dispatchEvent(Object.assign(event, { context: dispatcherContext, contextTarget }, fields));
+const createEvent = (type: string, contextTarget: EventTarget, fields?: object): Event =>
+  Object.assign(
+    new Event(type, { bubbles: true, composed: true }),
+    { context: dispatcherContext, contextTarget },
+    fields,
+  );
+
+/** Asks the nearest provider, which calls back at once and again on each change. */
+export function subscribe(consumer: EventTarget, callback: ContextCallback): void {
+  consumer.dispatchEvent(createEvent("context-request", consumer, { callback, subscribe: true }));
 }
 
-/** Asks the nearest provider, which calls back at once. With `subscribe`, it calls again on each change. */
-export function request(consumer: EventTarget, callback: ContextCallback, subscribe: boolean): void {
-  send("context-request", consumer, { callback, subscribe });
+/** The dispatcher of the nearest provider, if there is one. */
+export function lookUp(consumer: EventTarget): Dispatcher | undefined {
+  let found: Dispatcher | undefined;
+  const callback: ContextCallback = (dispatcher) => (found = dispatcher);
+  scopedCallbacks.add(callback);
+  for (let from: EventTarget | undefined = consumer; from && !found;) {
+    const event = createEvent("context-request", consumer, { callback, subscribe: false });
+    from.dispatchEvent(event);
+    // Lit's server attaches no shadow roots by default, so there an event ends at the top of its own template. Its
+    // path still tells whose template that is. In a browser the path is empty by now.
+    const path: (EventTarget & { __host?: EventTarget })[] = event.composedPath();
+    from = path.map((node) => node.__host).find((host) => host && !path.includes(host));
+  }
+  return found;
 }
 
 /** Says that there is a new provider, so that consumers below it ask again. */
 export function announce(provider: EventTarget): void {
-  send("context-provider", provider);
+  provider.dispatchEvent(createEvent("context-provider", provider));
 }
 
 export const originOf = (event: ContextEvent): EventTarget => event.contextTarget ?? event.composedPath()[0]!;

@@ -7,7 +7,7 @@ interface CustomElement extends HTMLElement {
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript allows a mixin no other signature.
-type Constructor<Instance> = abstract new (...parameters: any[]) => Instance;
+type Constructor<Instance> = new (...parameters: any[]) => Instance;
 
 /** What `ControllerHost` adds to an element. It is Lit's `ReactiveControllerHost`, so Lit's controllers work too. */
 export interface ControllerHostElement {
@@ -48,7 +48,7 @@ export interface ControllerHostElement {
 export function ControllerHost<Base extends Constructor<HTMLElement>>(
   base: Base,
 ): Base & Constructor<ControllerHostElement> {
-  abstract class HostElement extends (base as Constructor<CustomElement>) implements ControllerHostElement {
+  class HostElement extends (base as Constructor<CustomElement>) implements ControllerHostElement {
     readonly #controllers = new Set<Controller>();
     #connected = false;
     #dirty = true;

@@ -5,8 +5,8 @@ import {
   announce,
   dispatcherContext,
   originOf,
-  request,
   scopedCallbacks,
+  subscribe,
 } from "./context.js";
 import type { Host } from "./types.js";
 
@@ -53,12 +53,12 @@ export class DispatcherProvider {
   }
 
   #onRequest(event: ContextEvent): void {
-    const { context, callback, subscribe } = event;
+    const { context, callback } = event;
     if (context !== dispatcherContext) return;
     const element = originOf(event);
     if (element === this.#host && !scopedCallbacks.has(callback)) return;
     event.stopImmediatePropagation();
-    if (!subscribe) return callback(this.#dispatcher);
+    if (!event.subscribe) return callback(this.#dispatcher);
 
     // A consumer takes a different `unsubscribe` to mean a different provider, so it has to stay the same.
     const unsubscribe = this.#consumers.get(callback)?.unsubscribe ?? (() => void this.#consumers.delete(callback));
@@ -70,6 +70,6 @@ export class DispatcherProvider {
   #onProvider(event: ContextEvent): void {
     if (event.context !== dispatcherContext || originOf(event) === this.#host) return;
     event.stopPropagation();
-    for (const [callback, { element }] of [...this.#consumers]) request(element, callback, true);
+    for (const [callback, { element }] of [...this.#consumers]) subscribe(element, callback);
   }
 }

@@ -1,5 +1,12 @@
 import { type Dispatcher, dispatcher as defaultDispatcher } from "lumenflux";
-import { type ContextCallback, type ContextEvent, dispatcherContext, request, scopedCallbacks } from "./context.js";
+import {
+  type ContextCallback,
+  type ContextEvent,
+  dispatcherContext,
+  lookUp,
+  scopedCallbacks,
+  subscribe,
+} from "./context.js";
 import type { Controller, Host } from "./types.js";
 
 /** Connected consumers that no provider has answered. One that is answered hears of nearer providers from its own. */
@@ -13,6 +20,8 @@ function onProvider(event: Event): void {
 class Consumer implements Controller {
   readonly #host: Host & Element;
   #provided: Dispatcher | undefined;
+  /** The dispatcher that the host has been updated for. A read while it is detached does not count. */
+  #announced: Dispatcher | undefined;
   #unsubscribe: (() => void) | undefined;
   #connected = false;
 
@@ -24,20 +33,18 @@ class Consumer implements Controller {
 
   get dispatcher(): Dispatcher {
     // On the server, and before hydration, an element is read without having been connected.
-    if (!this.#connected) request(this.#host, this.#onAnswer, false);
+    if (!this.#connected) this.#provided = lookUp(this.#host) ?? this.#provided;
     return this.#provided ?? defaultDispatcher;
   }
 
   hostConnected(): void {
     // The server's stand-in elements are never disconnected, so they must not subscribe.
     if (!this.#host.isConnected) return;
-    const previous = this.#provided;
-    this.#provided = undefined;
     this.#connected = true;
     unanswered.add(this);
     this.#host.ownerDocument.addEventListener("context-provider", onProvider);
     this.ask();
-    if (previous !== this.#provided) this.#host.requestUpdate();
+    if (unanswered.has(this)) this.#use(undefined);
   }
 
   hostDisconnected(): void {
@@ -48,19 +55,24 @@ class Consumer implements Controller {
   }
 
   ask(): void {
-    request(this.#host, this.#onAnswer, true);
+    subscribe(this.#host, this.#onAnswer);
   }
 
   readonly #onAnswer: ContextCallback = (dispatcher, unsubscribe) => {
-    const changed = dispatcher !== this.#provided;
-    this.#provided = dispatcher;
     // A `ContextRoot` may repeat an old request for an element that has been removed since.
     if (!this.#connected) return unsubscribe?.();
     if (unsubscribe !== this.#unsubscribe) this.#unsubscribe?.();
     this.#unsubscribe = unsubscribe;
     unanswered.delete(this);
-    if (changed) this.#host.requestUpdate();
+    this.#use(dispatcher);
   };
+
+  #use(dispatcher: Dispatcher | undefined): void {
+    this.#provided = dispatcher;
+    if (dispatcher === this.#announced) return;
+    this.#announced = dispatcher;
+    this.#host.requestUpdate();
+  }
 }
 
 /**
@@ -89,7 +101,8 @@ class Consumer implements Controller {
 export function scoped<Result>(
   host: Host & Element,
   target: { in(dispatcher: Dispatcher): Result } | ((dispatcher: Dispatcher) => Result),
-): () => Result {
+  // Without `NoInfer`, the compiler would check a controller's `events` before it has resolved this call.
+): NoInfer<() => Result> {
   if (!target || "getSnapshot" in target) {
     throw new TypeError("scoped() takes a defineStore() result, or a function of a dispatcher, not a registered store");
   }

@@ -121,7 +121,7 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
     const { subscribeTo, id = "(no id)" } = source as Source & { id?: string };
     const onEvent = (): void => this.#onEvent();
     // An async `init` fires only `All`.
-    const onFirstState = (): unknown => this.#toldState === undefined && this.#show(this.#rebase());
+    const onFirstState = (): unknown => this.#toldState === undefined && this.#show(this.#selectOrKeep());
     this.#subscriptions.push(subscribeTo.All(events ? onFirstState : onEvent));
     for (const event of events ?? []) {
       const declared = Object.keys(subscribeTo);
@@ -134,11 +134,11 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
 
   #onEvent(): void {
     const value = this.#selectOrKeep();
+    const known = Object.is(this.#told, value) || Object.is(this.#toldState, this.#state);
+    this.#told = value;
     this.#toldState = this.#state;
     this.#show(value);
-    if (Object.is(this.#told, value)) return;
-    this.#told = value;
-    this.#options.onChange?.(value);
+    if (!known) this.#options.onChange?.(value);
   }
 
   #show(value: unknown): void {

@@ -5,7 +5,7 @@ import type { Absent, ActionsOf, EventOf, Host, MaybeSource, SnapshotOf, SourceO
 export interface StoreControllerOptions<From, Value> {
   /** The events that update the host. The default is `All`. The first state of an async `init` always does. */
   events?: readonly EventOf<From>[];
-  /** Picks the value from the state. It may read the host's properties, and runs again when one changes. */
+  /** Picks the value from the state. It runs on each read and each host update, so it may read the host's properties. */
   select?: (state: SnapshotOf<From>) => Value;
   /** While this holds for a new value, the previous one is kept and the host is not updated. Default `Object.is`. */
   equals?: (previous: NoInfer<Value>, next: NoInfer<Value>) => boolean;
@@ -13,8 +13,10 @@ export interface StoreControllerOptions<From, Value> {
   onChange?: (value: NoInfer<Value>) => void;
 }
 
-/** Stands where there is no state, because any value can be one. */
+/** Differs from every state and every value. */
 const NONE = {};
+
+const { is } = Object;
 
 /**
  * Keeps an element up to date with a store or any other source. It subscribes while the host is connected, and
@@ -46,13 +48,9 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
   /** The latest value, and the state that it was selected from. */
   #value: unknown;
   #state: unknown = NONE;
-  /** Whether the host may have changed since then, and with it what `select` gives. */
-  #stale: boolean | undefined;
-  /** The value that the host has rendered, or has been asked to. */
-  #shown: unknown;
-  /** The value that `onChange` knows of, and the state at the latest event. */
-  #told: unknown;
-  #toldState: unknown;
+  /** The value that the next event is compared with, and the state at the last event. A mere read moves neither. */
+  #seen: unknown;
+  #seenState: unknown;
   #recheck: ReturnType<typeof setTimeout> | undefined;
 
   /**
@@ -63,20 +61,12 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
     this.#host = host;
     this.#getSource = typeof source === "function" && !("getSnapshot" in source) ? source : () => source as Source;
     this.#options = options as StoreControllerOptions<Source, unknown>;
-    if (options.select) {
-      // No controller hook runs between a property's setter and `willUpdate`, but every setter calls this method.
-      const requestUpdate = host.requestUpdate.bind(host);
-      host.requestUpdate = (...change) => {
-        this.#stale = true;
-        requestUpdate(...change);
-      };
-    }
     host.addController(this);
   }
 
   /**
    * The committed, selected state, or `undefined` while there is no source. It is right whether or not the host is
-   * connected, and stays the same object until the state or the host changes.
+   * connected, and stays the same object until the state changes or the host updates.
    */
   get value(): Value | Absent<SourceOf<Input>> {
     return (this.#state === NONE ? this.#select() : this.#selectOrKeep()) as Value;
@@ -92,15 +82,18 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
     // Lit's server can be told to connect its stand-in elements, and never disconnects them.
     const { isConnected, localName } = this.#host as Partial<Element>;
     this.#connected = isConnected ?? !localName;
-    this.#follow();
-    this.#show(this.#rebase());
+    const seen = this.#seen;
+    this.hostUpdate();
+    if (!is(seen, this.#seen)) this.#host.requestUpdate();
   }
 
-  /** Called by the host: moves to another source if the function now returns one. */
+  /** Called by the host: selects again, and moves to another source if the function now returns one. */
   hostUpdate(): void {
     this.#follow();
-    this.#stale = true;
-    this.#shown = this.#rebase();
+    const value = this.#selectOrKeep(true);
+    // A change that came from the host is no news for the next event. One that came from the state still is.
+    const fromHost = is((this.#seenState ??= this.#state), this.#state);
+    this.#seen = fromHost || is(this.#seen, value) ? value : NONE;
   }
 
   /** Called by the host: unsubscribes. */
@@ -110,18 +103,25 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
   }
 
   #follow(): void {
-    const source = this.#connected ? this.#getSource() : undefined;
+    const source: (Source & { id?: string }) | null | undefined = this.#connected ? this.#getSource() : undefined;
     if (source === this.#followed) return;
     for (const subscription of this.#subscriptions.splice(0)) subscription.off();
     this.#followed = source;
-    this.#toldState = undefined;
+    this.#seenState = undefined;
     if (!source) return;
 
-    const { events } = this.#options;
-    const { subscribeTo, id = "(no id)" } = source as Source & { id?: string };
-    const onEvent = (): void => this.#onEvent();
+    const { subscribeTo, id = "(no id)" } = source;
+    const { events, onChange } = this.#options;
+    const onEvent = (): void => {
+      const value = this.#selectOrKeep();
+      this.#seenState = this.#state;
+      if (is(this.#seen, value)) return;
+      this.#seen = value;
+      this.#host.requestUpdate();
+      onChange?.(value);
+    };
     // An async `init` fires only `All`.
-    const onFirstState = (): unknown => this.#toldState === undefined && this.#show(this.#selectOrKeep());
+    const onFirstState = (): unknown => this.#seenState === undefined && this.#host.requestUpdate();
     this.#subscriptions.push(subscribeTo.All(events ? onFirstState : onEvent));
     for (const event of events ?? []) {
       const declared = Object.keys(subscribeTo);
@@ -132,45 +132,25 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
     }
   }
 
-  #onEvent(): void {
-    const value = this.#selectOrKeep();
-    const known = Object.is(this.#told, value) || Object.is(this.#toldState, this.#state);
-    this.#told = value;
-    this.#toldState = this.#state;
-    this.#show(value);
-    if (!known) this.#options.onChange?.(value);
-  }
-
-  #show(value: unknown): void {
-    if (Object.is(this.#shown, value)) return;
-    this.#shown = value;
-    this.#host.requestUpdate();
-  }
-
-  /** Reads the value. A change that came from the host, not from the state, is nothing to tell `onChange` later. */
-  #rebase(): unknown {
-    const value = this.#selectOrKeep();
-    if (Object.is((this.#toldState ??= this.#state), this.#state)) this.#told = value;
-    return value;
-  }
-
-  #select(): unknown {
+  #select(hostChanged?: boolean): unknown {
+    const { select, equals = is } = this.#options;
     const source = this.#getSource();
     const state = source?.getSnapshot();
-    if (this.#stale || !Object.is(state, this.#state)) {
-      const { select, equals = Object.is } = this.#options;
-      const value = source && select ? select(state) : state;
-      if (value === undefined || this.#value === undefined || !equals(this.#value, value)) this.#value = value;
-      this.#state = state;
-      this.#stale = false;
+    const pick = (): unknown => (source && select ? select(state) : state);
+    const same = (a: unknown, b: unknown): boolean => (a === undefined || b === undefined ? is : equals)(a, b);
+    const value = pick();
+    // From the same state, a different value means a changed property, unless every call gives a different one.
+    if (!same(this.#value, value) && (hostChanged || !is(state, this.#state) || same(value, pick()))) {
+      this.#value = value;
     }
+    this.#state = state;
     return this.#value;
   }
 
   /** A row's selector throws on a removed item until the parent drops the row. One that is still here later throws. */
-  #selectOrKeep(): unknown {
+  #selectOrKeep(hostChanged?: boolean): unknown {
     try {
-      return this.#select();
+      return this.#select(hostChanged);
     } catch {
       clearTimeout(this.#recheck);
       this.#recheck = setTimeout(() => this.#connected && this.#select());

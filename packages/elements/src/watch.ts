@@ -15,31 +15,34 @@ class WatchDirective extends AsyncDirective {
     { select: (state) => (this.#select ? this.#select(state) : state) },
   );
 
-  /** The server calls only this, and so subscribes to nothing. */
+  /** Only the server calls this, and so it subscribes to nothing. */
   override render(source: MaybeSource, select?: Select): unknown {
     this.#source = source;
     this.#select = select;
-    return this.#read();
+    return this.#take();
   }
 
   override update(_part: unknown, [source, select]: Parameters<this["render"]>): unknown {
-    const value = this.render(source, select);
+    this.#source = source;
+    this.#select = select;
+    // The value is returned below, so whatever the controller requests here needs no microtask.
+    this.#pending = true;
     if (this.isConnected) this.#controller.hostConnected();
-    return value;
+    else this.#controller.hostUpdate();
+    return this.#take();
   }
 
   protected override reconnected(): void {
     this.#controller.hostConnected();
-    this.setValue(this.#read());
+    this.setValue(this.#take());
   }
 
   protected override disconnected(): void {
     this.#controller.hostDisconnected();
   }
 
-  #read(): unknown {
+  #take(): unknown {
     this.#pending = false;
-    this.#controller.hostUpdate();
     return this.#controller.value;
   }
 
@@ -49,7 +52,7 @@ class WatchDirective extends AsyncDirective {
     this.#pending = true;
     queueMicrotask(() => {
       // A directive that has been replaced is disconnected too, and would overwrite its successor.
-      if (this.#pending && this.isConnected) this.setValue(this.#read());
+      if (this.#pending && this.isConnected) this.setValue(this.#take());
     });
   }
 }

@@ -1,5 +1,6 @@
 // The ways in which a binding between a store and an element goes stale, leaks or shows too much.
 import { expect } from "chai";
+import { shallowEqual } from "lumenflux";
 import { StoreController } from "lumenflux/lit";
 import { createView, hosts } from "./hosts.js";
 import { cartDefinition, deferred, define, mount, settle, setup, stage, textOf, uncaughtDuring } from "./setup.js";
@@ -108,19 +109,27 @@ for (const [kind, Base] of Object.entries(hosts)) {
     it("runs a selector again when a property that it reads changes", async () => {
       const { cart } = setup();
       cart.actions.set(["tea", "toast", "milk"]);
-      const element = createView(
-        Base,
-        (host) =>
-          new StoreController(host, cart, { select: (state) => state.items.filter((item) => item[0] === host.input) }),
-      );
-      for (const [input, items] of Object.entries({ m: ["milk"], t: ["tea", "toast"] })) {
-        element.input = input;
-        expect(element.controller.value).to.deep.equal(items);
-      }
-      await mount(element);
+      const select = (state) => state.items.filter((item) => item[0] === element.input);
+      const element = createView(Base, (host) => new StoreController(host, cart, { select }));
+      await mount(Object.assign(element, { input: "t" }));
+      expect(textOf(element)).to.equal('["tea","toast"]');
       element.input = "m";
       await settle();
       expect(textOf(element)).to.equal('["milk"]');
+    });
+
+    it("has the value for a new property at once, if equals holds between two runs of the selector", () => {
+      const { cart } = setup();
+      cart.actions.set([["tea"], ["milk"]]);
+      let element;
+      for (const options of [
+        { select: (state) => state.items[element.input] },
+        { select: (state) => [...state.items[element.input]], equals: shallowEqual },
+      ]) {
+        element = createView(Base, (host) => new StoreController(host, cart, options));
+        const valueFor = (input) => Object.assign(element, { input }).controller.value;
+        expect([valueFor(0), valueFor(1)]).to.deep.equal([["tea"], ["milk"]]);
+      }
     });
 
     it("renders when an action brings back the value from before a property changed", async () => {
@@ -225,7 +234,7 @@ describe("A LitElement", () => {
     }
     const element = createView(
       Element,
-      (host) => new StoreController(host, cart, { select: () => [host.input, host.double] }),
+      (host) => new StoreController(host, cart, { select: () => [host.input, host.double], equals: shallowEqual }),
     );
     await mount(Object.assign(element, { input: 1 }));
     element.input = 2;

@@ -77,6 +77,18 @@ for (const [kind, Base] of Object.entries(hosts)) {
       expect(textOf(element)).to.equal("1");
     });
 
+    it("updates at its event when an unrelated render has shown a value in between", async () => {
+      const { cart } = setup();
+      const element = await mount(view(cart, { events: ["Paid"], select: count }));
+      cart.actions.add("tea");
+      element.requestUpdate();
+      await settle();
+      cart.actions.set([]);
+      cart.actions.pay();
+      await settle();
+      expect(textOf(element)).to.equal("0");
+    });
+
     for (const event of ["Payed", "toString"]) {
       it(`names the store and its events when asked for "${event}", and leaks nothing`, async () => {
         const { cart, subscribers } = setup();

@@ -72,7 +72,9 @@ export async function readTrace(file: Blob): Promise<Cycle[]> {
     throw new TraceError(`It is damaged: ${(error as Error).message}.`);
   }
   if (checksum !== undefined && checksum !== checksumOf(encode(cycles))) {
-    throw new TraceError('It is damaged: its checksum does not match. If you edited it, remove its "checksum" field.');
+    throw new TraceError(
+      'It is damaged or edited: its checksum does not match. To open it anyway, remove its "checksum" field.',
+    );
   }
   return cycles;
 }

@@ -1,0 +1,163 @@
+// What needs a real keyboard, pointer, download or frame.
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { launchChromium } from "../../../tools/browsers.js";
+import { installed } from "../../../tools/paths.js";
+import { bundle } from "./page.js";
+
+const SETUP = 'import { addCheckout, createApp } from "./packages/devtools/test/setup.js";';
+
+const app = await bundle(`${SETUP}
+  const app = createApp();
+  document.querySelector("lumen-devtools").dispatcher = app.dispatcher;
+  const cart = addCheckout(app.registerStore);
+  app.counter.actions.add(1);
+  app.box.actions.put({ user: { name: "Ada", tags: ["a"] } });
+  cart.actions.checkout("bad");
+  app.counter.actions.add(10);
+  cart.actions.checkout("visa");
+  window.app = app;
+`);
+
+let browser;
+before(async () => (browser = await launchChromium()));
+after(() => browser.close());
+
+async function open(t, body, script = app) {
+  const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error));
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(errors, []);
+  });
+  await page.setContent(`<!doctype html><html lang="en"><title>Test</title><main><h1>Test</h1>${body}</main>`);
+  await page.addScriptTag({ content: script, type: "module" });
+  return page;
+}
+
+const focused = (page) =>
+  page.evaluate(() => {
+    const element = document.activeElement.shadowRoot?.activeElement;
+    return element?.getAttribute("aria-label") ?? element?.textContent.replace(/\s+/g, " ").trim();
+  });
+const shownCount = (page) => page.evaluate(() => window.app.counter.getSnapshot().count);
+
+async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+const LAYOUTS = { wide: "", small: 'style="width: 340px; height: 220px"', floating: "floating open" };
+
+for (const [layout, attributes] of Object.entries(LAYOUTS)) {
+  test(`axe finds nothing in the ${layout} panel, light or dark, in any state`, async (t) => {
+    const page = await open(t, `<lumen-devtools ${attributes}></lumen-devtools>`);
+    await page.addScriptTag({ path: installed("axe-core/axe.min.js") });
+    const audit = async () => {
+      for (const scheme of ["light", "dark"]) {
+        const findings = await page.evaluate(async (scheme) => {
+          document.documentElement.style.colorScheme = scheme;
+          const { violations } = await window.axe.run("lumen-devtools");
+          return violations.flatMap(({ id, nodes }) =>
+            nodes.map((node) => `${scheme} ${id}: ${node.html} ${node.failureSummary}`),
+          );
+        }, scheme);
+        assert.deepEqual(findings, []);
+      }
+    };
+    await page.locator("#cycle-5").waitFor();
+    await audit();
+    await page.getByRole("slider").fill("3");
+    await page.getByRole("treeitem", { name: /^error/ }).click();
+    await page.evaluate(() => window.app.counter.actions.hold(new Promise(() => {})));
+    await page
+      .locator("[type=file]")
+      .setInputFiles({ name: "a.json", mimeType: "text/plain", buffer: Buffer.from("") });
+    await page.getByText("is holding the queue").waitFor({ state: "attached" });
+    await audit();
+    await page.getByRole("searchbox").fill("nothing");
+    await audit();
+    if (layout !== "floating") return;
+    await page.getByRole("button", { name: "Close the devtools" }).click();
+    await page.getByRole("button", { name: /in the past hold is holding the queue/ }).waitFor();
+    await audit();
+  });
+}
+
+test("the keyboard alone opens, selects, travels, unfolds, resumes and closes", async (t) => {
+  const page = await open(t, "<lumen-devtools floating></lumen-devtools>");
+  await page.getByRole("button", { name: "5 cycles" }).waitFor();
+  await press(page, "Tab", "Enter");
+  assert.equal(await focused(page), "Cycles");
+  await press(page, "Home", "ArrowDown", "Enter");
+  assert.equal(await shownCount(page), 1);
+
+  await press(page, "Tab", "Tab", "Tab", "ArrowRight", "ArrowRight", "Enter", "ArrowDown");
+  assert.equal(await focused(page), 'name: "Ada"');
+  await press(page, "ArrowLeft", "ArrowLeft", "End");
+  assert.match(await focused(page), /^user:/);
+
+  await page.getByRole("slider").focus();
+  await press(page, "Home");
+  assert.equal(await shownCount(page), 0);
+  await page.getByRole("button", { name: "Resume" }).focus();
+  await press(page, "Enter");
+  assert.equal(await shownCount(page), 11);
+  assert.equal(await focused(page), "Cycles");
+
+  await press(page, "Home", "Enter", "Escape");
+  assert.equal(await shownCount(page), 11);
+  await press(page, "Escape");
+  assert.match(await focused(page), /^Devtools/);
+});
+
+test("a floating panel is resized by its corner, and fits a phone", async (t) => {
+  const page = await open(t, "<lumen-devtools floating open></lumen-devtools>");
+  const box = () => page.locator(".panel").boundingBox();
+  const { x, y, width, height } = await box();
+  await page.mouse.move(x + 8, y + 8);
+  await page.mouse.down();
+  await page.mouse.move(x + 108, y - 42);
+  await page.mouse.up();
+  await press(page, "ArrowUp");
+  assert.deepEqual(await box(), { x: x + 100, y: y - 82, width: width - 100, height: height + 82 });
+  await page.setViewportSize({ width: 320, height: 400 });
+  const fitted = await box();
+  assert.ok(fitted.x > 0 && fitted.y > 0, JSON.stringify(fitted));
+});
+
+test("a downloaded trace opens through the file picker", async (t) => {
+  const page = await open(t, "<lumen-devtools></lumen-devtools>");
+  await page.locator("#cycle-5").waitFor();
+  const choose = async (name, event) =>
+    (await Promise.all([page.waitForEvent(event), page.getByRole("button", { name }).click()]))[0];
+  const download = await choose("Export the trace", "download");
+  assert.match(download.suggestedFilename(), /^lumenflux-trace-.*\.json$/);
+  await (await choose("Import a trace", "filechooser")).setFiles(await download.path());
+  await page.getByText("5 imported cycles").waitFor();
+});
+
+test("it follows and rewinds a dispatcher in a sandboxed frame", async (t) => {
+  const inner = await bundle(`${SETUP}
+    import { serveDevtools } from "lumenflux/devtools";
+    const { dispatcher, counter } = createApp();
+    const { port1, port2 } = new MessageChannel();
+    serveDevtools(dispatcher, port1);
+    parent.postMessage("devtools", "*", [port2]);
+    counter.subscribeTo.All(({ count }) => (document.body.textContent = "count " + count));
+    counter.actions.add(1);
+    counter.actions.add(10);
+  `);
+  const outer = await bundle(`
+    import "lumenflux/devtools";
+    onmessage = ({ ports }) => (document.querySelector("lumen-devtools").port = ports[0]);
+    document.querySelector("iframe").srcdoc = ${JSON.stringify(`<body><script type="module">${inner}</script>`)};
+  `);
+  const page = await open(t, '<iframe sandbox="allow-scripts"></iframe><lumen-devtools></lumen-devtools>', outer);
+  const shows = (count) => page.frameLocator("iframe").getByText(`count ${count}`, { exact: true }).waitFor();
+  await shows(11);
+  await page.getByRole("option").first().dblclick();
+  await shows(1);
+  await page.getByRole("button", { name: "Resume" }).click();
+  await shows(11);
+});

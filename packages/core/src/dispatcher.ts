@@ -1,21 +1,20 @@
 import { attach } from "./classic/attach.js";
 import type { BaseStore } from "./classic/base-store.js";
+import { createErrorHandlers } from "./control/error-handlers.js";
+import { recordCycle } from "./control/record.js";
+import { createReservations, type Reservation } from "./control/reservations.js";
+import { load, preview, restore, type Update } from "./control/restore.js";
+import { limitCycle } from "./control/timeout.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import type { Definition, Engine, Job, Listener } from "./engine/model.js";
 import { declares, listen, readState } from "./engine/notify.js";
-import { createJob, enqueue } from "./engine/queue.js";
-import { recordCycle } from "./engine/record.js";
-import { report } from "./engine/report.js";
-import { createReservations, type Reservation } from "./engine/reservations.js";
-import { load, preview, restore, type Update } from "./engine/restore.js";
-import { limitCycle } from "./engine/timeout.js";
+import { register, storeOf } from "./engine/store.js";
 import { createError, storeError } from "./errors.js";
+import type { registerStore } from "./register-store.js";
 import type { TAction } from "./types/handler.js";
 import type { CycleRecord, CycleStart } from "./types/record.js";
 import type { Failure, Subscription } from "./types/source.js";
-import type { RegisterStore } from "./types/wrapper.js";
 import { handled } from "./values.js";
-import { register, storeOf } from "./wrapper.js";
 
 interface Observer {
   onRecord: (record: CycleRecord) => void;
@@ -41,6 +40,7 @@ export class Dispatcher {
   readonly engine: Engine;
   readonly #timeout: number | undefined;
   readonly #reserve: (id: string) => Reservation;
+  readonly #errorHandlers: Set<(failure: Failure) => void>;
   readonly #observers = new Set<Observer>();
   #settled: Promise<void> | undefined;
 
@@ -55,49 +55,55 @@ export class Dispatcher {
     this.engine = engine;
     this.#timeout = timeout;
     this.#reserve = createReservations(engine);
+    this.#errorHandlers = createErrorHandlers(engine);
     engine.dispatcher = this;
     this.#watchCycles();
   }
 
   /** Queues an action, whose handlers get this very object. Never throws. */
   dispatch<Action extends TAction<unknown>>(action: Action): void {
-    if (typeof action?.type === "string") enqueue(this.engine, createJob(this.engine, action.type, action));
+    if (typeof action?.type === "string") this.engine.send(action.type, action);
     else this.report("dispatcher", createError("dispatch() takes an object with a string type"));
   }
 
   /** Resolves when the queue is empty and no cycle runs. Never await it inside a handler. */
   settled(): Promise<void> {
-    const { engine } = this;
-    if (!engine.busy && !engine.head) return Promise.resolve();
-    return (this.#settled ??= new Promise((resolve) => {
-      engine.onIdle = () => {
-        engine.onIdle = this.#settled = undefined;
-        resolve();
-      };
-    }));
+    const { send } = this.engine;
+    if (this.#settled) return this.#settled;
+    let finish!: () => void;
+    const settled = (this.#settled = new Promise((resolve) => (finish = resolve)));
+    // A task at the end of the queue goes to the end again for as long as it finds a job behind it.
+    const wait = (): void => send(undefined, undefined, undefined, { only: [], onEnd, sender: { depth: 0 } });
+    const onEnd = (job: Job): void => {
+      if (job.behind) return wait();
+      this.#settled = undefined;
+      finish();
+    };
+    wait();
+    return settled;
   }
 
   /** Takes every error, a handler's after the rollback. With no such handler, errors go to `console.error`. */
   onError(handler: (failure: Failure) => void): Subscription {
     const entry = (failure: Failure): void => handler(failure);
-    this.engine.errorHandlers.add(entry);
-    return { off: () => void this.engine.errorHandlers.delete(entry) };
+    this.#errorHandlers.add(entry);
+    return { off: () => void this.#errorHandlers.delete(entry) };
   }
 
   /** Sends an error to `onError`, as an extension does with a failure that has no caller to take it. */
   report(owner: string, error: unknown): void {
-    report(this.engine, owner, error);
+    this.engine.reportError(owner, error);
   }
 
   /** The committed state of each store, by id. A store whose `init` has not resolved is left out. */
   snapshot(): Record<string, unknown> {
-    const stores = [...this.engine.stores.values()].filter((store) => !store.unready);
+    const stores = [...this.engine.storesById.values()].filter((store) => !store.unready);
     return Object.fromEntries(stores.map((store) => [store.id, store.committed]));
   }
 
   /**
    * Queues one cycle that replaces these stores' states and fires `All`. A function is called when its place in the
-   * queue comes up, and may return `undefined` to do nothing. A state whose id has no store yet becomes that store's
+   * queue comes up, and again if one of the stores was still loading; it may return `undefined` to do nothing. A state whose id has no store yet becomes that store's
    * first state, in place of its `init`.
    *
    * Resolves once subscribers have run. A failure is reported too, so the promise may be ignored.
@@ -114,7 +120,7 @@ export class Dispatcher {
 
   /**
    * Updates one store ahead of the actions that are queued for it, and fires `All`. Given a promise, the store's
-   * actions wait for it, as they do for an async `init`. The promise that it returns is like that of `restore`.
+   * actions wait for it, as they do for an async `init`. `update` must be pure, as it may be called twice. The promise that it returns is like that of `restore`.
    *
    * @param options - `type` names the cycle for observers.
    */
@@ -166,16 +172,16 @@ export class Dispatcher {
 
   /** Subscribes to an event, `All` by default, of the store with this id, which may be registered later. */
   subscribe<State>(id: string, callback: (state: State) => void, event = "All"): Subscription {
-    const store = this.engine.stores.get(id);
+    const store = this.engine.storesById.get(id);
     // "ALL" is S-Flux's spelling.
-    const name = event === "ALL" && !store?.eventNames?.includes(event) ? "All" : event;
+    const name = event === "ALL" && !(store?.events && declares(store, event)) ? "All" : event;
     if (store && !declares(store, name)) throw storeError(id, `has no event "${name}"`);
-    return listen(store ?? this.#reserve(id), name, callback as Listener["callback"]);
+    return listen((store ?? this.#reserve(id)).listeners, name, callback as Listener["callback"]);
   }
 
   /** The newest state of the store with this id, or `undefined` if there is none. */
   getStoreStateByToken<State>(id: string): State {
-    const store = this.engine.stores.get(id);
+    const store = this.engine.storesById.get(id);
     return (store && readState(store)) as State;
   }
 
@@ -184,6 +190,7 @@ export class Dispatcher {
   }
 
   #onCycle(job: Job): void {
+    if (job.type === undefined) return;
     if (this.#timeout) limitCycle(job, this.#timeout);
     if (!this.#observers.size) return;
     const observers = [...this.#observers];
@@ -216,6 +223,6 @@ export const dispatcher: Dispatcher = /* @__PURE__ */ new Dispatcher(undefined, 
  * dispatcher.snapshot(); // { counter: 0 }
  * ```
  */
-export function createRegisterStore(target: Dispatcher = new Dispatcher()): [Dispatcher, RegisterStore] {
-  return [target, ((definition: Definition) => register(target.engine, definition)) as RegisterStore];
+export function createRegisterStore(target: Dispatcher = new Dispatcher()): [Dispatcher, typeof registerStore] {
+  return [target, ((definition: Definition) => register(target.engine, definition)) as typeof registerStore];
 }

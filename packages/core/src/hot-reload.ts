@@ -1,9 +1,9 @@
+import { applyDefinition } from "./engine/definition.js";
 import type { Definition, Store } from "./engine/model.js";
-import { addRoutes } from "./engine/routes.js";
-import { isRegistered, removeStore } from "./engine/store.js";
+import { addRoutes, removeRoutes } from "./engine/routes.js";
+import { removeStore, storeOf, storesByWrapper } from "./engine/store.js";
 import { blueprints } from "./scope.js";
 import { ignore } from "./values.js";
-import { applyDefinition, storeOf, storesByWrapper } from "./wrapper.js";
 
 /** The part of Vite's `import.meta.hot` that is used here. */
 interface HotContext {
@@ -16,14 +16,14 @@ const aliases = /* @__PURE__ */ new WeakMap<Store, Set<object>>();
 
 function swap(wrapper: object, definition: Definition): object {
   const store = storeOf(wrapper);
-  const { engine } = store;
+  const before = { ...store };
   const members = applyDefinition(store, definition);
   for (const holder of [wrapper, ...(aliases.get(store) ?? [])]) Object.assign(holder, members);
   store.replace = undefined;
-  // The whole table is rebuilt, so that the store keeps its place in the order.
-  engine.routes.clear();
-  engine.fallbacks = [];
-  engine.stores.forEach(addRoutes);
+  removeRoutes(before);
+  addRoutes(store);
+  // The store keeps its place in the order.
+  for (const { peers } of store.ownRoutes.values()) peers!.sort((a, b) => a.store.order - b.store.order);
   return wrapper;
 }
 
@@ -31,9 +31,9 @@ function swap(wrapper: object, definition: Definition): object {
 function adoptWrapper(previous: object, current: object): void {
   const store = storeOf(previous);
   const fresh = storeOf(current);
-  if (store === fresh || store.definition!.id !== undefined || fresh.definition!.id !== undefined) return;
+  if (store === fresh || store.definition.id !== undefined || fresh.definition.id !== undefined) return;
   removeStore(fresh);
-  Object.assign(current, swap(previous, fresh.definition!));
+  Object.assign(current, swap(previous, fresh.definition));
   storesByWrapper.set(current, store);
   aliases.set(store, (aliases.get(store) ?? new Set()).add(previous).add(current));
 }
@@ -44,7 +44,7 @@ function adoptBlueprint(previous: object, current: object): void {
   blueprints.set(current, blueprint);
   for (const reference of blueprint.made ?? []) {
     const wrapper = reference.deref();
-    if (wrapper && isRegistered(storeOf(wrapper))) swap(wrapper, blueprint.definition);
+    if (wrapper && !storeOf(wrapper).removed) swap(wrapper, blueprint.definition);
     else blueprint.made!.delete(reference);
   }
 }
@@ -84,7 +84,7 @@ export function hotReload(hot: HotContext, ...stores: object[]): () => void {
   hot.dispose(() => {
     for (const wrapper of stores.filter((store) => !blueprints.has(store))) {
       const store = storeOf(wrapper);
-      if (store.definition!.id !== undefined) store.replace = (definition) => swap(wrapper, definition);
+      if (store.definition.id !== undefined) store.replace = (definition) => swap(wrapper, definition);
     }
   });
   return ignore;
@@ -93,5 +93,5 @@ export function hotReload(hot: HotContext, ...stores: object[]): () => void {
 /** Stores of two runs match by kind and id. Those with no id match in their order. */
 function keyOf(store: object): string {
   const blueprint = blueprints.get(store);
-  return JSON.stringify([!!blueprint, (blueprint ?? storeOf(store)).definition?.id]);
+  return JSON.stringify([!!blueprint, (blueprint ?? storeOf(store)).definition.id]);
 }

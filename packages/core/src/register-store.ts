@@ -1,7 +1,9 @@
 import { defaultEngine } from "./engine/engine.js";
 import type { Definition } from "./engine/model.js";
-import type { RegisterStore } from "./types/wrapper.js";
-import { mapKeys, register } from "./wrapper.js";
+import { register } from "./engine/store.js";
+import type { ActionMap, CheckedDefinition, NameMap } from "./types/definition.js";
+import type { Wrapper } from "./types/wrapper.js";
+import { mapKeys } from "./values.js";
 
 /**
  * Registers a store on the default dispatcher and returns its wrapper. `init` runs before this returns.
@@ -22,7 +24,14 @@ import { mapKeys, register } from "./wrapper.js";
  * counter.actions.add(2);
  * ```
  */
-export const registerStore = ((definition: Definition) => register(defaultEngine, definition)) as RegisterStore;
+export function registerStore<
+  First,
+  Actions extends ActionMap,
+  const Events extends NameMap = Record<never, never>,
+  const Mapped extends NameMap = NameMap,
+>(definition: CheckedDefinition<First, Actions, Events, Mapped>): Wrapper<First, Actions, Events> {
+  return register(defaultEngine, definition as unknown as Definition) as Wrapper<First, Actions, Events>;
+}
 
 /**
  * Declares events: returns a new object in which each value is its key, as a literal type.

@@ -1,8 +1,8 @@
 import { Dispatcher, dispatcher } from "./dispatcher.js";
 import type { Definition, Engine } from "./engine/model.js";
-import { isRegistered } from "./engine/store.js";
-import type { DefineStore } from "./types/wrapper.js";
-import { register, storeOf } from "./wrapper.js";
+import { register, storeOf } from "./engine/store.js";
+import type { ActionMap, CheckedDefinition, NameMap } from "./types/definition.js";
+import type { Defined } from "./types/wrapper.js";
 
 /** A dispatcher, or something on one: a store's wrapper, a class store, or the `this` of a handler. */
 type Scope = Dispatcher | { readonly id: string };
@@ -50,13 +50,18 @@ export const blueprints = /* @__PURE__ */ new WeakMap<object, Blueprint>();
  * counter.in(new Dispatcher()).actions.increase();
  * ```
  */
-export const defineStore = ((definition: Definition): object => {
+export function defineStore<
+  First,
+  Actions extends ActionMap,
+  const Events extends NameMap = Record<never, never>,
+  const Mapped extends NameMap = NameMap,
+>(definition: CheckedDefinition<First, Actions, Events, Mapped>): Defined<First, Actions, Events> {
   const defined = {
     in(scope: Scope): object {
       const blueprint = blueprints.get(defined)!;
       const { engine } = dispatcherOf(scope);
       let wrapper = blueprint.wrappers.get(engine);
-      if (!wrapper || !isRegistered(storeOf(wrapper))) {
+      if (!wrapper || storeOf(wrapper).removed) {
         wrapper = register(engine, blueprint.definition);
         blueprint.wrappers.set(engine, wrapper);
         blueprint.made?.add(new WeakRef(wrapper));
@@ -64,6 +69,6 @@ export const defineStore = ((definition: Definition): object => {
       return wrapper;
     },
   };
-  blueprints.set(defined, { definition, wrappers: new WeakMap() });
-  return defined;
-}) as DefineStore;
+  blueprints.set(defined, { definition: definition as unknown as Definition, wrappers: new WeakMap() });
+  return defined as Defined<First, Actions, Events>;
+}

@@ -12,3 +12,6 @@ export function handled<T>(promise: Promise<T>): Promise<T> {
   promise.catch(ignore);
   return promise;
 }
+
+export const mapKeys = <T>(object: object, toValue: (key: string) => T): Record<string, T> =>
+  Object.fromEntries(Object.keys(object).map((key) => [key, toValue(key)]));

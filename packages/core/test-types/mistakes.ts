@@ -80,5 +80,7 @@ registerStore({
 });
 
 const user = registerStore({ init: async () => ({ name: "" }), actions: {} });
+// @ts-expect-error A store with no actions has none of any name.
+user.actions.rename();
 // @ts-expect-error There is no snapshot until `init` has resolved.
 user.getSnapshot().name;

@@ -21,8 +21,10 @@ const actions = {
   },
   rename,
 };
+const mappedActions = { plus: "add" };
 const counter = registerStore({
   actions,
+  mappedActions,
   events,
   async init(): Promise<State> {
     return { count: 0, label: "" };

@@ -47,6 +47,26 @@ describe("nextState", () => {
     expect([store.getSnapshot(), seen]).to.eql([{ late: true }, [{ late: true }]]);
   });
 
+  it("is not silent either when a definition's own nextState assigns later", async () => {
+    const store = setup().counter("a", {
+      async nextState(next) {
+        await null;
+        this.state = next;
+      },
+    });
+    const seen = collect(store.subscribeTo.All);
+    await store.dispatch("add", 5);
+    expect([store.getState(), seen]).to.eql([5, [0, 5]]);
+  });
+
+  it("does nothing for a store that has been unregistered", () => {
+    const { dispatcher, store, write, seen } = leaky();
+    const records = collect((callback) => dispatcher.observe(callback));
+    store.unregister();
+    write({ late: true });
+    expect([seen, records.flatMap(({ stores }) => stores)]).to.eql([[], []]);
+  });
+
   it("waits for another running cycle, and merges into its result", async () => {
     const { dispatcher, store, write, gate, seen } = leaky();
     store.actions.slow();

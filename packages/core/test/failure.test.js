@@ -60,9 +60,10 @@ describe("a failing handler", () => {
   it("is reported for each store that throws, and rejects with the first error", async () => {
     const { counter, errors } = setup();
     const first = counter("a", { actions: { go: explode } });
-    counter("b", { actions: { go: () => JSON.parse("") } });
+    counter("b", { actions: { go: () => Promise.reject(boom) } });
+    counter("c", { actions: { go: () => JSON.parse("") } });
     expect(await rejection(first.dispatch("go"))).to.equal(boom);
-    expect(errors.map(({ owner }) => owner)).to.eql(["a", "b"]);
+    expect(errors.map(({ owner }) => owner)).to.eql(["a", "c", "b"]);
   });
 
   it("is never an unhandled rejection", async () => {
@@ -88,7 +89,7 @@ describe("error reports", () => {
     const subscription = dispatcher.onError(() => {});
     expect(withConsoleErrors(store.actions.go)).to.eql([]);
     subscription.off();
-    expect(withConsoleErrors(store.actions.go)).to.eql([["a:", boom]]);
+    expect(withConsoleErrors(store.actions.go)).to.eql([["%s:", "a", boom]]);
   });
 
   it("reach the other handlers when one throws, and the queue goes on", () => {
@@ -99,6 +100,18 @@ describe("error reports", () => {
     expect(withConsoleErrors(store.actions.go)).to.have.length(1);
     store.actions.add();
     expect([later.length, store.getState()]).to.eql([1, 1]);
+  });
+
+  it("do not stop the queue when the console throws", () => {
+    const [, registerStore] = createRegisterStore();
+    const store = registerStore({ init: () => 0, actions: { go: explode, touch() {} } });
+    const seen = collect(store.subscribeTo.All);
+    withConsoleErrors(() => {
+      console.error = explode;
+      store.actions.go();
+    });
+    store.actions.touch();
+    expect(seen).to.eql([0]);
   });
 
   it("can be made by an extension", () => {

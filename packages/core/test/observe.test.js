@@ -49,17 +49,17 @@ describe("observe", () => {
   it("records every kind of cycle, and an action that no store handles", async () => {
     const { dispatcher, counter } = setup();
     const records = observe(dispatcher);
-    let context;
+    let write;
     const store = counter("a", {
       init: async () => 1,
       actions: {
         leak() {
-          context = this;
+          write = (next) => this.nextState(next);
         },
       },
     });
     await store.dispatch("leak");
-    context.nextState(2);
+    write(2);
     dispatcher.restore({ a: 3 }, { type: "undo" });
     dispatcher.dispatch({ type: "nobody" });
     expect(records.map(({ kind, type, stores }) => [kind, type, stores[0]?.after])).to.eql([

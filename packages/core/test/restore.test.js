@@ -40,6 +40,25 @@ describe("restore", () => {
     expect(store.getState()).to.equal(2);
   });
 
+  it("works its states out again once a pending load has been applied", async () => {
+    const { dispatcher, counter } = setup();
+    const store = counter("a");
+    dispatcher.load(
+      store,
+      Promise.resolve(() => 10),
+    );
+    await dispatcher.restore(() => ({ a: store.getState() + 1 }));
+    expect(store.getState()).to.equal(11);
+  });
+
+  it("keeps what it holds for an id past an attempt to register that fails", () => {
+    const { dispatcher, counter } = setup();
+    const seen = collect((callback) => dispatcher.subscribe("late", callback));
+    expect(() => counter("late", { init: () => JSON.parse("") })).to.throw(SyntaxError);
+    counter("late").actions.add();
+    expect(seen).to.eql([1]);
+  });
+
   it("reports and rejects what is not an object of states", async () => {
     const { dispatcher, errors } = setup();
     for (const states of [undefined, null, "text", [1], new Map(), () => 1]) {
@@ -78,11 +97,14 @@ describe("load", () => {
     counter("busy", { actions: { slow: () => gate.promise } }).actions.slow();
     const store = counter("a");
     const seen = collect(store.subscribeTo.All);
+    const records = collect((callback) => dispatcher.observe(callback));
     const loaded = dispatcher.load(store, () => 5);
     expect(store.getSnapshot()).to.equal(5);
     gate.resolve();
     await loaded;
-    expect(seen).to.eql([5]);
+    store.actions.add();
+    expect(seen).to.eql([5, 6]);
+    expect(records[0].stores[0]).to.include({ before: 0, after: 5 });
   });
 
   it("waits for the store's own running action, and for its async init", async () => {

@@ -1,31 +1,27 @@
 import type { Engine, Handler, Store } from "../engine/model.js";
 import { readState } from "../engine/notify.js";
-import { createJob, enqueue } from "../engine/queue.js";
-import { setHandlers } from "../engine/routes.js";
-import { addStore, createStore } from "../engine/store.js";
-import { type Turn, writeInOwnCycle } from "../engine/turn.js";
+import { register, storeOf, storesByWrapper } from "../engine/store.js";
+import { type Turn, inOwnCycle } from "../engine/turn.js";
 import { storeError } from "../errors.js";
 import { isThenable } from "../values.js";
-import { storesByWrapper } from "../wrapper.js";
 import { attach } from "./attach.js";
 
 type Method = (...parameters: unknown[]) => unknown;
 
-/** An instance's methods and function fields, bound to it, without those that every store has. */
-function methodsOf(instance: object): Map<string, Handler> {
+/** An instance's methods and function fields, without those that every store has. */
+function methodsOf(instance: object): [name: string, method: Method][] {
   const seen = new Set(Object.getOwnPropertyNames(BaseStore.prototype));
-  const methods = new Map<string, Handler>();
+  const methods: [string, Method][] = [];
   for (let owner = instance; owner !== BaseStore.prototype; owner = Object.getPrototypeOf(owner) as object) {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-      if (!seen.has(name) && typeof value === "function") methods.set(name, (value as Method).bind(instance));
+      if (!seen.has(name) && typeof value === "function") methods.push([name, value as Method]);
       seen.add(name);
     }
   }
   return methods;
 }
 
-/** The turn that a call on the instance belongs to. One that timed out discards what it is given. */
-const turnOf = ({ turn, overdue }: Store): Turn | undefined => (turn && !turn.done ? turn : overdue);
+let generatedIds = 0;
 
 /**
  * A store as a class, for `dispatcher.registerStore`. Each method handles the action type of its name, and may
@@ -57,6 +53,11 @@ export class BaseStore<State> {
   /** Set once `initState` has finished. Until then `state` is a plain field. */
   #store: Store | undefined;
   #engine: Engine | undefined;
+  /**
+   * The turns whose handlers have not returned, newest last. A call on the instance counts as the newest one's. Any
+   * but the running cycle's has timed out, and discards what it is given.
+   */
+  readonly #turns: Turn[] = [];
 
   /** Sets the first state, at registration. If it is async, the store's actions wait for it. */
   protected initState(): void | Promise<void> {}
@@ -69,9 +70,9 @@ export class BaseStore<State> {
 
   /** Queues an action by its type. Sent from a handler, it is dropped if that cycle fails. */
   protected sendAction<Payload>(type: string, payload?: Payload): void {
-    const turn = this.#store && turnOf(this.#store);
+    const turn = this.#turns.at(-1);
     if (turn) turn.sendAction(type, payload);
-    else if (this.#engine) enqueue(this.#engine, createJob(this.#engine, type, payload));
+    else if (this.#engine) this.#engine.send(type, payload);
     else throw storeError(this.id || this.constructor.name, `cannot send "${type}" before it is registered`);
   }
 
@@ -81,29 +82,47 @@ export class BaseStore<State> {
   }
 
   /** @internal */
-  [attach](engine: Engine, id = this.id || undefined): void {
+  [attach](engine: Engine, id = this.id || `class#${++generatedIds}`): void {
     if (this.#engine) throw storeError(this.id, "is already registered");
+    const { dispatchHandler, ...actions } = Object.fromEntries(
+      methodsOf(this).map(([name, method]) => [name, this.#toHandler(method)]),
+    );
     const init = (): unknown => {
       const pending = this.initState();
-      return isThenable(pending) ? pending.then(() => this.#bind(store)) : this.#bind(store);
+      return isThenable(pending) ? pending.then(() => this.#bind(store)) : this.state;
     };
-    const store = createStore(engine, init, id);
-    const methods = methodsOf(this);
-    const dispatchHandler = methods.get("dispatchHandler");
-    methods.delete("dispatchHandler");
-    setHandlers(store, { actions: Object.fromEntries(methods), mappedActions: this.mappedActions, dispatchHandler });
-
-    this.id = store.id;
-    this.#engine = engine;
+    const before = this.id;
+    let store: Store;
     try {
-      addStore(store);
+      this.id = id;
+      this.#engine = engine;
+      store = storeOf(register(engine, { id, init, actions, dispatchHandler, mappedActions: this.mappedActions }));
     } catch (error) {
+      this.id = before;
       this.#engine = undefined;
       throw error;
     }
-    // A restored state has taken the place of `initState`.
-    if (store.init !== init) this.#bind(store);
+    store.events = undefined;
     storesByWrapper.set(this, store);
+    if (!store.unready) this.#bind(store);
+  }
+
+  /** A method must run on the instance, for its private fields, so the turn is kept beside it. */
+  #toHandler(method: Method): Handler {
+    const turns = this.#turns;
+    const call = method.bind(this);
+    return function (payload, For) {
+      const leave = (): void => void turns.splice(turns.indexOf(this), 1);
+      let result: unknown;
+      turns.push(this);
+      try {
+        result = call(payload, For);
+        return (result = isThenable(result) ? Promise.resolve(result) : result);
+      } finally {
+        if (result instanceof Promise) result.then(leave, leave);
+        else leave();
+      }
+    };
   }
 
   /** Hands the state over to the engine, and returns it. */
@@ -119,8 +138,8 @@ export class BaseStore<State> {
   }
 
   #write(store: Store, next: unknown, merge?: boolean): void {
-    const turn = turnOf(store);
+    const turn = this.#turns.at(-1);
     if (turn) turn.nextState(next, merge);
-    else writeInOwnCycle(store, next, merge);
+    else inOwnCycle(store, next, (own) => own.nextState(next, merge));
   }
 }

@@ -1,5 +1,4 @@
 import type { Dispatcher } from "../dispatcher.js";
-import { createJob, enqueue } from "../engine/queue.js";
 import type { TAction } from "../types/handler.js";
 import type { Failure, Subscription } from "../types/source.js";
 
@@ -44,8 +43,7 @@ export class Subscriber {
   sendAction<Action extends TAction<unknown>>(action: Action): void;
   sendAction<Payload>(type: string, payload?: Payload): void;
   sendAction(action: string | TAction<unknown>, payload?: unknown): void {
-    const { engine } = this.#dispatcher;
-    if (typeof action === "string") enqueue(engine, createJob(engine, action, payload));
+    if (typeof action === "string") this.#dispatcher.engine.send(action, payload);
     else this.#dispatcher.dispatch(action);
   }
 

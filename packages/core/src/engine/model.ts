@@ -10,74 +10,68 @@ import type { Turn } from "./turn.js";
  */
 export interface Engine {
   /** By id, in registration order. */
-  stores: Map<string, Store>;
-  /** Who handles each declared action type, in registration order. */
-  routes: Map<string, Route[]>;
-  /** Who handles every other type. */
+  storesById: Map<string, Store>;
+  /**
+   * Who handles each action type, in registration order. A list is changed in place, and leaves the table when it is
+   * empty. Under `null` is `fallbacks`.
+   */
+  routeTable: Map<string | null, Route[]>;
+  /** The `dispatchHandler`s, in registration order. */
   fallbacks: Route[];
-  errorHandlers: Set<(failure: Failure) => void>;
-  head?: Job | undefined;
-  tail?: Job | undefined;
-  /** True from the start of a cycle until the queue has stopped. */
-  busy: boolean;
-  /** The `depth` of the job whose handlers or subscribers are on the call stack, or 0. */
-  depth: number;
-  /** Counts notifications, so that one can pass over the subscribers added during it. */
-  round: number;
+  /** Takes every error, and never throws. `depth` is that of the cycle that failed. */
+  reportError: (owner: string, error: unknown, depth?: number) => void;
+  /** Queues a job, which on an idle engine runs before this returns. */
+  send: (type: Job["type"], payload?: unknown, via?: Route, options?: JobOptions) => void;
   dispatcher?: Dispatcher;
-  /** Runs before a new store's `init`. */
-  onAdd?: (store: Store) => void;
+  /** Runs before a new store's `init`, and may give another one in its place. */
+  onAdd?: (store: Store) => Pick<Definition, "init"> | undefined;
   /** Runs before a cycle's first handler. Observers and timeouts wrap the job's turns here. */
-  onCycle?: ((job: Job) => void) | undefined;
-  onIdle?: (() => void) | undefined;
+  onCycle?: (job: Job) => void;
 }
 
 export type Handler = (this: Turn, payload: unknown, For: TAwaitFor) => unknown;
 
 export interface Route {
   store: Store;
-  /** The handler's name, for observers. */
-  name: string;
-  handler: Handler;
+  handle: Handler;
+  /** The name of the action and the type that it answers to, if the handler is one. */
+  action?: string;
+  type?: string;
+  /** The list in the `routeTable` that it was entered in. */
+  peers?: Route[];
 }
 
 export interface Listener {
+  event: string;
   callback: (state: unknown) => void;
-  /** The engine's `round` when it was added. */
-  since: number;
+  /** Rises with each subscription. */
+  order: number;
 }
 
 export interface Store {
   engine: Engine;
   id: string;
-  init: () => unknown;
+  /** Rises with each registration. */
+  order: number;
+  definition: Definition;
   /** The newest state. It differs from `committed` only during a cycle. */
   state: unknown;
   committed: unknown;
   /** What views read instead, during a preview. */
-  shown?: { committed: unknown } | undefined;
+  shown?: { committed: unknown };
   /** Why there is no state: `init` is pending or has failed. */
-  unready?: Error | undefined;
+  unready?: Error;
+  ready?: Promise<void>;
   /** While above 0, a job that involves this store waits at the head of the queue. */
   holds: number;
-  ready?: Promise<void>;
-  /** By action type. */
-  routes: Map<string, Route>;
-  fallback?: Route | undefined;
+  removed: boolean;
+  /** Its entries in the engine's `routeTable`. */
+  ownRoutes: Map<string | null, Route>;
+  /** With `All`. A class store declares none, and may return any. */
   events?: Readonly<Record<string, string>>;
-  /** The names that a handler may return. A class store declares none and may return any. */
-  eventNames?: unknown[];
-  /** By event name. */
-  listeners: Map<unknown, Set<Listener>>;
-  /** The definition's own `nextState`. */
-  write?: ((this: Turn, next: unknown, merge?: boolean) => void) | undefined;
-  /** Its part in the running cycle. */
-  turn?: Turn | undefined;
-  /** A turn that timed out and whose handler has still not returned. */
-  overdue?: Turn | undefined;
+  listeners: Set<Listener>;
   /** Set between two runs of a hot module: takes the definition that would otherwise be a duplicate. */
-  replace?: ((definition: Definition) => object) | undefined;
-  definition?: Definition;
+  replace?: (definition: Definition) => object;
 }
 
 /** A store definition with its types erased. */
@@ -89,28 +83,36 @@ export interface Definition {
   localActions?: boolean;
   mappedActions?: Record<string, string>;
   dispatchHandler?: Handler;
-  nextState?: Store["write"];
+  nextState?: (this: Turn, next: unknown, merge?: boolean) => void;
+}
+
+export interface JobOptions {
+  /** Who takes part, in a cycle that no action started. */
+  only?: Route[];
+  /** Puts it at the head of the queue, to run straight after the running cycle. */
+  first?: boolean;
+  /** Runs after the commit or rollback, before any subscriber. */
+  onEnd?: (job: Job) => void;
+  /** The cycle that sent it with `this.sendAction`. If that fails, this job is dropped. */
+  sender?: Pick<Job, "depth" | "failures">;
+  /** Set by `restore` and `load`, whose callers choose the `type`. */
+  restoring?: boolean;
 }
 
 /** A place in the queue, which then serves as the state of its cycle. */
 export interface Job {
-  type: string;
+  /** Absent for a task: work between two cycles, which observers are not told of. */
+  type: string | undefined;
   payload: unknown;
-  /** Set for a cycle that no action started. */
-  kind?: "init" | "nextState" | "restore";
-  /** Replaces the lookup by `type`. */
-  routes?: Route[];
-  /** Runs between two cycles, instead of one. */
-  task?: () => void;
+  /** The route of the action helper that sent it, whose `peers` save the lookup by `type`. */
+  via: Route | undefined;
+  options: JobOptions | undefined;
   /** Its position in a chain of actions that sent each other. */
   depth: number;
-  /** The cycle that sent it with `this.sendAction`. If that fails, this job is dropped. */
-  sender?: Job | undefined;
-  next: Job | undefined;
-  turns: Turn[];
-  /** How many async handlers have yet to finish. */
-  pending: number;
-  failures: Failure[] | undefined;
-  /** Runs after the commit or rollback, before any subscriber. */
-  onEnd?: (() => void) | undefined;
+  /** The job behind it in the queue. */
+  behind: Job | undefined;
+  firstTurn: Turn | undefined;
+  /** Made at the first `For`. */
+  turnsById?: Map<string, Turn>;
+  failures?: Failure[];
 }

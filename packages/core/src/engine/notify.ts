@@ -2,54 +2,54 @@
 import { storeError } from "../errors.js";
 import type { Subscription } from "../types/source.js";
 import type { Listener, Store } from "./model.js";
-import { report } from "./report.js";
 
-export function readState(store: Store): unknown {
+export const readState = (store: Store): unknown => {
   if (store.unready) throw store.unready;
   return store.state;
-}
+};
 
 export const readSnapshot = (store: Store): unknown => (store.shown ?? store).committed;
 
-export function listen(
-  { engine, listeners }: Pick<Store, "engine" | "listeners">,
-  event: string,
-  callback: Listener["callback"],
-): Subscription {
-  const listener = { callback, since: engine.round };
-  const group = listeners.get(event) ?? new Set();
-  listeners.set(event, group.add(listener));
-  return { off: () => void group.delete(listener) };
-}
+/** The `order` of the newest listener anywhere. A notification passes over those that are newer than itself. */
+export let lastSubscription = 0;
 
-/** The events that a handler's return value asks for, in order. */
-export const eventsOf = (result: unknown): Iterable<unknown> =>
-  result === null ? [] : new Set(["All", result ?? []].flat());
+export const listen = (listeners: Store["listeners"], event: string, callback: Listener["callback"]): Subscription => {
+  const listener = { event, callback, order: ++lastSubscription };
+  listeners.add(listener);
+  return {
+    off() {
+      listeners.delete(listener);
+    },
+  };
+};
 
-export const declares = (store: Store, event: unknown): boolean =>
-  store.eventNames?.includes(event) ?? typeof event === "string";
+/** The events that a handler's return value names, in order, after `All`. */
+export const eventsOf = (result: unknown): Set<unknown> => new Set(["All", result].flat());
 
-export function notify(store: Store, result: unknown, type: string): void {
-  if (result === undefined) return emit(store, "All");
-  for (const event of eventsOf(result)) {
-    if (declares(store, event)) emit(store, event);
-    else {
-      const name = typeof event === "string" ? event : typeof event;
-      const problem = `in "${type}" returned undeclared event "${name}" (declared: ${store.eventNames?.join(", ")})`;
-      report(store.engine, store.id, storeError(store.id, problem));
+export const declares = ({ events }: Store, event: unknown): boolean =>
+  !events || Object.values<unknown>(events).includes(event);
+
+/** Fires the events that a handler's return value asks for, to the listeners up to `newest`. */
+export const notify = (store: Store, result: unknown, newest: number, type?: string): void => {
+  if (result === undefined) emit(store, "All", newest);
+  else if (result !== null) {
+    for (const event of eventsOf(result)) {
+      if (declares(store, event)) emit(store, event, newest);
+      else {
+        const name = typeof event === "string" ? event : typeof event;
+        const problem = `in "${type}" returned undeclared event "${name}" (declared: ${Object.values(store.events!).join(", ")})`;
+        store.engine.reportError(store.id, storeError(store.id, problem));
+      }
     }
   }
-}
+};
 
-export function emit(store: Store, event: unknown): void {
-  const group = store.listeners.get(event);
-  if (!group) return;
-  const state = readSnapshot(store);
-  for (const { callback, since } of group) {
+export const emit = (store: Store, name: unknown, newest: number): void => {
+  for (const { event, callback, order } of store.listeners) {
     try {
-      if (since < store.engine.round) callback(state);
+      if (event === name && order <= newest) callback(readSnapshot(store));
     } catch (error) {
-      report(store.engine, store.id, error);
+      store.engine.reportError(store.id, error);
     }
   }
-}
+};

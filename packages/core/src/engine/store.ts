@@ -1,74 +1,93 @@
-// A store's life: created, added, initialised, removed.
-import { storeError } from "../errors.js";
+// A store's life: registered, initialised, removed.
+import { createError, storeError } from "../errors.js";
 import { handled, ignore, isThenable } from "../values.js";
-import type { Engine, Job, Store } from "./model.js";
-import { createTask, enqueueFirst } from "./queue.js";
-import { report } from "./report.js";
+import { applyDefinition } from "./definition.js";
+import type { Definition, Engine, Store } from "./model.js";
+import { readSnapshot, readState } from "./notify.js";
 import { addRoutes, removeRoutes } from "./routes.js";
-import { createStoreJob } from "./turn.js";
+import { Turn } from "./turn.js";
 
-let generatedIds = 0;
+/** The store behind each wrapper. */
+export const storesByWrapper = /* @__PURE__ */ new WeakMap<object, Store>();
 
-export function createStore(engine: Engine, init: () => unknown, id = `store#${++generatedIds}`): Store {
-  if (engine.stores.has(id)) throw storeError(id, "is already registered");
-  return {
+/** The store behind a wrapper or a handler's `this`. */
+export const storeOf = (holder: object): Store => {
+  const store = holder instanceof Turn ? holder.store : storesByWrapper.get(holder);
+  if (!store) throw createError("Expected a registered store, or the this of a handler");
+  return store;
+};
+
+let registered = 0;
+
+/** Adds a store and returns its wrapper. If the definition is faulty or `init` throws, the engine is as it was. */
+export const register = (engine: Engine, definition: Definition): object => {
+  const { storesById } = engine;
+  const order = ++registered;
+  const { id = `store#${order}` } = definition;
+  const taken = storesById.get(id);
+  if (taken?.replace) return taken.replace(definition);
+  if (taken) throw storeError(id, "is already registered");
+
+  const store = {
     engine,
     id,
-    init,
+    order,
+    holds: 0,
+    removed: false,
+    listeners: new Set(),
     state: undefined,
     committed: undefined,
-    holds: 0,
-    routes: new Map(),
-    listeners: new Map(),
-  };
-}
-
-export const isRegistered = (store: Store): boolean => store.engine.stores.get(store.id) === store;
-
-/** Runs `init` and makes the store reachable. If `init` throws, the engine is as it was. */
-export function addStore(store: Store): void {
-  store.engine.onAdd?.(store);
-  const first = store.init();
-  if (isThenable(first)) store.ready = handled(awaitInit(store, first));
-  else store.state = store.committed = first;
-  store.engine.stores.set(store.id, store);
+  } as Store;
+  const members = applyDefinition(store, definition);
+  const first = (engine.onAdd?.(store) ?? definition).init();
+  storesById.set(id, store);
   addRoutes(store);
-}
 
-async function awaitInit(store: Store, first: PromiseLike<unknown>): Promise<void> {
-  const { engine, id } = store;
-  store.unready = storeError(id, "is not ready: await its ready");
+  const wrapper = {
+    id,
+    ...members,
+    getState: () => readState(store),
+    getSnapshot: () => readSnapshot(store),
+    ready: (store.ready = handled(initialise(store, first))),
+    unregister: () => removeStore(store),
+  };
+  storesByWrapper.set(wrapper, store);
+  return wrapper;
+};
+
+const initialise = async (store: Store, first: unknown): Promise<void> => {
+  if (!isThenable(first)) {
+    store.state = store.committed = first;
+    return;
+  }
+  store.unready = storeError(store.id, "is not ready: await its ready");
   store.holds++;
-  let announcement!: Job;
+  let handle = ignore;
   try {
     // Set outside the queue, because the running cycle may be awaiting `ready`.
     store.state = store.committed = await first;
     store.unready = undefined;
-    announcement = createStoreJob(store, "init", undefined, ignore);
-  } catch (error) {
-    store.unready = storeError(id, "failed in init", { cause: error });
-    announcement = createTask(engine, () => {
-      // Its `dispatchHandler` would otherwise fail the actions of every other store.
-      if (store.fallback && isRegistered(store)) {
-        removeRoutes(store);
-        store.fallback = undefined;
-        addRoutes(store);
-      }
-      report(engine, id, error);
-    });
-    throw error;
-  } finally {
-    store.holds--;
-    enqueueFirst(engine, announcement);
+  } catch (cause) {
+    store.unready = storeError(store.id, "failed in init", { cause });
+    // Its actions fail from now on. Its `dispatchHandler` stays out, or it would fail those of every other store.
+    for (const [type, route] of store.ownRoutes) route.handle = () => (type === null ? null : readState(store));
+    handle = () => {
+      throw cause;
+    };
   }
-}
+  store.holds--;
+  // This cycle fires `All` or reports the error, and the call after it rejects `ready` with the error.
+  store.engine.send("@init", undefined, undefined, { only: [{ store, handle }], first: true });
+  handle();
+};
 
-export function removeStore(store: Store): void {
-  const remove = (): void => {
-    if (!isRegistered(store)) return;
-    store.engine.stores.delete(store.id);
-    store.listeners.clear();
+/** Removes a store after the running cycle. */
+export const removeStore = (store: Store): void => {
+  const onEnd = (): void => {
+    if (store.removed) return;
+    store.removed = true;
+    store.engine.storesById.delete(store.id);
     removeRoutes(store);
   };
-  enqueueFirst(store.engine, createTask(store.engine, remove));
-}
+  store.engine.send(undefined, undefined, undefined, { only: [], onEnd, first: true });
+};

@@ -1,6 +1,5 @@
 import type { Handler, Job, Route, Store } from "./model.js";
 import { readState } from "./notify.js";
-import { createJob, enqueue } from "./queue.js";
 
 /**
  * One store's part in one cycle, and the `this` of its handler. Each run has its own, which is how a write from a
@@ -9,20 +8,22 @@ import { createJob, enqueue } from "./queue.js";
 export class Turn {
   declare readonly store: Store;
   declare readonly job: Job;
-  declare handler: Handler;
+  /** The next turn of the same cycle. */
+  declare readonly sibling: Turn | undefined;
+  declare handle: Handler;
   declare done: boolean;
   declare result: unknown;
-  /** Whether it has ever had to wait. */
-  declare waited?: boolean;
-  /** The turns that wait for this one, the promise that they wait on, and its `resolve`. */
-  declare waiters?: Turn[];
+  /** The turns that it has had to wait for. */
+  declare awaited?: Turn[];
+  /** Made for the first turn that waits for this one. */
   declare finished?: Promise<void>;
   declare resume?: () => void;
 
-  constructor(route: Route, job: Job) {
+  constructor(route: Route, job: Job, sibling: Turn | undefined) {
     this.store = route.store;
     this.job = job;
-    this.handler = route.handler;
+    this.sibling = sibling;
+    this.handle = route.handle;
     this.done = false;
     this.result = undefined;
   }
@@ -35,13 +36,13 @@ export class Turn {
     return this.store.events;
   }
 
-  /** For a definition's own `nextState`. */
   get state(): unknown {
     return this.store.state;
   }
 
   set state(next: unknown) {
-    this.store.state = next;
+    if (this.done) inOwnCycle(this.store, next, (turn) => (turn.state = next));
+    else this.store.state = next;
   }
 
   getState(): unknown {
@@ -50,31 +51,37 @@ export class Turn {
 
   nextState(next: unknown, merge?: boolean): void {
     const { store } = this;
-    if (this.done) writeInOwnCycle(store, next, merge);
-    else if (store.write) store.write.call(this, next, merge);
+    if (this.done) inOwnCycle(store, next, (turn) => turn.nextState(next, merge));
+    else if (store.definition.nextState) store.definition.nextState.call(this, next, merge);
     else store.state = merge ? { ...(store.state as object), ...(next as object) } : next;
   }
 
   sendAction(type: string, payload?: unknown): void {
-    const job = createJob(this.store.engine, type, payload);
-    if (!this.done) {
-      job.sender = this.job;
-      job.depth = this.job.depth + 1;
-    }
-    enqueue(this.store.engine, job);
+    this.store.engine.send(type, payload, undefined, this.done ? undefined : { sender: this.job });
+  }
+
+  finish(result: unknown): void {
+    this.done = true;
+    this.result = result;
+    this.resume?.();
   }
 }
 
-/** A job whose cycle runs just this handler on this store. */
-export const createStoreJob = (store: Store, kind: Job["kind"] & string, payload: unknown, handler: Handler): Job => ({
-  ...createJob(store.engine, "@" + kind, payload),
-  kind,
-  routes: [{ store, name: kind, handler }],
-});
+/** Queues a write that was made outside any cycle. */
+export const inOwnCycle = (store: Store, payload: unknown, write: (turn: Turn) => void): void => {
+  function handle(this: Turn): void {
+    write(this);
+  }
+  store.engine.send("@nextState", payload, undefined, { only: [{ store, handle }] });
+};
 
-export function writeInOwnCycle(store: Store, next: unknown, merge?: boolean): void {
-  const job = createStoreJob(store, "nextState", next, function () {
-    this.nextState(next, merge);
-  });
-  enqueue(store.engine, job);
-}
+/** Dooms a cycle. A store counts once, with its first error. */
+export const fail = (job: Job, owner = "dispatcher", error: unknown): void => {
+  if (!(job.failures ??= []).some((failure) => failure.owner === owner)) job.failures.push({ owner, error });
+};
+
+export const turnsOf = (job: Job): Turn[] => {
+  const turns = [];
+  for (let turn = job.firstTurn; turn; turn = turn.sibling) turns.push(turn);
+  return turns;
+};

@@ -3,14 +3,12 @@ import type { HandlerContext, Outcome, TAction, TAwaitFor, WriterContext } from 
 /** Gives `For` its type. A payload with no annotation is `never`, which the wrapper reads as "takes none". */
 export type ActionMap = Record<string, (payload: never, For: TAwaitFor) => unknown>;
 
-export type EventMap = Readonly<Record<string, string>>;
+export type NameMap = Readonly<Record<string, string>>;
 
-export type NoEvents = Record<never, never>;
+export type EventName<Events, Key> = Key extends "All" ? "All" : Events[Key & keyof Events];
 
 /** The declared events and `All`, as one flat object. */
-export type AllEvents<Events> = {
-  readonly [Key in keyof Events | "All"]: Key extends "All" ? "All" : Events[Key & keyof Events];
-} & {};
+type AllEvents<Events> = { readonly [Key in keyof Events | "All"]: EventName<Events, Key> } & {};
 
 type Context<First, Events> = HandlerContext<Awaited<First>, AllEvents<Events>>;
 
@@ -20,7 +18,7 @@ type MaybeAsync<Value> = Value | PromiseLike<Value>;
  * What `registerStore` and `defineStore` take. Leave it to inference where you can: an annotation has to repeat
  * the types of `init`, `actions` and `events`.
  */
-export interface Definition<First, Actions, Events> {
+export interface Definition<First, Actions, Events, Mapped = OwnNames<Actions>> {
   /** Unique per dispatcher. Generated when absent. */
   id?: string;
   /** Returns the first state, or a promise of it. */
@@ -32,7 +30,7 @@ export interface Definition<First, Actions, Events> {
   /** Makes the action types `<id>-<name>`, so that same-named actions of other stores do not run. */
   localActions?: boolean;
   /** Handles other action types with this store's actions: `{ incomingType: "ownAction" }`. */
-  mappedActions?: Readonly<Record<string, NoInfer<keyof Actions & string>>>;
+  mappedActions?: Mapped;
   /** Takes every action that this store has no handler for. */
   dispatchHandler?(this: NoInfer<Context<First, Events>>, action: TAction, For: TAwaitFor): MaybeAsync<Outcome>;
   /** Replaces the built-in `nextState`. It reads and assigns `this.state`. */
@@ -61,7 +59,7 @@ export interface Definition<First, Actions, Events> {
  * registerStore(definition).actions.set(1);
  * ```
  */
-export type TStoreDefinition<Init extends () => unknown, Actions, Events = NoEvents> = Definition<
+export type TStoreDefinition<Init extends () => unknown, Actions, Events = Record<never, never>> = Definition<
   ReturnType<Init>,
   Actions,
   Events
@@ -80,7 +78,7 @@ type AllowedNames<Handler, Events> = Handler extends (...parameters: never) => i
  * Checks what each handler returns. It stands apart from `Definition` because, as a constraint, it would make a
  * handler's return type depend on itself.
  */
-export interface ReturnChecks<Actions, Events> {
+interface ReturnChecks<Actions, Events> {
   actions: {
     [Name in keyof Actions]: (
       payload: never,
@@ -88,3 +86,20 @@ export interface ReturnChecks<Actions, Events> {
     ) => MaybeAsync<Outcome<AllowedNames<Actions[Name], Events>>>;
   };
 }
+
+type OwnNames<Actions> = Readonly<Record<string, keyof Actions & string>>;
+
+/** Names in a constant of their own have widened to `string`, and are checked at registration instead. */
+type CheckedNames<Mapped, Actions> = string extends Mapped[keyof Mapped]
+  ? Mapped
+  : Mapped extends OwnNames<Actions>
+    ? Mapped
+    : OwnNames<NoInfer<Actions>>;
+
+export type CheckedDefinition<First, Actions, Events, Mapped> = Definition<
+  First,
+  Actions,
+  Events,
+  CheckedNames<Mapped, Actions>
+> &
+  NoInfer<ReturnChecks<Actions, Events>>;

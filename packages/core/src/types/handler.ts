@@ -23,7 +23,10 @@ interface CommonContext<State, Events> {
   readonly events: Events;
   /** The newest state, including this cycle's writes. */
   getState(): State;
-  /** Queues an action by its type. It runs after this cycle, and is dropped if this cycle fails. */
+  /**
+   * Queues an action by its type, which under `localActions` is `${this.id}-name`. It runs after this cycle, and is
+   * dropped if this cycle fails.
+   */
   sendAction<Payload>(type: string, payload?: Payload): void;
 }
 
@@ -64,5 +67,6 @@ export interface HandlerContext<State, Events> extends CommonContext<State, Even
 
 /** The `this` of a definition's own `nextState`. */
 export interface WriterContext<State, Events> extends CommonContext<State, Events> {
+  /** The newest state. Assigning it is the write. */
   state: State;
 }

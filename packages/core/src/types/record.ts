@@ -1,8 +1,10 @@
 /** One store's part in a cycle. Times are in milliseconds, on the clock of `performance.now()`. */
 export interface StoreRecord {
+  /** The store's id. */
   id: string;
   /** The action's name in this store, or `"dispatchHandler"`, `"nextState"`, `"restore"` or `"init"`. */
   handler: string;
+  /** When the handler began. */
   start: number;
   /** From the handler's start to its end, waits included. */
   duration: number;
@@ -28,6 +30,7 @@ export interface CycleStart {
   kind: "action" | "nextState" | "restore" | "init";
   /** The action's type. Other kinds have `@` and their name, unless the caller gave one. */
   type: string;
+  /** As it was given. */
   payload: unknown;
   /** In milliseconds, on the clock of `performance.now()`. */
   start: number;

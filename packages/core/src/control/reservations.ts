@@ -1,0 +1,28 @@
+import type { Engine, Store } from "../engine/model.js";
+
+/** What was handed over for an id before it had a store: subscribers, and perhaps a restored state. */
+export interface Reservation extends Pick<Store, "listeners"> {
+  init?: () => unknown;
+}
+
+/** Returns a function that gives the reservation of an id. The next store with that id takes it over. */
+export function createReservations(engine: Engine): (id: string) => Reservation {
+  const reservations = new Map<string, Reservation>();
+  engine.onAdd = (store) => {
+    const reservation = reservations.get(store.id);
+    if (!reservation) return undefined;
+    store.listeners = reservation.listeners;
+    const init = (): unknown => {
+      const first = reservation.init ? reservation.init() : store.definition.init();
+      // Only now, so that it outlasts an `init` that throws.
+      reservations.delete(store.id);
+      return first;
+    };
+    return { init };
+  };
+  return (id) => {
+    const reservation = reservations.get(id) ?? { listeners: new Set() };
+    reservations.set(id, reservation);
+    return reservation;
+  };
+}

@@ -1,7 +1,7 @@
 import { dispatcher as defaultDispatcher } from "lumenflux";
 import { createSource } from "../shared/source.js";
 import { createOutcome, type Outcome } from "./outcome.js";
-import type { Effect, EffectOptions, EffectState } from "./types.js";
+import type { Effect, EffectOptions, EffectState, InputOf } from "./types.js";
 
 interface Call<Input, Value> extends Outcome<Value | undefined> {
   input: Input;
@@ -40,10 +40,10 @@ const CONCURRENCIES = ["latest", "queue", "parallel", "ignore"];
  * search("tea");
  * ```
  */
-export function effect<Input = void, Value = void>(
-  run: (input: Input, context: { signal: AbortSignal }) => Value | PromiseLike<Value>,
+export function effect<Input = never, Value = never, Run = unknown>(
+  run: Run & ((input: Input, context: { signal: AbortSignal }) => Value | PromiseLike<Value>),
   options: EffectOptions<NoInfer<Input>, NoInfer<Value>> = {},
-): Effect<Input, Value> {
+): Effect<InputOf<Run, Input>, Value> {
   const { concurrency = "latest", onSuccess, onError, id = "effect", dispatcher = defaultDispatcher } = options;
   if (typeof run !== "function") throw new TypeError(`Effect "${id}" needs a function to run`);
   if (!CONCURRENCIES.includes(concurrency)) {
@@ -121,5 +121,5 @@ export function effect<Input = void, Value = void>(
     publish("idle");
   }
 
-  return Object.assign(invoke, source, { abort }) as Effect<Input, Value>;
+  return Object.assign(invoke, source, { abort }) as Effect<InputOf<Run, Input>, Value>;
 }

@@ -62,3 +62,10 @@ export interface Effect<Input, Value> extends Source<EffectState<Value>> {
   /** Aborts every run, queued ones too. Does nothing if there is none. */
   readonly abort: () => void;
 }
+
+/** An input that is absent or has no annotation is inferred as `never`; an optional one loses its `undefined`. */
+export type InputOf<Run, Input> = [Input] extends [never]
+  ? void
+  : Run extends () => unknown
+    ? Input | undefined
+    : Input;

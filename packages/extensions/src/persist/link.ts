@@ -31,7 +31,14 @@ export class Link {
   /** The link that this one replaces, until its slot has been taken over. */
   #previous: Link | undefined;
 
-  constructor(dispatcher: Dispatcher, store: Store, storage: PersistStorage, settings: Settings, previous?: Link) {
+  constructor(
+    dispatcher: Dispatcher,
+    store: Store,
+    storage: PersistStorage,
+    settings: Settings,
+    setError: SlotHost["setError"],
+    previous?: Link,
+  ) {
     this.#dispatcher = dispatcher;
     this.#store = store;
     if (previous && previous.#previous) {
@@ -49,7 +56,7 @@ export class Link {
       state: () => this.#state,
       load: () => void this.#load(),
       announce: () => this.#page.announce(),
-      report: (error) => dispatcher.report(store.id, error),
+      setError,
     };
     const open = (): MaybeAsync<boolean> => {
       const states = dispatcher.snapshot();

@@ -1,9 +1,10 @@
 import { dispatcherOf, type Dispatcher } from "lumenflux";
-import { ignore, type Store } from "../shared/values.js";
+import { ignore } from "../shared/values.js";
 import type { Settings } from "./codec.js";
 import { isVersion } from "./envelope.js";
-import { storageError } from "./error.js";
+import { storageError, type PersistError } from "./error.js";
 import { Link } from "./link.js";
+import { createStatus } from "./status.js";
 import { absentStorage, defaultStorage, isStorage } from "./storage.js";
 import type { Persistence, PersistOptions, PersistStorage } from "./types.js";
 
@@ -40,26 +41,25 @@ export function persist<State>(
   if (!store.ready && !Object.hasOwn(dispatcher.snapshot(), store.id)) {
     throw optionError(store.id, "call persist once its initState has finished");
   }
-  const storage = findStorage(dispatcher, settings, options.storage ?? defaultStorage);
-  if (storage === absentStorage) return inactive(store);
+  const [status, setError] = createStatus(dispatcher, store.id);
+  const storage = findStorage(settings, options.storage ?? defaultStorage, setError);
+  if (storage === absentStorage) {
+    const ready = Promise.resolve(store.ready).catch(ignore);
+    return { ...status, ready, flush: () => Promise.resolve(false), off: ignore };
+  }
 
   const active = links.get(dispatcher) ?? new Map<string, Link>();
   const name = JSON.stringify([store.id, settings.key]);
-  const link = new Link(dispatcher, store, storage, settings, active.get(name));
+  const link = new Link(dispatcher, store, storage, settings, setError, active.get(name));
   links.set(dispatcher, active.set(name, link));
   return {
+    ...status,
     ready: link.ready,
     flush: () => link.flush(),
     // Its last write may be slow, and a successor has to wait for that.
     off: () => void Promise.resolve(link.off()).then(() => active.get(name) === link && active.delete(name)),
   };
 }
-
-const inactive = (store: Store): Persistence => ({
-  ready: Promise.resolve(store.ready).catch(ignore),
-  flush: () => Promise.resolve(false),
-  off: ignore,
-});
 
 const optionError = (id: string, problem: string): Error => new TypeError(`Store "${id}" cannot persist: ${problem}`);
 
@@ -76,15 +76,15 @@ function checkSettings({ id, key, version, migrate, pick, schema }: Settings): v
 }
 
 function findStorage(
-  dispatcher: Dispatcher,
   settings: Settings,
   source: NonNullable<PersistOptions<unknown>["storage"]>,
+  setError: (error: PersistError) => void,
 ): PersistStorage {
   let storage: unknown;
   try {
     storage = typeof source === "function" && !isStorage(source) ? source() : source;
   } catch (error) {
-    dispatcher.report(settings.id, storageError(settings, "read", error));
+    setError(storageError(settings, "read", error));
   }
   storage ??= absentStorage;
   if (!isStorage(storage)) throw optionError(settings.id, "storage must have getItem, setItem and removeItem");

@@ -11,7 +11,8 @@ export interface SlotHost {
   /** Asks for `slot.adopt` to be run on the store. */
   load(): void;
   announce(): void;
-  report(error: unknown): void;
+  /** Takes the outcome of each try: its failure, or nothing. */
+  setError(error?: PersistError): void;
 }
 
 export class Slot {
@@ -28,7 +29,6 @@ export class Slot {
   /** Until the store has what was saved, or nothing was, a write would destroy data that it has never seen. */
   #loaded = false;
   #isSlow = false;
-  #lastError: PersistError | undefined;
 
   /** `previous` served the same store before a hot reload, by which time the state is no longer the default one. */
   constructor(storage: PersistStorage, settings: Settings, host: SlotHost, previous?: Slot) {
@@ -44,7 +44,10 @@ export class Slot {
 
   /** The first read. Gives whether there is something to adopt. */
   open(): MaybeAsync<boolean> {
-    return this.#guard(() => andThen(this.#read(), () => !!this.#incoming));
+    return andThen(
+      this.#guard(() => this.#read()),
+      () => !!this.#incoming,
+    );
   }
 
   /**
@@ -61,12 +64,7 @@ export class Slot {
       } else if (text !== this.#clean || (create && this.#stored === null)) return this.#write(text);
       else if (this.#incoming) this.#host.load();
     };
-    return this.#guard(() =>
-      andThen(andThen(this.#read(), decide), () => {
-        this.#lastError = undefined;
-        return true;
-      }),
-    );
+    return this.#guard(() => andThen(this.#read(), decide));
   }
 
   /** A closing page cannot wait for an async read, so this writes on the strength of the last one. */
@@ -76,7 +74,7 @@ export class Slot {
     if (text === undefined || text === this.#clean) return;
     // An earlier write may still land on top of this one, so the next `reconcile` has to check.
     this.#clean = undefined;
-    return this.#guard(() => andThen(this.#setItem(text), () => true));
+    return this.#guard(() => this.#setItem(text));
   }
 
   /** The state with the incoming data in it. A change made since that was read is the later one, and wins. */
@@ -159,13 +157,11 @@ export class Slot {
     }
   }
 
-  /** Reports a lasting problem once, not at every change: an `onError` handler may itself change the store. */
-  #guard(work: () => MaybeAsync<boolean>): MaybeAsync<boolean> {
-    return attempt(work, (thrown) => {
-      const [last, error] = [this.#lastError, thrown as PersistError];
-      this.#lastError = error;
-      if (error.reason !== last?.reason || error.text !== last?.text) this.#host.report(error);
-      return false;
-    });
+  #guard(work: () => MaybeAsync<void>): MaybeAsync<boolean> {
+    const settle = (error?: unknown): boolean => {
+      this.#host.setError(error as PersistError | undefined);
+      return !error;
+    };
+    return attempt(() => andThen(work(), () => settle()), settle);
   }
 }

@@ -1,3 +1,6 @@
+import type { Source } from "lumenflux";
+import type { PersistError } from "./error.js";
+
 /**
  * Where text is kept: `localStorage`, `sessionStorage`, `indexedDBStorage()`, or an object of your own. Each method
  * may return a promise, and fails by throwing or rejecting.
@@ -82,7 +85,8 @@ export interface PersistOptions<State> {
 }
 
 /**
- * What `persist` returns.
+ * What `persist` returns. It is also a source, whose `error` is set for as long as a problem keeps the state from being
+ * loaded or saved.
  *
  * @example
  * ```ts
@@ -93,7 +97,7 @@ export interface PersistOptions<State> {
  * }
  * ```
  */
-export interface Persistence {
+export interface Persistence extends Source<{ readonly error: PersistError | undefined }> {
   /** Resolves when the saved state has been loaded, or has turned out to be missing or unusable. Never rejects. */
   readonly ready: Promise<void>;
   /**

@@ -1,0 +1,29 @@
+// The page of tabs.test.js: one synced store, on the storage that the URL names.
+import { dispatcher, registerStore } from "lumenflux";
+import { indexedDBStorage, persist } from "lumenflux/persist";
+
+const query = new URLSearchParams(location.search);
+const storage = query.get("storage") === "indexedDB" ? indexedDBStorage() : localStorage;
+const tab = { writes: 0, errors: [] };
+dispatcher.onError(({ error }) => tab.errors.push(error.reason));
+
+/** Counts writes in place, so that `persist` still gets the real storage. */
+const owner = storage === localStorage ? Storage.prototype : storage;
+const { setItem } = owner;
+owner.setItem = (...parameters) => {
+  tab.writes++;
+  return setItem.apply(storage, parameters);
+};
+
+const store = registerStore({
+  init: () => ({ text: "default" }),
+  actions: {
+    write(text) {
+      this.nextState({ text });
+    },
+  },
+});
+const version = Number(query.get("version"));
+const saving = persist(store, { key: query.get("key"), storage, version, migrate: (saved) => saved, sync: true });
+await saving.ready;
+globalThis.tab = Object.assign(tab, { write: store.actions.write, text: () => store.getState().text, ...saving });

@@ -4,8 +4,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { folderOf, manifestOf } from "./packages.js";
 
-export const frameFolder = fileURLToPath(new URL("../src/sandbox/frame", import.meta.url));
-const standIn = join(frameFolder, "lumenflux.ts");
+const frameFolder = fileURLToPath(new URL("../src/sandbox/frame", import.meta.url));
 const shared = { absWorkingDir: frameFolder, bundle: true, write: false, target: "es2022", legalComments: "none" };
 
 const specifiersOf = (name) =>
@@ -13,12 +12,15 @@ const specifiersOf = (name) =>
     .filter((path) => !["./package.json", "./react", "./polyfill-support.js"].includes(path))
     .map((path) => name + path.slice(1));
 
-/** Everything gets the stand-in for "lumenflux", and the stand-in gets the development build, whose errors advise. */
-const redirectCore = {
-  name: "redirect-core",
+/** Everything gets a module's stand-in, and the stand-in gets the real one: the development build, whose errors advise. */
+const useStandIns = {
+  name: "stand-ins",
   setup({ onResolve }) {
-    const core = join(folderOf("lumenflux"), manifestOf("lumenflux").exports["."].development);
-    onResolve({ filter: /^lumenflux$/ }, ({ importer }) => ({ path: importer === standIn ? core : standIn }));
+    onResolve({ filter: /^lumenflux(\/persist)?$/ }, ({ path, importer }) => {
+      const standIn = join(frameFolder, "stand-ins", `${path.split("/")[1] ?? "core"}.ts`);
+      const real = manifestOf("lumenflux").exports[path.replace("lumenflux", ".")];
+      return { path: importer === standIn ? join(folderOf("lumenflux"), real.development ?? real.default) : standIn };
+    });
   },
 };
 
@@ -29,7 +31,7 @@ async function bundleModules() {
   const { outputFiles, metafile } = await build({
     ...shared,
     entryPoints: specifiers.map((specifier, index) => ({ in: specifier, out: String(index) })),
-    plugins: [redirectCore],
+    plugins: [useStandIns],
     format: "esm",
     splitting: true,
     publicPath: "@library",

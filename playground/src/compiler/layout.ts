@@ -11,7 +11,7 @@ export interface List {
 
 export type Part = Token | List;
 
-const WIDTH = 62;
+const WIDTH = 60;
 const closers = { "{": "}", "(": ")", "[": "]", "<": ">" };
 
 const isList = (part: Part): part is List => "items" in part;
@@ -29,38 +29,61 @@ function flatten(part: Part): Token[] {
 
 const widthOf = (tokens: Token[]): number => tokens.reduce((sum, token) => sum + token.text.length, 0);
 
-/** A lone parameter or type argument stays beside its bracket and breaks inside itself, unless it is a union. */
-const hugs = ({ open, items }: List): boolean => open !== "{" && items.length === 1 && !items[0]!.parts.some(isUnion);
+/** The width of what must follow on the same line: the tokens up to the next place to break. */
+function tailOf(parts: Part[], from: number, outerTail: number): number {
+  let width = 0;
+  for (let index = from; index < parts.length; index++) {
+    const part = parts[index]!;
+    if (isList(part)) return width + 1;
+    width += part.text.length;
+  }
+  return width + outerTail;
+}
 
-export function layOut(parts: Part[]): TypeLine[] {
+/**
+ * A lone parameter or type argument stays beside its bracket and breaks inside itself, unless it is a union, or a
+ * callback that fits on a line of its own.
+ */
+function hugs({ open, items: [item, other] }: List, depth: number): boolean {
+  if (open === "{" || other || item!.parts.some(isUnion)) return false;
+  const isCallback = item!.parts.some((part) => isList(part) && part.open === "(");
+  return !isCallback || 2 * (depth + 1) + widthOf(item!.parts.flatMap(flatten)) >= WIDTH;
+}
+
+export function layOut(whole: Part[]): TypeLine[] {
   let line: TypeLine = { depth: 0, path: "", tokens: [] };
   const lines = [line];
   const startLine = (depth: number, path: string): number => lines.push((line = { depth, path, tokens: [] }));
 
-  function write(part: Part): void {
-    const flat = flatten(part);
-    const fits = 2 * line.depth + widthOf(line.tokens) + widthOf(flat) <= WIDTH;
-    if (!isList(part) || !part.items.length || (fits && !part.tall)) return void line.tokens.push(...flat);
-
-    const { depth, path } = line;
-    const writeItem = ({ name, parts }: List["items"][number], index: number, lead: Token[] = []): void => {
-      startLine(depth + 1, (path && `${path}.`) + (name ?? index));
-      [...lead, ...parts].forEach(write);
-    };
-    if (part.open === "|") return part.items.forEach((item, index) => writeItem(item, index, [{ text: "| " }]));
-
-    line.tokens.push({ text: part.open });
-    if (hugs(part)) part.items[0]!.parts.forEach(write);
-    else {
-      for (const [index, item] of part.items.entries()) {
-        writeItem(item, index);
-        line.tokens.push({ text: part.open === "{" ? ";" : "," });
-      }
-      startLine(depth, path);
+  function write(parts: Part[], outerTail: number): void {
+    for (const [index, part] of parts.entries()) {
+      const flat = flatten(part);
+      const tail = tailOf(parts, index + 1, outerTail);
+      const fits = 2 * line.depth + widthOf(line.tokens) + widthOf(flat) + tail <= WIDTH;
+      if (isList(part) && part.items.length && (part.tall || !fits)) writeBroken(part, tail);
+      else line.tokens.push(...flat);
     }
-    line.tokens.push({ text: closers[part.open] });
   }
 
-  parts.forEach(write);
+  function writeBroken(list: List, tail: number): void {
+    const { open, items } = list;
+    const { depth, path } = line;
+    const writeItems = (lead: string, end: string): void =>
+      items.forEach(({ name, parts }, index) => {
+        startLine(depth + 1, (path && `${path}.`) + (name ?? index));
+        write([{ text: lead }, ...parts, { text: end }], 0);
+      });
+    if (open === "|") return writeItems("| ", "");
+
+    line.tokens.push({ text: open });
+    if (hugs(list, depth)) write(items[0]!.parts, tail + 1);
+    else {
+      writeItems("", open === "{" ? ";" : ",");
+      startLine(depth, path);
+    }
+    line.tokens.push({ text: closers[open] });
+  }
+
+  write(whole, 0);
   return lines;
 }

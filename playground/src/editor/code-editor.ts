@@ -7,7 +7,6 @@ import type { Models } from "./models.ts";
 const options: editor.IStandaloneEditorConstructionOptions = {
   model: null,
   automaticLayout: true,
-  bracketPairColorization: { enabled: false },
   fixedOverflowWidgets: true,
   fontFamily: 'ui-monospace, SFMono-Regular, Menlo, Consolas, "DejaVu Sans Mono", monospace',
   fontSize: 13,

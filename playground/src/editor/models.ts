@@ -4,6 +4,13 @@ import { PAGE, type Files } from "../project/project.ts";
 import type { Stores } from "../state/stores.ts";
 import { withCompiler, type RemoteCompiler } from "./monaco.ts";
 
+const modelOptions: editor.ITextModelUpdateOptions = {
+  tabSize: 2,
+  indentSize: 2,
+  insertSpaces: true,
+  bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+};
+
 let count = 0;
 
 /** Keeps a Monaco model for each file of a project, in a folder that no other playground on the page uses. */
@@ -49,7 +56,7 @@ export class Models {
     for (const [name, text] of Object.entries(files)) {
       if (this.#models.has(name)) continue;
       const model = editor.createModel(text, name === PAGE ? "html" : "typescript", Uri.parse(this.root + name));
-      model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
+      model.updateOptions(modelOptions);
       model.onDidChangeContent(() => this.#project.actions.write({ name, text: model.getValue() }));
       this.#models.set(name, model);
     }

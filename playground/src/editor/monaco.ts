@@ -10,31 +10,17 @@ import type { Compiler } from "../compiler/model.ts";
 import CompilerWorker from "../compiler/worker.ts?worker";
 import { grammar } from "./grammar.ts";
 import { themes } from "./themes.ts";
+import { WorkerWatch } from "./worker-watch.ts";
 
 export type RemoteCompiler = {
   [Name in keyof Compiler]: (...parameters: Parameters<Compiler[Name]>) => Promise<ReturnType<Compiler[Name]>>;
 };
 
-/** Rejects if the worker's script does not load, where Monaco would wait for ever. */
-let failure: Promise<never>;
-
-function startCompiler(): Worker {
-  const worker = new CompilerWorker();
-  failure = new Promise((_, reject) => {
-    worker.addEventListener("error", (event) => {
-      if (!(event instanceof ErrorEvent))
-        reject(new Error("It could not be loaded. Check your connection and reload."));
-    });
-  });
-  failure.catch(() => {});
-  return worker;
-}
-
 // The worker is the larger download, so it starts before Monaco asks for it.
-const compiler = startCompiler();
+let worker = new WorkerWatch(new CompilerWorker());
 Object.assign(globalThis, {
   MonacoEnvironment: {
-    getWorker: (_: string, label: string) => (label === "typescript" ? compiler : new EditorWorker()),
+    getWorker: (_: string, label: string) => (label === "typescript" ? worker.worker : new EditorWorker()),
   },
 });
 
@@ -52,8 +38,14 @@ typescriptDefaults.setModeConfiguration({ ...typescriptDefaults.modeConfiguratio
 // Monaco starts its TypeScript support with the first model in that language.
 editor.createModel("", "typescript").dispose();
 
+function replaceWorker(): void {
+  worker = new WorkerWatch(new CompilerWorker());
+  // Any change of options makes Monaco let go of its worker and ask for another.
+  typescriptDefaults.setCompilerOptions(typescriptDefaults.getCompilerOptions());
+}
+
 /** Calls the compiler once it has the text of these models. */
-export async function withCompiler<Result>(
+export function withCompiler<Result>(
   models: Uri[],
   call: (compiler: RemoteCompiler) => Promise<Result>,
 ): Promise<Result> {
@@ -61,5 +53,5 @@ export async function withCompiler<Result>(
     const getWorker = await getTypeScriptWorker();
     return call((await getWorker(...models)) as unknown as RemoteCompiler);
   };
-  return Promise.race([answer(), failure]);
+  return worker.watch(answer(), replaceWorker);
 }

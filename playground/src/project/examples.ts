@@ -1,4 +1,4 @@
-import type { Project } from "./project.ts";
+import { PAGE, type Project } from "./project.ts";
 
 const sources = import.meta.glob<string>("../../examples/*/*", { query: "?raw", import: "default", eager: true });
 
@@ -7,16 +7,21 @@ export interface Example extends Project {
   summary: string;
 }
 
-/** The names give the order of the tabs. */
-function example(title: string, summary: string, folder: string, names: string[]): Example {
+/** The modules are named in the order of their tabs. */
+function example(folder: string, modules: string[], title: string, summary: string): Example {
+  const names = [...modules.map((name) => `${name}.ts`), PAGE];
   const files = Object.fromEntries(names.map((name) => [name, sources[`../../examples/${folder}/${name}`]!]));
   return { title, summary, files };
 }
 
-export const counter = example("Counter", "A store, a named event and a Lit element.", "counter", [
-  "store.ts",
-  "element.ts",
-  "index.html",
-]);
+export const counter = example("counter", ["store", "element"], "Counter", "A store, an event and a Lit element.");
 
-export const examples: readonly Example[] = [counter];
+export const examples: readonly Example[] = [
+  counter,
+  example("waiting", ["stores", "element"], "Stores that wait", "Three stores, one action, ordered by For."),
+  example("checkout", ["stores", "element"], "Checkout", "A failed payment rolls every store back."),
+  example("todos", ["store", "element"], "Todos", "Undo, redo, persistence and a derived value."),
+  example("search", ["store", "element", "server"], "Search", "An effect in which the latest request wins."),
+  example("scoped", ["store", "elements"], "Scoped widgets", "One definition, and a state for each widget."),
+  example("plain", ["store", "element"], "Plain custom element", "The same controller, without Lit."),
+];

@@ -26,7 +26,7 @@ export function runCheck(parent: Element, program: Program, body: string | undef
       program,
       body,
       check: CHECK_FILE,
-      storage: [],
+      storage: () => [],
       scheme: "light",
       onMessage: (message) => void (message.kind === "checked" && finish(message.passed, message.message)),
       onHalt: ({ text }) => finish(false, text),

@@ -25,7 +25,9 @@ export interface Action {
   payload: unknown;
 }
 
-export type ToFrame = { kind: "scheme"; scheme: Scheme } | ({ kind: "act" } & Action);
+export type ToFrame =
+  /** The frame is about to be replaced, and should save what it has not yet. */
+  { kind: "leave" } | { kind: "scheme"; scheme: Scheme } | ({ kind: "act" } & Action);
 
 export const LEVELS = ["log", "info", "debug", "warn", "error"] as const;
 export type Level = (typeof LEVELS)[number];

@@ -9,8 +9,10 @@ export interface Halt {
   place?: Place | undefined;
 }
 
-export interface SandboxOptions extends Pick<Run, "body" | "storage" | "scheme"> {
+export interface SandboxOptions extends Pick<Run, "body" | "scheme"> {
   program: Program;
+  /** Called when the frame has loaded, by when the run before it has had its chance to save. */
+  storage(): Run["storage"];
   /** The program's module that checks the others. */
   check?: string;
   onMessage(message: FromFrame, port: MessagePort | undefined): void;
@@ -30,6 +32,7 @@ export class Sandbox {
   readonly #channel = new MessageChannel();
   readonly #watchdog: ReturnType<typeof setTimeout>;
   readonly #listening = new AbortController();
+  #retired = false;
   #second = 0;
   #received = 0;
 
@@ -59,16 +62,17 @@ export class Sandbox {
     this.#channel.port1.postMessage(message);
   }
 
-  /** Stops listening, and leaves the frame on the page. */
-  disconnect(): void {
+  /** Leaves the frame on the page, but from now on passes on only what it saves. */
+  retire(): void {
+    this.#retired = true;
+    this.send({ kind: "leave" });
+  }
+
+  remove(): void {
     clearTimeout(this.#watchdog);
     this.#listening.abort();
     this.#channel.port1.onmessage = null;
     this.#channel.port1.close();
-  }
-
-  remove(): void {
-    this.disconnect();
     this.frame.remove();
   }
 
@@ -80,7 +84,7 @@ export class Sandbox {
       loops: program.sites.map((site) => site.loop),
       check: check && PROJECT_PREFIX + check,
       body,
-      storage,
+      storage: storage(),
       scheme,
     };
     this.frame.contentWindow?.postMessage(run, "*", [this.#channel.port2]);
@@ -93,7 +97,7 @@ export class Sandbox {
     if (this.#received > MAX_MESSAGES_A_SECOND) {
       return this.#halt({ text: "The preview was stopped because it flooded the page with messages." });
     }
-    if (!isFromFrame(data)) return;
+    if (!isFromFrame(data) || (this.#retired && data.kind !== "storage")) return;
     if (data.kind === "started") clearTimeout(this.#watchdog);
     if (data.kind !== "runaway") return this.#options.onMessage(data, ports[0]);
 
@@ -105,6 +109,6 @@ export class Sandbox {
 
   #halt(halt: Halt): void {
     this.remove();
-    this.#options.onHalt(halt);
+    if (!this.#retired) this.#options.onHalt(halt);
   }
 }

@@ -15,7 +15,7 @@ export class Keeper {
   readonly #stores: Stores;
   readonly #storage: PreviewStorage;
   readonly #start: Start;
-  /** Whether the URL's fragment describes what is on screen. */
+  /** Whether the URL's fragment is a share link that has been dealt with. */
   #linked = false;
 
   constructor(stores: Stores, drafts: Drafts, storage: PreviewStorage, start: Start) {
@@ -83,10 +83,10 @@ export class Keeper {
       this.#linked = false;
       const { files } = this.#stores.project.getSnapshot();
       if (!sameFiles(linked.files, files)) this.open({ ...linked, title: "Shared project" });
-      this.#linked = true;
     } catch (error) {
       this.#fail(messageOf(error));
     }
+    this.#linked = true;
   }
 
   /** Puts a link to the project into the address bar and onto the clipboard. */

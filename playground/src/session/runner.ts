@@ -23,6 +23,8 @@ export class Runner {
   readonly #analyser: Analyser;
   readonly #shelf: Shelf;
   #sandbox: Sandbox | undefined;
+  /** The run before, which stays on show until the next has started, so that the preview never flashes. */
+  #retired: Sandbox | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #request = 0;
   #scheme: Scheme = "light";
@@ -79,23 +81,22 @@ export class Runner {
     clearTimeout(this.#timer);
     this.#request++;
     this.#unprinted = [];
-    this.#sandbox?.disconnect();
-    this.#sandbox = undefined;
-    this.element.replaceChildren();
+    this.#sandbox?.remove();
+    this.#retired?.remove();
+    this.#sandbox = this.#retired = undefined;
     this.#shelf.remove(UNFINISHED);
   }
 
   #start(files: Files, program: Program): void {
-    // The frame on show stays until the new one has started, so that the preview never flashes.
     if (this.#sandbox?.frame.inert) this.#sandbox.remove();
-    else this.#sandbox?.disconnect();
+    else (this.#retired = this.#sandbox)?.retire();
     this.#unprinted = [];
     this.#shelf.set(UNFINISHED, "");
     this.#stores.preview.actions.start(files);
     this.#sandbox = new Sandbox(this.element, {
       program,
       body: files[PAGE],
-      storage: this.storage.read(),
+      storage: () => this.storage.read(),
       scheme: this.#scheme,
       onMessage: (message, port) => this.#receive(message, port, program),
       onHalt: (halt) => this.stop(halt),
@@ -130,7 +131,7 @@ export class Runner {
   }
 
   #show(frame: HTMLIFrameElement): void {
-    for (const other of [...this.element.children]) if (other !== frame) other.remove();
+    this.#retired?.remove();
     frame.inert = false;
     this.#shelf.remove(UNFINISHED);
     this.#stores.preview.actions.started();

@@ -1,3 +1,4 @@
+import { persist } from "lumenflux/persist";
 import { CodeEditor } from "../editor/code-editor.ts";
 import { Models } from "../editor/models.ts";
 import { Drafts } from "../project/drafts.ts";
@@ -49,6 +50,7 @@ export class Session {
 
     followScheme(host, (scheme) => [this.editor, this.runner].forEach((part) => part.setScheme(scheme)), signal);
     addEventListener("beforeunload", (event) => this.#warnIfUnsaved(event), { signal });
+    if (!embedded) this.#keepPreferences(shelf);
     this.keeper.begin();
     if (embedded) return;
     this.keeper.openLink();
@@ -92,6 +94,16 @@ export class Session {
     this.#analyser.dispose();
     this.editor.dispose();
     this.#models.dispose();
+  }
+
+  #keepPreferences(shelf: Shelf): void {
+    const storage = {
+      getItem: (name: string) => shelf.get(name),
+      setItem: (name: string, text: string) => shelf.set(name, text),
+      removeItem: (name: string) => shelf.remove(name),
+    };
+    const { off } = persist(this.stores.view, { key: "preferences", storage, pick: ["autoRun", "splits"] });
+    this.#life.signal.addEventListener("abort", off);
   }
 
   #warnIfUnsaved(event: BeforeUnloadEvent): void {

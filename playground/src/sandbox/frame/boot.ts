@@ -83,6 +83,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   document.documentElement.style.colorScheme = run.scheme;
   port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
     if (data.kind === "scheme") document.documentElement.style.colorScheme = data.scheme;
+    else if (data.kind === "leave") dispatchEvent(new Event("pagehide"));
     else void act(data);
   };
 

@@ -1,6 +1,6 @@
 // Stands in for "lumenflux" in the sandbox. It is the library itself, but tells the log about each new dispatcher.
 import * as core from "lumenflux";
-import { HOOKS, type Hooks } from "./hooks.ts";
+import { HOOKS, type Hooks } from "../hooks.ts";
 
 export * from "lumenflux";
 

@@ -1,0 +1,11 @@
+import { registerStore } from "lumenflux";
+
+export const thermostat = registerStore({
+  id: "thermostat",
+  init: () => ({ celsius: 20 }),
+  actions: {
+    set(celsius: number) {
+      this.nextState({ celsius: Math.min(Math.max(celsius, 5), 30) });
+    },
+  },
+});

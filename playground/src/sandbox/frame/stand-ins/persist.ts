@@ -1,0 +1,14 @@
+// Stands in for "lumenflux/persist" in the sandbox, where an opaque origin has no IndexedDB.
+import type * as persist from "lumenflux/persist";
+
+export * from "lumenflux/persist";
+
+/** As asynchronous as the real one, but kept in the storage that the playground supplies. */
+export const indexedDBStorage: typeof persist.indexedDBStorage = (name = "lumenflux") => {
+  const keyOf = (key: string): string => `indexedDB/${name}/${key}`;
+  return {
+    getItem: (key) => Promise.resolve().then(() => localStorage.getItem(keyOf(key))),
+    setItem: (key, text) => Promise.resolve().then(() => localStorage.setItem(keyOf(key), text)),
+    removeItem: (key) => Promise.resolve().then(() => localStorage.removeItem(keyOf(key))),
+  };
+};

@@ -34,7 +34,12 @@ export function playground() {
     config: () => ({
       // A dependency that the dev server discovers late makes it reload the page, so each one is named here.
       optimizeDeps: {
-        include: [...monacoImports.map((path) => `monaco-editor/${path}`), "@jridgewell/trace-mapping", "fflate"],
+        include: [
+          ...monacoImports.map((path) => `monaco-editor/${path}`),
+          "@jridgewell/trace-mapping",
+          "acorn",
+          "fflate",
+        ],
         exclude: ["lit", "@lit/context"],
       },
       worker: { format: "es" },

@@ -1,25 +1,34 @@
+import { parse, type Position } from "acorn";
 import type TS from "typescript-5";
 import { emit } from "./emit.ts";
-import type { Compiler, Problem } from "./model.ts";
+import { originOf } from "./locate.ts";
+import type { Compiler, Problem, Program } from "./model.ts";
 import type { Projects } from "./projects.ts";
 import { describeStores } from "./stores.ts";
 import { placeAt, ts } from "./typescript.ts";
 
 function toProblem(diagnostic: TS.Diagnostic, source: TS.SourceFile, root: string, syntax: boolean): Problem {
-  const { start = 0, length = 0, code, messageText } = diagnostic;
+  const { start = 0, length = 0, messageText } = diagnostic;
   const end = placeAt(source, start + length, root);
   const message = ts.flattenDiagnosticMessageText(messageText, "\n");
-  return { ...placeAt(source, start, root), endLine: end.line, endColumn: end.column, message, code, syntax };
+  return { ...placeAt(source, start, root), endLine: end.line, endColumn: end.column, message, syntax };
 }
 
 /**
- * Syntax errors that the parser lets through and the checker reports, though a browser would refuse the code: a
- * `const` with no value, a stray `break` or `return`, `await` in a plain function, a name declared twice, and the like.
+ * TypeScript's parser lets through some syntax that a browser refuses, such as a `const` with no value or a name
+ * declared twice, and its checker reports those like type errors. Parsing the output tells the two apart.
  */
-const LATE_SYNTAX_ERRORS = new Set([
-  1005, 1013, 1014, 1049, 1054, 1103, 1104, 1105, 1107, 1108, 1114, 1115, 1116, 1123, 1155, 1163, 1182, 1184, 1232,
-  1308, 1312, 2364, 2451, 2528, 2779, 5076, 18016,
-]);
+function findLateSyntaxError(program: Program, file: string): Problem | undefined {
+  try {
+    parse(program.modules[file]!.code, { ecmaVersion: "latest", sourceType: "module" });
+    return undefined;
+  } catch (error) {
+    const { loc, message } = error as SyntaxError & { loc: Position };
+    const place = originOf({ file, line: loc.line, column: loc.column + 1 }, program) ?? { file, line: 1, column: 1 };
+    const end = { endLine: place.line, endColumn: place.column + 1 };
+    return { ...place, ...end, message: message.replace(/ \(\d+:\d+\)$/, "."), syntax: true };
+  }
+}
 
 export function createCompiler(projects: Projects): Compiler {
   function open(root: string, names: string[]): { program: TS.Program; sources: TS.SourceFile[] } {
@@ -39,21 +48,31 @@ export function createCompiler(projects: Projects): Compiler {
     build(root, names, extra = {}) {
       const start = performance.now();
       const { program, sources } = open(root, names);
-      let problems = sources.flatMap((source) =>
-        program.getSyntacticDiagnostics(source).map((found) => toProblem(found, source, root, true)),
-      );
-      // What the checker makes of code that does not parse is mostly noise.
-      if (!problems.length) {
-        problems = sources.flatMap((source) =>
-          program
-            .getSemanticDiagnostics(source)
-            .map((found) => toProblem(found, source, root, LATE_SYNTAX_ERRORS.has(found.code))),
+      const find = (kind: "Syntactic" | "Semantic"): Problem[] =>
+        sources.flatMap((source) =>
+          program[`get${kind}Diagnostics`](source).map((found) => toProblem(found, source, root, kind === "Syntactic")),
         );
-      }
+      const answer = (problems: Problem[], compiled?: Program): ReturnType<Compiler["build"]> => ({
+        problems,
+        program: compiled,
+        milliseconds: performance.now() - start,
+      });
+
+      // What the checker makes of code that does not parse is mostly noise.
+      const syntaxErrors = find("Syntactic");
+      if (syntaxErrors.length) return answer(syntaxErrors);
+
+      const problems = find("Semantic");
       const runnable = sources.filter((source) => !source.isDeclarationFile);
       const files = Object.fromEntries(runnable.map((source) => [source.fileName.slice(root.length), source.text]));
-      const compiled = problems.some((problem) => problem.syntax) ? undefined : emit({ ...files, ...extra });
-      return { problems, program: compiled, milliseconds: performance.now() - start };
+      const compiled = emit({ ...files, ...extra });
+      const late = Object.keys(files).flatMap((file) => findLateSyntaxError(compiled, file) ?? []);
+      for (const error of late) {
+        const reported = problems.find(({ file, line }) => file === error.file && line === error.line);
+        if (reported) reported.syntax = true;
+        else problems.push(error);
+      }
+      return answer(problems, late.length ? undefined : compiled);
     },
 
     release: (root) => projects.release(root),

@@ -11,7 +11,6 @@ export interface Problem extends Place {
   endLine: number;
   endColumn: number;
   message: string;
-  code: number;
   /** A syntax error keeps the code from running; a type error does not. */
   syntax: boolean;
 }

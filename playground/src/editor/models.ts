@@ -66,13 +66,12 @@ export class Models {
     for (const [name, model] of this.#models) {
       const markers = problems
         .filter((problem) => problem.file === name)
-        .map(({ line, column, endLine, endColumn, message, code }) => ({
+        .map(({ line, column, endLine, endColumn, message }) => ({
           startLineNumber: line,
           startColumn: column,
           endLineNumber: endLine,
           endColumn,
           message,
-          code: String(code),
           severity: MarkerSeverity.Error,
         }));
       editor.setModelMarkers(model, "typescript", markers);

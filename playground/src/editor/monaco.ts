@@ -38,6 +38,18 @@ typescriptDefaults.setModeConfiguration({ ...typescriptDefaults.modeConfiguratio
 // Monaco starts its TypeScript support with the first model in that language.
 editor.createModel("", "typescript").dispose();
 
+/** Monaco loads its TypeScript support on demand, refuses to give the worker until then, and has no event for it. */
+async function whenRegistered(): ReturnType<typeof getTypeScriptWorker> {
+  for (;;) {
+    try {
+      return await getTypeScriptWorker();
+    } catch (refusal) {
+      if (refusal instanceof Error) throw refusal;
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+  }
+}
+
 function replaceWorker(): void {
   worker = new WorkerWatch(new CompilerWorker());
   // Any change of options makes Monaco let go of its worker and ask for another.
@@ -50,7 +62,7 @@ export function withCompiler<Result>(
   call: (compiler: RemoteCompiler) => Promise<Result>,
 ): Promise<Result> {
   const answer = async (): Promise<Result> => {
-    const getWorker = await getTypeScriptWorker();
+    const getWorker = await whenRegistered();
     return call((await getWorker(...models)) as unknown as RemoteCompiler);
   };
   return worker.watch(answer(), replaceWorker);

@@ -15,8 +15,14 @@ import { splitter } from "./splitter.ts";
 import "./toolbar.ts";
 import "./types.ts";
 
-/** `grid` shows every pane, `stack` the code above one other, and `tabs` one at a time. */
-type Layout = "grid" | "stack" | "tabs";
+/** `grid` shows every pane, `side` the code beside one other, `stack` the code above it, and `tabs` one at a time. */
+type Layout = "grid" | "side" | "stack" | "tabs";
+
+function layoutFor(width: number, embedded: boolean): Layout {
+  if (width < 600) return "tabs";
+  if (width < 880) return "stack";
+  return width < 1100 || embedded ? "side" : "grid";
+}
 
 const TABS: Record<PaneName, string> = {
   code: "Code",
@@ -44,10 +50,10 @@ class Workbench extends Pane {
   override render(): TemplateResult {
     const { session, offsetWidth: width } = this;
     const { splits, pane } = this.#view.value;
-    const layout: Layout = width < 600 ? "tabs" : width < 1000 || session.embedded ? "stack" : "grid";
-    const selected = layout === "stack" && pane === "code" ? "preview" : pane;
-    const hidden = (name: PaneName): boolean =>
-      layout !== "grid" && name !== selected && !(layout === "stack" && name === "code");
+    const layout = layoutFor(width, session.embedded);
+    const paired = layout === "side" || layout === "stack";
+    const selected = paired && pane === "code" ? "preview" : pane;
+    const hidden = (name: PaneName): boolean => layout !== "grid" && name !== selected && !(paired && name === "code");
     const divide = (split: Split, label: string): TemplateResult =>
       splitter(label, split === "rows" || split === "stack", splits[split], (percent) =>
         this.#view.actions.resize({ split, percent }),
@@ -60,9 +66,9 @@ class Workbench extends Pane {
       ${layout === "tabs" ? this.#tabs(layout, selected) : nothing}
       <div class="lp-body" data-layout=${layout} style=${styleMap(shares)}>
         <lp-code role="region" aria-label="Code" .session=${session} ?hidden=${hidden("code")}></lp-code>
-        ${divide(layout === "grid" ? "main" : "stack", "Size of the code")}
+        ${divide(paired ? layout : "main", "Size of the code")}
         <div class="lp-outputs">
-          ${layout === "stack" ? this.#tabs(layout, selected) : nothing}
+          ${paired ? this.#tabs(layout, selected) : nothing}
           <div class="lp-top">
             <lp-types
               role="region"

@@ -1,7 +1,7 @@
 import { PROJECT_PREFIX, type Program, type StoreDescription } from "../compiler/model.ts";
 import { PAGE, type Files } from "../project/project.ts";
 import type { Shelf } from "../project/shelf.ts";
-import { locate } from "../sandbox/locate.ts";
+import { locate } from "../compiler/locate.ts";
 import type { FromFrame, Scheme } from "../sandbox/protocol.ts";
 import { Sandbox, type Halt } from "../sandbox/sandbox.ts";
 import { MAX_CONSOLE_ENTRIES, type ConsoleEntry } from "../state/preview.ts";

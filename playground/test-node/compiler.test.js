@@ -1,0 +1,225 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { libFileMap } from "monaco-editor/languages/features/typescript/lib/lib.js";
+import { createCompiler } from "../src/compiler/compiler.ts";
+import { Projects } from "../src/compiler/projects.ts";
+import { locate } from "../src/compiler/locate.ts";
+import { changedLines, textOf } from "../src/state/type-changes.ts";
+import { declarations } from "../vite/packages.js";
+
+const texts = new Map(Object.entries(declarations()).map(([path, text]) => [`file:///node_modules/${path}`, text]));
+const compiler = createCompiler(
+  new Projects({ names: () => [...texts.keys()], read: (name) => libFileMap[name] ?? texts.get(name) }),
+);
+
+let count = 0;
+function compile(files) {
+  const root = `file:///project-${++count}/`;
+  for (const [name, text] of Object.entries(files)) texts.set(root + name, text);
+  return { ...compiler.describe(root, Object.keys(files)), ...compiler.build(root, Object.keys(files)) };
+}
+
+function describeStore(definition, before = "") {
+  const source = `import { registerStore } from "lumenflux"; ${before}\nexport const store = registerStore({${definition}});`;
+  const { stores, problems } = compile({ "store.ts": source });
+  assert.deepEqual(problems, []);
+  return stores[0];
+}
+const printed = ({ lines }) => lines.map((line) => "  ".repeat(line.depth) + textOf(line).trimEnd()).join("\n");
+
+test("a wrapper is printed in full, with its actions, subscriptions, events and state first", () => {
+  const store = describeStore(
+    `init: () => ({ count: 0 }), events: { Done: "Done" },
+     actions: { reset() {}, add(amount: number) {}, name(text?: string) {} }`,
+  );
+  assert.equal(
+    printed(store),
+    `{
+  actions: {
+    reset: () => void;
+    add: (payload: number) => void;
+    name: (payload?: string) => void;
+  };
+  subscribeTo: {
+    Done: (
+      callback: (state: { count: number }) => void,
+    ) => Subscription;
+    All: (
+      callback: (state: { count: number }) => void,
+    ) => Subscription;
+  };
+  events: {
+    Done: "Done";
+    All: "All";
+  };
+  getState(): { count: number };
+  getSnapshot(): { count: number };
+  dispatch(
+    ...action:
+      | [name: "reset"]
+      | [name: "add", payload: number]
+      | [name: "name", payload?: string],
+  ): Promise<void>;
+  id: string;
+  ready: Promise<void>;
+  unregister(): void;
+}`,
+  );
+});
+
+test("the project's own names are opened up, a library's are kept, and recursion ends", () => {
+  const store = describeStore(
+    "init: () => null as State | null, actions: {}",
+    `interface Node { children: Node[] }
+     type Grow<T> = { next: Grow<T[]> };
+     interface State { tree: Node; when: Date; byId: Map<string, { a: 1 }>; pair: readonly [1, 2?];
+       either: (string | boolean)[]; table: Record<string, () => void>; "odd key"?: 1; grow: Grow<1> }`,
+  );
+  for (const line of [
+    "tree: { children: Node[] };",
+    "when: Date;",
+    "byId: Map<string, { a: 1 }>;",
+    "pair: readonly [1, 2?];",
+    "either: (string | boolean)[];",
+    "table: { [key: string]: () => void };",
+    '"odd key"?: 1;',
+  ]) {
+    assert.ok(store.lines.map(textOf).includes(line), line);
+  }
+});
+
+test("nothing is truncated in a store of 300 actions and fields", () => {
+  const numbers = Array.from({ length: 300 }, (_, index) => index);
+  const state = numbers.map((index) => `field${index}: 0`);
+  const actions = numbers.map((index) => `action${index}(_: string) {}`);
+  const text = printed(describeStore(`init: () => ({ ${state} }), actions: { ${actions} }`));
+  assert.match(text, /action299: \(payload: string\) => void/);
+  assert.match(text, /field299: number/);
+  assert.doesNotMatch(text, /more|\.\.\.(?!action)/);
+});
+
+test("members lead to where they were written", () => {
+  const store = describeStore(`\ninit: () => ({\ncount: 0 }),\nevents: {\nDone: "Done" },\nactions: {\nadd() {} }`);
+  const lineOf = (path, text) =>
+    store.lines.find((line) => line.path === path).tokens.find((token) => token.text === text).place.line;
+  assert.deepEqual(
+    [
+      lineOf("getState", "getState"),
+      lineOf("getState", "count"),
+      lineOf("subscribeTo.Done", "Done"),
+      lineOf("actions.add", "add"),
+    ],
+    [3, 4, 6, 8],
+  );
+});
+
+test("defined stores, default exports and other sources are found, each once", () => {
+  const { stores } = compile({
+    "a.ts": `import { defineStore, derive, registerStore } from "lumenflux";
+      export const defined = defineStore({ init: () => 0, actions: { go() {} } });
+      const hidden = registerStore({ init: () => 0, actions: {} });
+      export const doubled = derive([hidden], (value) => value * 2);
+      export const plain = { actions: {} };
+      export default registerStore({ init: () => 0, actions: { run() {} } });`,
+    "b.ts": 'export { defined } from "./a.js";',
+  });
+  const found = stores.map(({ name, actions }) => [name, actions.map((action) => action.name)]);
+  assert.deepEqual(found, [
+    ["defined", ["go"]],
+    ["doubled", []],
+    ["default", ["run"]],
+  ]);
+});
+
+test("a payload's type becomes a form, and JSON where no form fits", () => {
+  const { actions } = describeStore(`init: () => 0, actions: {
+    none() {}, text(_: string) {}, maybe(_?: number) {}, flag(_: boolean) {}, pick(_: "a" | 2 | null) {},
+    nested(_: { id: number; inner?: { on: boolean } }) {}, list(_: { id: number }[]) {}, mixed(_: string | number) {} }`);
+  const brief = (field) =>
+    field &&
+    field.kind +
+      (field.optional ? "?" : "") +
+      (field.sample ??
+        field.options?.map(String).sort() ??
+        field.fields?.map(([name, inner]) => ` ${name}:${brief(inner)}`) ??
+        "");
+  assert.deepEqual(
+    actions.map(({ payload }) => brief(payload)),
+    [
+      undefined,
+      "string",
+      "number?",
+      "boolean",
+      "choice2,a,null",
+      "object id:number, inner:object? on:boolean",
+      'json[{"id":0}]',
+      'json""',
+    ],
+  );
+});
+
+test("the changed lines are the new ones, or the one that lost a member", () => {
+  const [one, two] = ["a() {}", "a() {}, b() {}"].map((actions) => [
+    describeStore(`init: () => 0, actions: { ${actions} }`),
+  ]);
+  const changes = (before, after) =>
+    [...changedLines(before, after)].filter(({ path }) => path.startsWith("actions")).map(textOf);
+  assert.deepEqual(changes(one, two), ["b: () => void;"]);
+  assert.deepEqual(changes(two, one), ["actions: {"]);
+  assert.deepEqual(changes(two, two), []);
+});
+
+test("a type error is reported and the code still compiles", () => {
+  const { problems, program } = compile({ "a.ts": '\nconst count: number = "one";' });
+  assert.deepEqual(
+    problems.map(({ file, line, syntax }) => [file, line, syntax]),
+    [["a.ts", 2, false]],
+  );
+  assert.match(program.modules["a.ts"].code, /const count = "one"/);
+});
+
+for (const source of [
+  "const a = {",
+  "const a;",
+  "return 1;",
+  "break;",
+  "let a = 1; let a = 2;",
+  "function f() { await 1; }",
+  "const a = { b = 1 };",
+  "1 = 2;",
+  "const r = /(/;",
+  "function f(a, a) {}",
+  "class A { m() { this.#x; } }",
+  "export { missing };",
+]) {
+  test(`code that a browser would not parse is not compiled: ${source}`, () => {
+    const { problems, program } = compile({ "a.ts": source });
+    assert.ok(problems.some((problem) => problem.syntax));
+    assert.equal(program, undefined);
+  });
+}
+
+test("two projects may declare the same global differently", () => {
+  for (const type of ["string", "number"]) {
+    const source = `declare global { interface Window { mine: ${type} } } export const mine: ${type} = window.mine;`;
+    assert.deepEqual(compile({ "a.ts": source }).problems, []);
+  }
+});
+
+test("relative imports are resolved across folders", () => {
+  const { program } = compile({
+    "a.ts": "export const a = 1;",
+    "parts/b.ts": 'export { a } from "../a.js"; import "lit"; await import("./c");',
+    "parts/c.ts": "",
+  });
+  assert.deepEqual(program.modules["parts/b.ts"].imports, ["@project/a.ts", "lit", "@project/parts/c.ts"]);
+});
+
+test("a stack trace leads to the TypeScript line", () => {
+  const { program } = compile({ "a.ts": "interface A {\n  b: 1;\n}\n\nfor (;;) throw new Error();" });
+  const lines = program.modules["a.ts"].code.split("\n");
+  const at = lines.findIndex((line) => line.includes("new Error"));
+  const stack = `at f (lit:1:1)\nat @project/a.ts:${at + 1}:${lines[at].indexOf("new") + 1}`;
+  assert.deepEqual(locate(stack, program), { file: "a.ts", line: 5, column: 16 });
+  assert.equal(locate("at @project/a.ts:0:0 @project/constructor:1:1 @project/a.ts:999:1", program), undefined);
+});

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { LitElementRenderer, render } from "@lit-labs/ssr";
 import { collectResult } from "@lit-labs/ssr/lib/render-result.js";
-import { uneval } from "devalue";
+import { stringify } from "devalue";
 import { LitElement, html } from "lit";
 import { Dispatcher, dispatcher as defaultDispatcher } from "lumenflux";
 import { DispatcherProvider } from "lumenflux/lit";
@@ -84,14 +84,15 @@ for (const [name, target] of Object.entries(targets)) {
     const awkward = '</script><script>window.ran = true</script><!-- \u2028 "';
     const dispatcher = await prepare("Ann", ["tea", awkward]);
     const body = `${await collectResult(renderPage(dispatcher))}
-      <script>window.state = ${uneval(dispatcher.snapshot())}</script>`;
+      <script type="application/json" id="state">${stringify(dispatcher.snapshot())}</script>`;
     const { code } = await bundle(
       `import "@lit-labs/ssr-client/lit-element-hydrate-support.js";
+      import { parse } from "devalue";
       import { dispatcher } from "lumenflux";
       import { DispatcherProvider } from "lumenflux/lit";
       const root = document.querySelector("shop-page").shadowRoot;
       window.fromServer = [...root.querySelectorAll("*")];
-      await ${target}.restore(window.state);
+      await ${target}.restore(parse(document.querySelector("#state").textContent));
       await import(${JSON.stringify(fixture("shop.js"))});`,
       { conditions: ["development"] },
     );

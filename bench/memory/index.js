@@ -1,0 +1,35 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { launchChromium } from "../../tools/browsers.js";
+import { openPage } from "../in-page.js";
+import { atMost } from "../measure.js";
+
+function heap() {
+  const script = fileURLToPath(new URL("heap.js", import.meta.url));
+  const [before, after] = JSON.parse(execFileSync(process.execPath, ["--expose-gc", script], { encoding: "utf8" }));
+  const rows = [
+    { name: "before", value: before },
+    { name: "after", value: after },
+  ];
+  // One byte kept per action would add a fifth, so a twentieth counts as flat.
+  const targets = [atMost(rows, "after", 1.05, "before")];
+  return { title: "Node's heap around 1,000,000 actions, half of them async", unit: "kB", rows, targets };
+}
+
+async function survivors() {
+  const browser = await launchChromium();
+  try {
+    const page = await openPage(browser, "./memory/page.js");
+    // The DOM's heap and JavaScript's free each other's objects over several passes.
+    for (let pass = 0; pass < 5; pass++) await page.requestGC();
+    const counts = await page.evaluate(() => globalThis.survivors());
+    const rows = ["removed elements", "unregistered stores"].map((name, index) => ({ name, value: counts[index] }));
+    const all = { name: "all 10,000", value: 10_000 };
+    const targets = rows.map(({ name }) => atMost([...rows, all], name, 0, all.name));
+    return { title: "Of 10,000, those still in Chromium's memory after a collection", unit: "left", rows, targets };
+  } finally {
+    await browser.close();
+  }
+}
+
+export default async () => [heap(), await survivors()];

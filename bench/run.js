@@ -1,0 +1,50 @@
+// `npm run bench` runs every benchmark, and `npm run bench -- sync size` the ones named.
+// `--save` writes a full run to results.json, from which the manual's performance page is built.
+import { writeFileSync } from "node:fs";
+import { cpus, totalmem, type } from "node:os";
+import { parseArgs } from "node:util";
+
+const benchmarks = {
+  sync: "./actions/sync.js",
+  async: "./actions/async.js",
+  scale: "./actions/scale.js",
+  rows: "./rows/index.js",
+  memory: "./memory/index.js",
+  size: "./size.js",
+  types: "./types.js",
+};
+
+const { values, positionals } = parseArgs({ options: { save: { type: "boolean" } }, allowPositionals: true });
+if (positionals.some((name) => !Object.hasOwn(benchmarks, name)) || (values.save && positionals.length)) {
+  console.error(`Name any of ${Object.keys(benchmarks).join(", ")}; or pass --save alone to run and save them all.`);
+  process.exit(1);
+}
+
+const format = (number) => number.toLocaleString("en", { maximumSignificantDigits: number < 1000 ? 3 : 4 });
+
+function print({ title, unit, rows, targets }) {
+  console.log(`\n${title}`);
+  for (const { name, value, low, high } of rows) {
+    const spread = low === undefined ? "" : `  (${format(low)} to ${format(high)})`;
+    console.log(`  ${name.padEnd(44)}${format(value).padStart(10)} ${unit}${spread}`);
+  }
+  for (const { name, other, ratio, limit, met } of targets) {
+    console.log(`  ${met ? "met   " : "MISSED"} ${name} / ${other} = ${format(ratio)}, target at most ${limit}`);
+  }
+}
+
+const results = {};
+for (const name of positionals.length ? positionals : Object.keys(benchmarks)) {
+  results[name] = await (await import(benchmarks[name])).default();
+  results[name].forEach(print);
+}
+
+if (values.save) {
+  const { versions } = await import("./versions.js");
+  const machine = `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()}`;
+  const json = JSON.stringify({ machine, versions: await versions(), results }, (_, value) =>
+    typeof value === "number" ? Number(value.toPrecision(5)) : value,
+  );
+  const { format: prettify } = await import("prettier");
+  writeFileSync(new URL("results.json", import.meta.url), await prettify(json, { parser: "json", printWidth: 120 }));
+}

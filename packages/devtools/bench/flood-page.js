@@ -36,10 +36,20 @@ export async function flood({ workload, mode, rate, milliseconds }) {
   const output = document.body.appendChild(document.createElement("output"));
   const panel = mode === "no panel" ? undefined : addPanel(mode, dispatcher);
   const nextFrame = () => new Promise(requestAnimationFrame);
-  await nextFrame();
+  async function shown(id) {
+    const deadline = performance.now() + 30_000;
+    while (panel && !panel.shadowRoot.querySelector(`#cycle-${id}`)) {
+      if (performance.now() > deadline) throw new Error(`The panel never showed cycle ${id}`);
+      await nextFrame();
+    }
+  }
+
+  // The panel's first render is a one-off cost, and not the flood's.
+  let sent = 1;
+  store.actions.change(sent);
+  await shown(sent);
   await nextFrame();
 
-  let sent = 0;
   const start = performance.now();
   const timer = setInterval(() => {
     const due = ((performance.now() - start) * rate) / 1000;
@@ -55,9 +65,6 @@ export async function flood({ workload, mode, rate, milliseconds }) {
   const end = performance.now();
 
   // A panel that had stopped following would look very responsive.
-  while (panel && !panel.shadowRoot.querySelector(`#cycle-${sent}`)) {
-    if (performance.now() - end > 30_000) throw new Error(`The panel never showed cycle ${sent}`);
-    await nextFrame();
-  }
+  await shown(sent);
   return { frames, sent, rate: (sent * 1000) / (end - start), catchUp: performance.now() - end };
 }

@@ -61,6 +61,32 @@ describe("a port", () => {
     expect(ui.status()).to.equal("");
   });
 
+  it("can be handed to another panel", async () => {
+    const { dispatcher, counter } = createApp();
+    const { port } = serve(dispatcher);
+    mount({ port }).panel.port = null;
+    const ui = mount();
+    ui.panel.port = port;
+    const sendAndLook = () => {
+      counter.actions.add(1);
+      return ui.rows().length > 5;
+    };
+    await until(sendAndLook);
+    expect(ui.details()).to.include("counter");
+  });
+
+  it("never leaves the far side in the past without saying so", async () => {
+    const { dispatcher, counter } = createApp();
+    const ui = mount({ port: serve(dispatcher).port, maxCycles: 3 });
+    for (let count = 0; count < 3; count++) counter.actions.add(1);
+    await ui.row(3);
+    counter.actions.add(1);
+    void ui.scrub(0);
+    void ui.scrub(2);
+    await until(() => ui.alert().includes("no longer kept") && counter.getSnapshot().count === 4);
+    expect(ui.status()).to.equal("");
+  });
+
   for (const [how, end] of [
     ["is set to null", ({ panel }) => (panel.port = null)],
     ["is no longer served", (_, serving) => serving.off()],

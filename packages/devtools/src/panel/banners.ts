@@ -12,7 +12,7 @@ function renderPast(model: PanelModel, past: Past): TemplateResult {
   return html`<div class="banner past">
     <p>
       <strong>In the past, ${describePast(past)}.</strong> New actions still run, and show when you resume.
-      ${past.missed ? html`<span aria-hidden="true">${past.missed.toLocaleString("en")} so far.</span>` : nothing}
+      ${past.missed ? html`<span aria-hidden="true">${past.missed} so far.</span>` : nothing}
       ${past.lost.length ? `Not in the file in full, so left at the present: ${formatNames(past.lost)}.` : nothing}
     </p>
     <button class="primary" @click=${() => model.resume()}>Resume</button>

@@ -73,7 +73,7 @@ export class Details {
 
   #renderHeading(cycle: Cycle): TemplateResult {
     const model = this.#model;
-    const time = new Date(cycle.time).toLocaleTimeString("en-GB");
+    const time = new Date(cycle.time).toTimeString().slice(0, "00:00:00".length);
     const here = model.past?.cycle === cycle && !model.past.before;
     return html`<div class="heading">
       <strong class="type" title=${cycle.type}>${cycle.type}</strong>

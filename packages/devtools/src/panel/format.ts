@@ -4,8 +4,7 @@ import type { CycleValues } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
 import { clip, type Value } from "../values/value.js";
 
-export const plural = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function formatDuration(milliseconds: number): string {
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;

@@ -132,6 +132,8 @@ export class PanelModel implements PortSink {
   returned(reason: ReturnReason): void {
     this.past = undefined;
     this.set({ notice: RETURN_NOTICES[reason] });
+    // Through a port, a later jump may have been made while this news was on its way.
+    this.feed?.resume();
   }
 
   refused(reason: string): void {

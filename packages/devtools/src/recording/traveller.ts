@@ -18,8 +18,8 @@ export class Traveller {
 
   show(states: Record<string, unknown>): void {
     const other = travellers.get(this.#dispatcher);
-    if (other && other !== this) other.#onDisplaced?.();
     travellers.set(this.#dispatcher, this);
+    if (other && other !== this) other.#onDisplaced?.();
     // Every store is pinned, or a new action would mix the present into the past.
     this.#dispatcher.preview({ ...this.#dispatcher.snapshot(), ...states });
   }

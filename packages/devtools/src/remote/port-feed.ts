@@ -24,6 +24,8 @@ export class PortFeed implements Feed {
   constructor(port: MessagePort, sink: PortSink) {
     this.#port = port;
     this.#sink = sink;
+    // An earlier panel on this port has turned recording off.
+    this.setRecording(true);
     this.#pull();
     port.start();
   }

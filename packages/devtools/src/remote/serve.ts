@@ -13,7 +13,8 @@ const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
 function withoutValues(cycle: Cycle): Cycle {
   const stores = cycle.stores.slice(0, 500).map((store) => ({ ...store, waits: [], events: [] }));
   const states = stores.map(() => ({ before: TOO_LARGE, after: TOO_LARGE }));
-  return { ...cycle, stores, values: { payload: TOO_LARGE, error: TOO_LARGE, states } };
+  const { id, kind, type, time, duration, failed } = cycle;
+  return { id, kind, type, time, duration, failed, stores, values: { payload: TOO_LARGE, error: TOO_LARGE, states } };
 }
 
 /** Takes the oldest cycles off the backlog, as many as one update has time and room for. */

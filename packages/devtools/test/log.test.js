@@ -90,7 +90,7 @@ describeBoth("the log", (setup) => {
     expect(textOf(await ui.row(20_000))).to.include("19999 → 20000");
     expect(ui.rows().length).to.be.below(30);
     expect(ui.rows()[0].getAttribute("aria-setsize")).to.equal("1000");
-    await until(() => ui.one(".list").scrollTop > 0 && ui.rows().length > 10);
+    await until(() => ui.rows().length > 14);
     ui.one(".list").scrollTop = 0;
     await ui.row(19_001);
     expect(ui.ids()[0]).to.equal(19_001);
@@ -100,7 +100,7 @@ describeBoth("the log", (setup) => {
     const { counter, ui } = setup({ maxCycles: 200 });
     for (let count = 0; count < 200; count++) counter.actions.add(1);
     await ui.row(200);
-    await ui.row(190);
+    await ui.row(185);
     ui.one(".list").scrollTop = 2400;
     const { top } = (await ui.row(102)).getBoundingClientRect();
     for (let count = 0; count < 50; count++) counter.actions.add(1);
@@ -161,6 +161,18 @@ describe("the element", () => {
   it("says what to pass when given a store", () => {
     const { panel } = mount();
     expect(() => (panel.dispatcher = createApp().counter)).to.throw("dispatcherOf(store)");
+  });
+
+  it("ignores a scroll that arrives after it was removed", async () => {
+    const { dispatcher, counter } = createApp();
+    const ui = mount({ dispatcher });
+    counter.actions.add(1);
+    await ui.row(1);
+    const errors = [];
+    addEventListener("error", ({ message }) => errors.push(message), { once: true });
+    ui.panel.remove();
+    ui.one(".list").dispatchEvent(new Event("scroll"));
+    expect(errors).to.eql([]);
   });
 
   it("can be defined twice", async () => {

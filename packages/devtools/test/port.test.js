@@ -149,7 +149,7 @@ describe("a port", () => {
     const { ui, answer } = connect();
     await answer(...Array.from({ length: 500 }, (_, index) => update([cycle(index + 1)])));
     await answer(update([cycle(501)]));
-    await ui.row(1);
+    await until(() => ui.rows().length);
     expect(Number(ui.rows()[0].getAttribute("aria-setsize"))).to.be.below(250);
   });
 

@@ -12,13 +12,7 @@ export function attach(element) {
   return element;
 }
 
-const channel = new MessageChannel();
-const nextTask = () =>
-  new Promise((resolve) => {
-    channel.port1.addEventListener("message", resolve, { once: true });
-    channel.port1.start();
-    channel.port2.postMessage(null);
-  });
+const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
 /** The first truthy result of `read`. */
 export async function until(read) {

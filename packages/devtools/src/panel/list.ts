@@ -16,7 +16,8 @@ export class CycleList implements ReactiveController {
   #element: HTMLElement | undefined;
   #resizes: ResizeObserver | undefined;
   #cycles: readonly Cycle[] = [];
-  #height = 0;
+  /** A guess, until it has been measured. */
+  #height = 10 * ROW_HEIGHT;
   #top = 0;
   /** Where this class or the user last left the scroll bar. */
   #scrolled = 0;
@@ -101,7 +102,9 @@ export class CycleList implements ReactiveController {
   }
 
   readonly #onScroll = (): void => {
-    const { scrollTop, clientHeight } = this.#element!;
+    // A scroll event can come a frame after the list has gone.
+    if (!this.#element) return;
+    const { scrollTop, clientHeight } = this.#element;
     // A resize moves the scroll bar too, and that is not the user leaving the end.
     if (scrollTop === this.#scrolled || clientHeight !== this.#height) return;
     this.#top = this.#scrolled = Math.max(0, scrollTop);
@@ -114,14 +117,17 @@ export class CycleList implements ReactiveController {
     this.#resizes?.disconnect();
     this.#anchor = this.#pinned = undefined;
     if (!element) return;
-    this.#resizes ??= new ResizeObserver(() => {
-      this.#height = this.#element?.clientHeight ?? 0;
-      // Brings the chosen row back into view, which a banner may have just covered.
-      this.#pinned = undefined;
-      this.#model.changed();
-    });
+    // Rendering within the observer's callback could resize the list again, which browsers report as an error.
+    this.#resizes ??= new ResizeObserver(() => requestAnimationFrame(() => this.#onResize()));
     this.#resizes.observe(element);
   };
+
+  #onResize(): void {
+    this.#height = this.#element?.clientHeight ?? 0;
+    // Brings the chosen row back into view, which a banner may have just covered.
+    this.#pinned = undefined;
+    this.#model.changed();
+  }
 
   #onKey(event: KeyboardEvent, selected: Cycle): void {
     const page = Math.max(1, Math.floor(this.#height / ROW_HEIGHT) - 1);

@@ -5,7 +5,7 @@ import { createHistory } from "lumenflux/history";
 import { PersistError } from "lumenflux/persist";
 import { app, memoryStorage, reloaded, savedApp, stopSaving, textOf } from "../test/setup.js";
 
-const check = (property) => fc.assert(property, { seed: 20_240_607, numRuns: 500 });
+const check = (property, numRuns = 500) => fc.assert(property, { seed: 20_240_607, numRuns });
 afterEach(stopSaving);
 
 // Few names, so that states and defaults often share them, and some that every object inherits.
@@ -79,6 +79,53 @@ test("text with a damaged stretch is refused and kept, unless it is still a vali
     }),
   );
   assert.ok(refusals > 250, `Only ${refusals} of the texts were damaged enough`);
+});
+
+test("synced stores end on the stored state, whatever the order of their reads, writes and slow actions", () => {
+  const command = fc.tuple(fc.nat(2), fc.constantFrom("set", "slowly", "flush"));
+  return check(
+    fc.asyncProperty(fc.scheduler(), fc.array(command, { size: "medium" }), async (scheduler, commands) => {
+      const memory = memoryStorage({ k: await textOf(-1) });
+      const pause = () => scheduler.schedule(Promise.resolve());
+      const delayed =
+        (method) =>
+        (...parameters) =>
+          pause()
+            .then(() => method(...parameters))
+            .finally(pause);
+      const storage = { ...memory, getItem: delayed(memory.getItem), setItem: delayed(memory.setItem) };
+      const tabs = [0, 1, 2].map(() => savedApp(-2, { storage, sync: true }));
+      for (const [next, [index, name]] of commands.entries()) {
+        const { store, saving } = tabs[index];
+        if (name === "flush") saving.flush();
+        else store.actions[name](name === "slowly" ? { next, until: pause() } : next);
+        await scheduler.waitFor(pause());
+      }
+      // Node has no events between tabs. A flush reads the storage just as one of those would.
+      const exchange = () =>
+        Promise.all(
+          tabs.map(({ dispatcher, saving }) =>
+            dispatcher
+              .settled()
+              .then(saving.flush)
+              .then(() => dispatcher.settled()),
+          ),
+        );
+      await scheduler.waitFor(exchange());
+      const writes = memory.writes.length;
+      await scheduler.waitFor(exchange());
+      const stored = reloaded(memory);
+      assert.deepEqual(
+        tabs.map(({ store }) => store.getState()),
+        [stored, stored, stored],
+      );
+      assert.equal(memory.writes.length, writes);
+      const lastEdits = new Map(commands.flatMap(([index, name], next) => (name === "flush" ? [] : [[index, next]])));
+      assert.ok(lastEdits.size ? [...lastEdits.values()].includes(stored) : stored === -1);
+      await scheduler.waitFor(stopSaving());
+    }),
+    30,
+  );
 });
 
 test("any mix of edits, undo and redo matches a list with a cursor, also behind slow actions", () => {

@@ -306,6 +306,18 @@ describe("createHistory", () => {
       expect(store.getState()).to.equal(9);
     });
 
+    it("is not reverted by an undo that was asked for while it was loading", async () => {
+      const { dispatcher, store, edits } = undoable(0);
+      store.actions.set(1);
+      dispatcher.load(
+        store,
+        Promise.resolve(() => 9),
+      );
+      edits.undo();
+      await dispatcher.settled();
+      expect([store.getState(), edits.getSnapshot()]).to.eql([9, { canUndo: false, canRedo: false }]);
+    });
+
     it("does not include a preview, which neither adds steps nor ends them", () => {
       const { dispatcher, store, edits } = undoable(0);
       store.actions.set(1);

@@ -126,6 +126,30 @@ describe("persist", () => {
       });
     }
 
+    it("shows the saved state at once during another store's slow action, and loses no action", async () => {
+      const storage = await storageWith(5);
+      const { dispatcher, registerStore, store } = app(0);
+      const gate = deferred();
+      registerStore({ init: () => 0, actions: { wait: () => gate.promise } }).actions.wait();
+      const saving = persist(store, { key: "k", storage });
+      expect(store.getSnapshot()).to.equal(5);
+      store.actions.update((n) => n + 1);
+      await saving.flush();
+      gate.resolve();
+      await dispatcher.settled();
+      saving.off();
+      expect([store.getState(), reloaded(storage), storage.writes.length]).to.eql([6, 6, 1]);
+    });
+
+    it("loads two keys into one store", async () => {
+      const storage = slow(memoryStorage({ k: await textOf({ a: 1 }), other: await textOf({ b: 2 }) }));
+      const { store } = savedApp({ a: 0, b: 0 }, { storage, pick: ["a"] });
+      const other = persist(store, { key: "other", storage, pick: ["b"] });
+      await store.dispatch("update", ({ a, b }) => ({ a: a * 10, b: b * 10 }));
+      other.off();
+      expect(store.getState()).to.eql({ a: 10, b: 20 });
+    });
+
     it("leaves the saved text alone when init fails", async () => {
       const storage = await storageWith(5);
       const { dispatcher, saving, errors } = savedApp(

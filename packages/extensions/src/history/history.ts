@@ -41,30 +41,18 @@ export function createHistory(
   const report = (error: unknown): void => dispatcher.report("history", error);
   const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
   const publish = (): void => setState({ canUndo: timeline.undo.length > 0, canRedo: timeline.redo.length > 0 });
-  /** Each store's state in its last record. A load may take effect before its own record, which then shows no change. */
-  const seen = new Map<string, unknown>();
   /** The undo or redo under way, known by the object that it gave to `restore`. */
   let moving: { states: Fields; direction: "undo" | "redo" } | undefined;
 
-  function changesIn(cycle: CycleRecord, external: boolean): Step {
-    const step: Step = new Map();
-    for (const { id, before, after } of cycle.stores) {
-      if (!ids.has(id)) continue;
-      const change = { before: external ? seen.get(id) : before, after };
-      seen.set(id, after);
-      if (!isEmpty(change)) step.set(id, change);
-    }
-    return step;
-  }
-
   function record(cycle: CycleRecord): void {
     if (cycle.failed) return;
-    const external = cycle.kind === "restore" || cycle.kind === "init";
-    const step = changesIn(cycle, external);
+    // Only the two states are kept, not the record with its payload.
+    const changed = cycle.stores.filter((store) => ids.has(store.id) && !isEmpty(store));
+    const step: Step = new Map(changed.map(({ id, before, after }) => [id, { before, after }]));
     if (moving && cycle.payload === moving.states) {
       timeline.move(moving.direction, step);
       moving = undefined;
-    } else if (external) {
+    } else if (cycle.kind === "restore" || cycle.kind === "init") {
       for (const [id, change] of step) timeline.protect(id, change);
     } else if (step.size && (!filter || filter(cycle))) {
       timeline.add(step, group?.(cycle), cycle.start, cycle.start + cycle.duration);

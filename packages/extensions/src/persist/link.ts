@@ -9,6 +9,7 @@ import type { PersistStorage } from "./types.js";
 
 /** How long a change waits for others to share its write, in milliseconds. */
 const WRITE_DELAY = 100;
+const LOAD = "@persist";
 
 export class Link {
   readonly ready: Promise<void>;
@@ -27,7 +28,6 @@ export class Link {
   #release: (() => void) | undefined;
   /** Set by `off`: the outcome of the last write. */
   #closing: MaybeAsync<boolean> | undefined;
-
   /** The link that this one replaces, until its slot has been taken over. */
   #previous: Link | undefined;
 
@@ -42,6 +42,7 @@ export class Link {
     this.#dispatcher = dispatcher;
     this.#store = store;
     if (previous && previous.#previous) {
+      // It was still waiting for the link before it, which is the one with something to hand over.
       void previous.off();
       previous = previous.#previous;
     }
@@ -62,12 +63,8 @@ export class Link {
       const states = dispatcher.snapshot();
       if (this.#closing !== undefined || !Object.hasOwn(states, store.id)) return false;
       this.#state = states[store.id];
-      this.#slot = new Slot(
-        storage,
-        settings,
-        host,
-        previous && previous.#store === store ? previous.#slot : undefined,
-      );
+      const inherited = previous && previous.#store === store ? previous.#slot : undefined;
+      this.#slot = new Slot(storage, settings, host, inherited);
       this.#previous = previous = undefined;
       return this.#slot.open();
     };
@@ -76,7 +73,7 @@ export class Link {
       Object.hasOwn(dispatcher.snapshot(), store.id) ? undefined : store.ready?.catch(ignore);
 
     const found = this.#lane.waitFor(andThen(andThen(previous?.off(), whenReady), open));
-    this.ready = isAsync(found) ? this.#loadAfter(found) : found ? this.#load() : Promise.resolve();
+    this.ready = isAsync(found) ? this.#load(found) : found ? this.#load() : Promise.resolve();
   }
 
   async flush(): Promise<boolean> {
@@ -98,27 +95,21 @@ export class Link {
     }));
   }
 
-  #adopt = (state: unknown): unknown =>
-    this.#slot && this.#closing === undefined ? (this.#state = this.#slot.adopt(state)) : state;
-
-  #load(update: Parameters<Dispatcher["load"]>[1] = this.#adopt): Promise<void> {
-    return this.#dispatcher.load(this.#store, update, { type: "@persist" }).catch(ignore);
+  /** Given a read that is under way, holds the store's actions until that is over or `off` is called. */
+  #load(read?: PromiseLike<unknown>): Promise<void> {
+    const update = (state: unknown): unknown =>
+      this.#slot && this.#closing === undefined ? this.#slot.propose(state) : state;
+    const released = read && Promise.race([read, new Promise<void>((resolve) => (this.#release = resolve))]);
+    return this.#dispatcher.load(this.#store, released?.then(() => update) ?? update, { type: LOAD }).catch(ignore);
   }
 
-  /** Holds the store's actions until the read has finished, or `off` is called. */
-  async #loadAfter(read: PromiseLike<unknown>): Promise<void> {
-    const released = new Promise<void>((resolve) => (this.#release = resolve));
-    await this.#load(
-      Promise.race([read, released]).then(() => (state) => {
-        this.#release = undefined;
-        return this.#adopt(state);
-      }),
-    );
-  }
-
-  #onCycle({ failed, stores }: CycleRecord): void {
+  #onCycle({ type, failed, stores }: CycleRecord): void {
     if (failed || !this.#slot || !stores.some(({ id }) => id === this.#store.id)) return;
     this.#state = this.#store.getState();
+    if (type === LOAD) {
+      this.#release = undefined;
+      this.#slot.confirm();
+    }
     if (this.#timer !== undefined) return;
     this.#timer = setTimeout(() => void this.#lane.run(), WRITE_DELAY);
     // A hidden page may be frozen or closed before any timer fires.

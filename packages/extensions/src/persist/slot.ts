@@ -8,7 +8,7 @@ import type { PersistStorage } from "./types.js";
 export interface SlotHost {
   /** The store's committed state. */
   state(): unknown;
-  /** Asks for `slot.adopt` to be run on the store. */
+  /** Asks for `slot.propose` to be run on the store. */
   load(): void;
   announce(): void;
   /** Takes the outcome of each try: its failure, or nothing. */
@@ -26,6 +26,8 @@ export class Slot {
   #clean: string | undefined;
   /** Saved data that the store has yet to take over. */
   #incoming: Saved | undefined;
+  /** The latest result of `propose`, until the store has committed it. */
+  #proposal: { state: unknown; saved: Saved } | undefined;
   /** Until the store has what was saved, or nothing was, a write would destroy data that it has never seen. */
   #loaded = false;
   #isSlow = false;
@@ -56,13 +58,13 @@ export class Slot {
    */
   reconcile(create: boolean): MaybeAsync<boolean> {
     const decide = (): MaybeAsync<void> => {
-      if (!this.#loaded) return this.#host.load();
+      if (!this.#loaded) return this.#requestLoad();
       const text = this.#encode(this.#host.state());
       if (text === this.#stored) {
         this.#clean = text;
         this.#incoming = undefined;
       } else if (text !== this.#clean || (create && this.#stored === null)) return this.#write(text);
-      else if (this.#incoming) this.#host.load();
+      else if (this.#incoming) this.#requestLoad();
     };
     return this.#guard(() => andThen(this.#read(), decide));
   }
@@ -77,15 +79,30 @@ export class Slot {
     return this.#guard(() => this.#setItem(text));
   }
 
-  /** The state with the incoming data in it. A change made since that was read is the later one, and wins. */
-  adopt(state: unknown): unknown {
-    const incoming = this.#incoming;
-    if (!incoming || (this.#loaded && this.#tryEncode(state) !== this.#clean)) return state;
-    const next = merge(this.#settings, state, incoming);
-    this.#incoming = undefined;
+  /**
+   * The state with the incoming data in it. A change made since that was read is the later one, and wins. The core
+   * may ask twice and use either answer, so nothing counts as loaded before `confirm`.
+   */
+  propose(state: unknown): unknown {
+    const saved = this.#loaded && this.#tryEncode(state) !== this.#clean ? undefined : this.#incoming;
+    this.#proposal = saved && { state: merge(this.#settings, state, saved), saved };
+    return this.#proposal ? this.#proposal.state : state;
+  }
+
+  /** To be called when a load has committed. */
+  confirm(): void {
+    const proposal = this.#proposal;
+    if (!proposal || !Object.is(proposal.state, this.#host.state())) return;
+    this.#proposal = undefined;
     this.#loaded = true;
-    this.#clean = this.#tryEncode(next);
-    return next;
+    this.#clean = this.#tryEncode(proposal.state);
+    if (this.#incoming === proposal.saved) this.#incoming = undefined;
+    else if (this.#incoming) this.#requestLoad();
+  }
+
+  /** One at a time, because a later load would run ahead of an earlier one. */
+  #requestLoad(): void {
+    if (!this.#proposal) this.#host.load();
   }
 
   #read(): MaybeAsync<void> {
@@ -113,7 +130,7 @@ export class Slot {
       () => andThen(this.#setItem(text), () => void (this.#stored = text)),
       (error) => {
         // A write that never reached the storage does not win against one that did.
-        if ((this.#incoming = overruled)) this.#host.load();
+        if ((this.#incoming = overruled)) this.#requestLoad();
         else this.#clean = undefined;
         throw error;
       },

@@ -15,7 +15,7 @@ function run(source) {
     const guard = createGuard(
       sites.map((site) => site.loop),
       clock,
-      (site) => resolve({ line: sites[site].line, loop: sites[site].loop, time }),
+      { onStopped: (site) => resolve({ line: sites[site].line, loop: sites[site].loop, time }) },
     );
     const code = new AsyncFunction("__lumenGuard", "work", "pause", modules["a.ts"].code.replace("export {};", ""));
     code(

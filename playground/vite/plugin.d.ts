@@ -1,4 +1,4 @@
 import type { Plugin } from "vite";
 
-/** The Vite plugin that a site needs in order to import `@lumenflux/playground`. */
-export function playground(): Plugin;
+/** The Vite plugins that a site needs in order to import `@lumenflux/playground`. */
+export function playground(): Plugin[];

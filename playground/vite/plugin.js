@@ -1,5 +1,6 @@
 import { declarations, libraryFiles, manifestOf } from "./packages.js";
 import { runtime } from "./runtime.js";
+import { trimMonaco } from "./trim-monaco.js";
 
 const prefix = "virtual:lumenflux-playground/";
 
@@ -25,10 +26,7 @@ const monacoImports = [
   "languages/features/typescript/lib/typescriptServices.js",
 ];
 
-const stockWorker = /new Worker\(new URL\('ts\.worker\.js', import\.meta\.url\).*?\)/;
-
-/** The Vite plugin that a site needs in order to import `@lumenflux/playground`. */
-export function playground() {
+function supply() {
   return {
     name: "lumenflux-playground",
     config: () => ({
@@ -42,7 +40,7 @@ export function playground() {
         ],
         exclude: ["lit", "@lit/context"],
       },
-      worker: { format: "es" },
+      worker: { format: "es", plugins: () => [trimMonaco()] },
       // The editor is one large chunk, loaded on demand.
       build: { chunkSizeWarningLimit: 5000 },
     }),
@@ -54,11 +52,8 @@ export function playground() {
       const json = JSON.stringify(JSON.stringify(value)).replace(/(import|process)\./g, "$1\\x2e");
       return { code: `export default JSON.parse(${json});`, map: { mappings: "" } };
     },
-    transform: {
-      order: "pre",
-      filter: { id: /monaco-editor.*typescript[\\/]workerManager\.js$/ },
-      // The playground starts a worker of its own. Monaco's mention of the stock one would ship TypeScript twice.
-      handler: (code) => ({ code: code.replace(stockWorker, "undefined"), map: null }),
-    },
   };
 }
+
+/** The Vite plugins that a site needs in order to import `@lumenflux/playground`. */
+export const playground = () => [supply(), trimMonaco()];

@@ -45,7 +45,7 @@ export function emit(files: Files): Program {
     };
     const { outputText, sourceMapText = "" } = ts.transpileModule(text, {
       fileName: name,
-      compilerOptions: { ...options, sourceMap: true },
+      compilerOptions: { ...options, sourceMap: true, removeComments: true },
       transformers: { before: [addGuards(sites)], after: [rewriteImports(rewrite)] },
     });
     modules[name] = { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""), map: sourceMapText, imports };

@@ -3,25 +3,34 @@ import { StoreController } from "lumenflux/lit";
 import { PAGE, sameFiles } from "../project/project.ts";
 import "./console.ts";
 import { Pane, waitingForCompiler } from "./pane.ts";
+import { splitter } from "./splitter.ts";
 
 /** The running project, or why there is none, above its console. */
 class Preview extends Pane {
   readonly #preview = new StoreController(this, () => this.session.stores.preview);
   readonly #analysis = new StoreController(this, () => this.session.stores.analysis);
   readonly #files = new StoreController(this, () => this.session.stores.project, { select: ({ files }) => files });
-  readonly #autoRun = new StoreController(this, () => this.session.stores.view, { select: (view) => view.autoRun });
+  readonly #view = new StoreController(this, () => this.session.stores.view);
 
   override render(): TemplateResult {
     const stale = this.#staleness();
+    const { status, files, mounted } = this.#preview.value;
+    // A project with nothing to show leaves most of the room to its console.
+    const split = files && files[PAGE] === undefined && !mounted.length && status !== "stopped" ? "bareStage" : "stage";
+    const share = this.#view.value.splits[split];
+    const resize = (percent: number): void => this.#view.actions.resize({ split, percent });
     return html`
       <div class="lp-bar lp-heading"><span class="lp-title">Preview</span></div>
-      <div class="lp-stage" data-status=${this.#preview.value.status}>
-        ${this.session.runner.element} ${this.#message()}
-        <div class="lp-stale" role="status">
-          ${stale ? html`<span class="lp-badge">Stale: ${stale}</span>` : nothing}
+      <div class="lp-preview-body">
+        <div class="lp-stage" data-status=${status} style="flex-basis: ${share}%">
+          ${this.session.runner.element} ${this.#message()}
+          <div class="lp-stale" role="status">
+            ${stale ? html`<span class="lp-badge">Stale: ${stale}</span>` : nothing}
+          </div>
         </div>
+        ${splitter("Height of the preview", true, share, resize)}
+        <lp-console .session=${this.session}></lp-console>
       </div>
-      <lp-console .session=${this.session}></lp-console>
     `;
   }
 
@@ -34,11 +43,11 @@ class Preview extends Pane {
     const { status, files } = this.#preview.value;
     if (status === "stopped" || !files) return undefined;
     if (this.#broken) return "the code has a syntax error";
-    return this.#autoRun.value || sameFiles(files, this.#files.value) ? undefined : "press Run to see your edits";
+    return this.#view.value.autoRun || sameFiles(files, this.#files.value) ? undefined : "press Run to see your edits";
   }
 
   #message(): TemplateResult | typeof nothing {
-    const { status, halt, files, mounted } = this.#preview.value;
+    const { status, halt } = this.#preview.value;
     const say = (text: string): TemplateResult => html`<p class="lp-empty">${text}</p>`;
     if (halt) {
       return html`<div class="lp-empty" role="alert">
@@ -50,12 +59,9 @@ class Preview extends Pane {
     if (status === "stopped") return say("Stopped. Press Run to start again.");
     if (status === "idle") {
       if (this.#broken) return say("The code has a syntax error, so it has not run.");
-      return this.#autoRun.value ? waitingForCompiler : say("Press Run to start.");
+      return this.#view.value.autoRun ? waitingForCompiler : say("Press Run to start.");
     }
-    const blank = status === "running" && files?.[PAGE] === undefined && !mounted.length;
-    return blank && !Object.values(files ?? {}).some((text) => text.includes("document"))
-      ? say("This project has no element or index.html to show. Try its stores under Controls.")
-      : nothing;
+    return nothing;
   }
 }
 

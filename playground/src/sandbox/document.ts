@@ -22,11 +22,10 @@ export const frameDocument = `<!doctype html>
 <title>Preview</title>
 <style>
   body { margin: 16px; font: 15px/1.5 system-ui, sans-serif; }
-  button, input, select, textarea { font: inherit; }
+  body:empty::before { content: "No element to show. Try the stores under Controls."; font-size: 13px; opacity: 0.7; }
 </style>
 <script>${runtime.script}</script>
-<body></body>
-</html>`;
+<body></body></html>`;
 
 let restricted = false;
 

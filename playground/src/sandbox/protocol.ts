@@ -33,14 +33,12 @@ export const LEVELS = ["log", "info", "debug", "warn", "error"] as const;
 export type Level = (typeof LEVELS)[number];
 
 export type FromFrame =
-  /** The modules have run as far as they can without waiting. */
-  | { kind: "started" }
+  /** The modules have run as far as they can without waiting. With no page, `tags` are the elements put on show. */
+  | { kind: "started"; tags: string[] }
   | { kind: "console"; level: Level; text: string; stack: string }
   | { kind: "dropped"; count: number }
   | { kind: "runaway"; site: number }
   | { kind: "storage"; entries: Run["storage"] }
-  /** The elements that were put into a preview without a page of its own. */
-  | { kind: "mounted"; tags: string[] }
   /** Comes with a port for `<lumen-devtools>`. */
   | { kind: "dispatcher" }
   | { kind: "active"; index: number }
@@ -71,7 +69,6 @@ export function isStorage(value: unknown): value is Run["storage"] {
 export function isFromFrame(data: unknown): data is FromFrame {
   if (!isRecord(data)) return false;
   switch (data.kind) {
-    case "started":
     case "dispatcher":
       return true;
     case "console":
@@ -82,7 +79,7 @@ export function isFromFrame(data: unknown): data is FromFrame {
       return isCount(data.site);
     case "storage":
       return isStorage(data.entries);
-    case "mounted":
+    case "started":
       return Array.isArray(data.tags) && data.tags.length <= MAX_MOUNTED && Array.from(data.tags).every(isTag);
     case "active":
       return isCount(data.index);

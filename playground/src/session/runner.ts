@@ -107,7 +107,7 @@ export class Runner {
     const { actions } = this.#stores.preview;
     switch (message.kind) {
       case "started":
-        return this.#show(this.#sandbox!.frame);
+        return this.#show(message.tags);
       case "console": {
         const { level, text, stack } = message;
         const entry = (): ConsoleEntry => ({
@@ -121,8 +121,6 @@ export class Runner {
         return this.#queue(() => ({ level: "warn", text: `${message.count.toLocaleString("en")} more not shown.` }));
       case "storage":
         return this.storage.write(message.entries);
-      case "mounted":
-        return actions.mount(message.tags);
       case "dispatcher":
         return port && actions.addPort(port);
       case "active":
@@ -130,11 +128,11 @@ export class Runner {
     }
   }
 
-  #show(frame: HTMLIFrameElement): void {
+  #show(tags: string[]): void {
     this.#retired?.remove();
-    frame.inert = false;
+    this.#sandbox!.frame.inert = false;
     this.#shelf.remove(UNFINISHED);
-    this.#stores.preview.actions.started();
+    this.#stores.preview.actions.started(tags);
   }
 
   /** Entries are made in batches, so that a flood costs no more than the entries that are shown. */

@@ -21,6 +21,7 @@ interface Preview {
   shownPort: number;
   /** Until the user picks a dispatcher, the log follows the one that ran last. */
   pinned: boolean;
+  /** The elements on show in a project with no page. */
   mounted: string[];
 }
 
@@ -39,10 +40,10 @@ export const registerPreview = (registerStore: RegisterStore) =>
         this.nextState(idle());
       },
       start(files: Files) {
-        this.nextState({ ...idle(), status: "starting", files });
+        this.nextState({ ...idle(), status: "starting", files, mounted: this.getState().mounted });
       },
-      started() {
-        this.nextState({ status: "running" }, true);
+      started(mounted: string[]) {
+        this.nextState({ status: "running", mounted }, true);
       },
       stop(halt?: Halt) {
         this.nextState({ status: "stopped", halt }, true);
@@ -52,9 +53,6 @@ export const registerPreview = (registerStore: RegisterStore) =>
       },
       clearConsole() {
         this.nextState({ console: [] }, true);
-      },
-      mount(mounted: string[]) {
-        this.nextState({ mounted }, true);
       },
       addPort(port: MessagePort) {
         this.nextState({ ports: [...this.getState().ports, port].slice(0, MAX_DISPATCHERS) }, true);

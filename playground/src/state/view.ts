@@ -4,7 +4,16 @@ import type { RegisterStore } from "./project.ts";
 export type Pane = "code" | "preview" | "types" | "log" | "controls";
 
 /** The first pane's share of each pair, in percent. */
-export const DEFAULT_SPLITS = { main: 42, side: 58, stack: 54, rows: 54, top: 56, bottom: 30 };
+export const DEFAULT_SPLITS = {
+  main: 42,
+  side: 58,
+  stack: 54,
+  rows: 54,
+  top: 56,
+  bottom: 30,
+  stage: 68,
+  bareStage: 36,
+};
 export type Split = keyof typeof DEFAULT_SPLITS;
 
 export interface Notice {
@@ -45,6 +54,7 @@ export const registerView = (registerStore: RegisterStore) =>
         this.nextState({ notice }, true);
       },
       markUnsaved(unsaved: boolean) {
+        if (unsaved === this.getState().unsaved) return null;
         this.nextState({ unsaved }, true);
       },
     },

@@ -38,7 +38,11 @@ function createClock(): Clock {
 async function start(run: Run, port: MessagePort): Promise<void> {
   const post = port.postMessage.bind(port);
   const clock = createClock();
-  const guard = createGuard(run.loops, clock, (site) => post({ kind: "runaway", site } satisfies FromFrame));
+  const guard = createGuard(run.loops, clock, {
+    // A loop may have added a million nodes, and laying them out would be a freeze of its own.
+    onStop: () => (document.documentElement.style.display = "none"),
+    onStopped: (site) => post({ kind: "runaway", site } satisfies FromFrame),
+  });
   // After a stop every function of the project throws, and those errors would only bury the cause.
   const send = (message: FromFrame, ports: MessagePort[] = []): void => void (guard.stopped || post(message, ports));
 
@@ -64,7 +68,9 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   defineGlobal("sessionStorage", createStorage([]));
   defineGlobal(GUARD, Object.freeze(guard));
 
-  const hooks: Hooks = { onEvaluate: () => clock.nextTask(() => send({ kind: "started" })), onDispatcher() {} };
+  let tags: string[] = [];
+  const tellStarted = (): void => send({ kind: "started", tags });
+  const hooks: Hooks = { onEvaluate: () => clock.nextTask(tellStarted), onDispatcher() {} };
   defineGlobal(HOOKS, hooks);
   const [{ dispatcher }, { serveDevtools }] = await Promise.all([
     load<typeof import("lumenflux")>("lumenflux"),
@@ -90,7 +96,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   if (run.body !== undefined) document.body.innerHTML = run.body;
   else {
     const code = run.entries.map((specifier) => run.modules[specifier]).join("\n");
-    mountDefinedElements(code, (tags) => send({ kind: "mounted", tags }));
+    tags = mountDefinedElements(code);
   }
   if (document.body.querySelector("script")) log("warn", ["Scripts in index.html do not run. Each .ts file does."], "");
 
@@ -101,7 +107,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
     send({ kind: "checked", passed: true, message: "" });
   } catch (error) {
     log("error", ["Uncaught", error], "");
-    send({ kind: "started" });
+    tellStarted();
     const message = clip(rename(messageOf(error)).replaceAll(PROJECT_PREFIX, "./"));
     if (run.check) send({ kind: "checked", passed: false, message });
   }

@@ -24,8 +24,15 @@ const LONGEST_STEP = 750;
 const CLOSELY_WATCHED = 1024;
 const STRIDE_MASK = 127;
 
+export interface Listeners {
+  /** Called at the stop itself, where the stack may have no room left. */
+  onStop?(): void;
+  /** Called once the stopped code has given way. */
+  onStopped(site: number): void;
+}
+
 /** @param loops - For each site, whether it is a loop. */
-export function createGuard(loops: readonly boolean[], clock: Clock, onStop: (site: number) => void): Guard {
+export function createGuard(loops: readonly boolean[], clock: Clock, { onStop, onStopped }: Listeners): Guard {
   const ticks = new Float64Array(loops.length);
   const entered = new Uint8Array(loops.length);
   const stop = new Error("The playground stopped this code, which ran too long without a pause.");
@@ -39,8 +46,7 @@ export function createGuard(loops: readonly boolean[], clock: Clock, onStop: (si
   }
 
   function onTurn(): void {
-    // Told from here, because the stack may have had no room left at the stop.
-    if (culprit >= 0) return onStop(culprit);
+    if (culprit >= 0) return onStopped(culprit);
     lastRead = undefined;
     busy = 0;
     forget();
@@ -60,6 +66,7 @@ export function createGuard(loops: readonly boolean[], clock: Clock, onStop: (si
     lastRead = now;
     if (busy >= LIMIT) {
       culprit = blame(site);
+      onStop?.();
       throw stop;
     }
     // Only the second half is evidence: the first may have gone to honest work.

@@ -35,8 +35,11 @@ export function explainLimits(log: Log): void {
   for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) Reflect.deleteProperty(window, name);
 }
 
-/** For a project with no page: shows each element that it defines, unless its code already uses that element. */
-export function mountDefinedElements(code: string, onMount: (tags: string[]) => void): void {
+/**
+ * For a project with no page: shows each element that it defines, unless its code already uses that element.
+ * Returns the list of their tags, which grows as they are defined.
+ */
+export function mountDefinedElements(code: string): string[] {
   const define = customElements.define.bind(customElements);
   const mounted: string[] = [];
   customElements.define = (tag, ...rest) => {
@@ -48,7 +51,7 @@ export function mountDefinedElements(code: string, onMount: (tags: string[]) => 
       if (mounted.length === MAX_MOUNTED || document.getElementsByTagName(tag).length) return;
       document.body.append(document.createElement(tag));
       mounted.push(tag);
-      onMount(mounted);
     });
   };
+  return mounted;
 }

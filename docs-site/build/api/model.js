@@ -5,11 +5,15 @@ import { load as includeMissingExports } from "typedoc-plugin-missing-exports";
 import { siteRoot } from "../paths.js";
 import { entryPoints } from "./entry-points.js";
 
-/** The members of a class or an interface, or of the object types that an alias or a function's result is made of. */
-function membersOf(reflection) {
-  const inType = (type) => type?.types?.flatMap(inType) ?? (type?.declaration ? membersOf(type.declaration) : []);
-  return reflection.children ?? [reflection, ...(reflection.signatures ?? [])].flatMap(({ type }) => inType(type));
+/** The members of the object types that a type is made of, or that a conditional type gives. */
+function membersOfType(type) {
+  const parts = type?.types ?? (type?.trueType && [type.trueType]);
+  return parts?.flatMap(membersOfType) ?? (type?.declaration ? membersOf(type.declaration) : []);
 }
+
+/** The members of a class, an interface or an alias, or of a function's result. */
+const membersOf = (reflection) =>
+  reflection.children ?? [reflection, ...(reflection.signatures ?? [])].flatMap(({ type }) => membersOfType(type));
 
 const descendants = (node) => [node, ...node.getChildren().flatMap(descendants)];
 

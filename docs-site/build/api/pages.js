@@ -1,6 +1,6 @@
 // The API reference as Markdown: an index, and one page for each import.
 import { slug as anchorOf } from "github-slugger";
-import { aliasBehind, headOf, isClass, isType, memberSignatures, signatureOf } from "./signatures.js";
+import { headOf, isClass, isType, memberSignatures, signatureOf } from "./signatures.js";
 
 const join = (...blocks) => blocks.flat(Infinity).filter(Boolean).join("\n\n");
 const fence = (code) => `\`\`\`ts\n${code}\n\`\`\``;
@@ -32,11 +32,20 @@ function memberList({ members }) {
   return entries.length ? ['<dl class="members">', entries.map(describe), "</dl>"] : [];
 }
 
-/** Unexported types that are worth a section, because their members are documented, behind helpers too. */
+/** The types with a section that an item names, also behind helper aliases, which have none. */
+function relatedTypes(item, seen = new Set([item])) {
+  return item.uses.flatMap((type) => {
+    if (seen.has(type)) return [];
+    seen.add(type);
+    return type.slug || isDocumented(type) ? type : relatedTypes(type, seen);
+  });
+}
+
+/** The unexported types that an export leads to, nearest first. */
 function supportingTypes(item) {
   const reached = new Set([item]);
-  for (const { uses } of reached) for (const used of uses) if (!used.slug) reached.add(used);
-  return [...reached].filter((other) => other !== item && isDocumented(other));
+  for (const from of reached) for (const type of relatedTypes(from)) if (!type.slug) reached.add(type);
+  return [...reached].slice(1);
 }
 
 const byKind = (item) => (isType(item) ? 2 : isClass(item) ? 1 : 0);
@@ -67,7 +76,7 @@ function placeSections(modules) {
       .flatMap((item) => [
         place(item, "##"),
         ...supportingTypes(item)
-          .filter((type) => !links.has(type) && type !== aliasBehind(item))
+          .filter((type) => !links.has(type))
           .map((type) => place(type, "###")),
       ]);
     return { ...module, sections };
@@ -76,16 +85,14 @@ function placeSections(modules) {
 }
 
 async function section({ item, level }, links) {
-  const source = aliasBehind(item) ?? item;
-  const listsMembers = isDocumented(source);
-  const head =
-    listsMembers && level === "###" ? undefined : (listsMembers && headOf(item)) || (await signatureOf(item));
-  const related = source.uses.filter((used) => links.has(used)).map((used) => links.get(used));
+  const listsMembers = isDocumented(item);
+  const head = item.slug && ((listsMembers && headOf(item)) || (await signatureOf(item)));
+  const related = relatedTypes(item).map((type) => links.get(type));
   return [
     `${level} ${item.name}`,
     head && fence(head),
     prose(item),
-    listsMembers && memberList(source),
+    listsMembers && memberList(item),
     related.length && `Types: ${related.join(", ")}`,
   ];
 }

@@ -16,23 +16,15 @@ const printLine = (node) =>
     .replace(/;( }|$)/g, "$1")
     .replace(/\[ (.*?) \]/g, "[$1]");
 
-/** The unexported alias that is a constant's whole type, as `RegisterStore` is for `registerStore`. */
-export function aliasBehind({ nodes: [node], uses }) {
-  const name = ts.isVariableDeclaration(node) && node.type?.getText();
-  return uses.find((used) => used.name === name && !used.slug && ts.isTypeAliasDeclaration(used.nodes[0]));
-}
-
-function declarationOf(node, item) {
-  if (ts.isVariableDeclaration(node)) {
-    return `const ${item.name}: ${print(aliasBehind(item)?.nodes[0].type ?? node.type ?? node.initializer)}`;
-  }
+function declarationOf(node) {
+  if (ts.isVariableDeclaration(node)) return `const ${print(node)}`;
   const text = print(node).replace(/^\s*(#private|private \w+);\n/gm, "");
   return ts.isClassDeclaration(node) || ts.isFunctionDeclaration(node) ? `declare ${text}` : text;
 }
 
 /** An item's whole declaration, overloads included. */
 export async function signatureOf(item) {
-  const source = item.nodes.map((node) => declarationOf(node, item)).join("\n");
+  const source = item.nodes.map(declarationOf).join("\n");
   return (await format(source, { parser: "typescript", printWidth: 88, objectWrap: "collapse" }))
     .replace(/^declare /gm, "")
     .trim();

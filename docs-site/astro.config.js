@@ -3,6 +3,7 @@ import starlight from "@astrojs/starlight";
 import { playground } from "@lumenflux/playground/vite";
 import { defineConfig } from "astro/config";
 import { base, baseLinks } from "./build/base-links.js";
+import { focusableTables } from "./build/focusable-tables.js";
 import { playgroundLinks } from "./build/playground-links.js";
 import { sidebar } from "./build/sidebar.js";
 
@@ -11,7 +12,7 @@ export default defineConfig({
   // The default drops the space at a line break between a word and a link.
   compressHTML: true,
   devToolbar: { enabled: false },
-  markdown: { processor: satteri({ mdastPlugins: [baseLinks, playgroundLinks] }) },
+  markdown: { processor: satteri({ mdastPlugins: [baseLinks, playgroundLinks], hastPlugins: [focusableTables] }) },
   vite: { plugins: [playground()] },
   integrations: [
     starlight({
@@ -22,6 +23,7 @@ export default defineConfig({
       customCss: ["./src/styles/theme.css"],
       components: {
         Hero: "./src/components/overrides/Hero.astro",
+        Search: "./src/components/overrides/Search.astro",
         SocialIcons: "./src/components/overrides/SocialIcons.astro",
       },
       expressiveCode: { styleOverrides: { borderRadius: "0.6rem", frames: { frameBoxShadowCssValue: "none" } } },

@@ -1,0 +1,30 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { it } from "node:test";
+import { brokenSiteLinks } from "../build/links.js";
+import { siteRoot } from "../build/paths.js";
+import { openSite, pressCheck, searchFor, useSolution } from "./site.js";
+
+const base = "/some/folder/";
+const folder = join(siteRoot, ".cache/dist-under-base");
+execFileSync(process.execPath, ["build/astro.js", "build", "--outDir", folder], {
+  cwd: siteRoot,
+  env: { ...process.env, SITE_BASE: "some/folder" },
+});
+const { visit } = await openSite(folder, base);
+
+it("under a base path, every link, anchor and asset exists", () => assert.deepEqual(brokenSiteLinks(folder, base), []));
+
+it("under a base path, a sample, the search and a tutorial work", async (test) => {
+  const { page, faults } = await visit(test, "getting-started/");
+  await page.getByRole("link", { name: "Open in the playground" }).last().click();
+  const preview = page.frameLocator("lp-preview iframe:not([inert])");
+  await preview.getByRole("button", { name: "Clicked 0 times" }).click();
+  await preview.getByRole("button", { name: "Clicked 1 times" }).waitFor();
+
+  await searchFor(page, "wallet coins", "Rollback");
+  await useSolution(page);
+  assert.equal((await pressCheck(page)).passed, true);
+  assert.deepEqual(faults, []);
+});

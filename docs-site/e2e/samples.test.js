@@ -1,0 +1,53 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { it } from "node:test";
+import { encodeProject } from "@lumenflux/playground/share";
+import { dist, openSite, pagePaths } from "./site.js";
+
+const { url, visit } = await openSite();
+
+const linksOn = (path) =>
+  [...readFileSync(join(dist, path, "index.html"), "utf8").matchAll(/href="\/playground\/#([^"]+)"/g)].map(
+    ([, hash]) => hash,
+  );
+
+/** Whether the present project compiles and runs, and what it writes to the console. */
+async function outcome(page) {
+  await page.locator(".lp-stage[data-status=running]").waitFor();
+  const check = (playground) => playground.check("export default () => {};");
+  const { message } = await page.locator("lumen-playground").evaluate(check);
+  const log = page.getByRole("log", { name: "Console" });
+  return {
+    errors: [message, ...(await log.locator(".lp-error").allTextContents())].filter(Boolean),
+    lines: await log.locator(".lp-entry > span").allTextContents(),
+  };
+}
+
+it("a sample opens in the playground with one click, and prints what its comment says", async (test) => {
+  const { page } = await visit(test, "concepts/cycle/");
+  await page.getByRole("link", { name: "Open in the playground" }).click();
+  assert.deepEqual(await outcome(page), { errors: [], lines: ["2 sold, 3 left"] });
+});
+
+it("a sample that throws would be noticed", async (test) => {
+  const { page } = await visit(
+    test,
+    `playground/#${encodeProject({ files: { "main.ts": 'throw new Error("Oops");' } })}`,
+  );
+  assert.match((await outcome(page)).errors.join(), /Oops/);
+});
+
+it("every sample that links to the playground runs there", async (test) => {
+  const { page, faults } = await visit(test, "");
+  for (const path of pagePaths) {
+    for (const [index, hash] of linksOn(path).entries()) {
+      await test.test(`/${path} sample ${index + 1}`, async () => {
+        await page.goto("about:blank");
+        await page.goto(`${url}playground/#${hash}`);
+        assert.deepEqual((await outcome(page)).errors, []);
+      });
+    }
+  }
+  assert.deepEqual(faults, []);
+});

@@ -1,0 +1,134 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { describe, it } from "node:test";
+import { readTutorials } from "../build/tutorials.js";
+import { openSite, pressCheck, useSolution } from "./site.js";
+
+const { url, visit } = await openSite();
+
+/**
+ * What each check says of the starter, and of answers that come close. A near miss is the solution with one
+ * replacement in one file or, with no replacement, with that file left as it was.
+ */
+const expected = {
+  "first-store": {
+    starter: /After decrease from 5, the count should be 4, but is 5/,
+    misses: [
+      ["counter.ts", /Never go below zero/, "Math.max(0, count - 1)", "count - 1"],
+      ["counter.ts", /not assignable to type 'number'/, "Math.max(0, count - 1)", '"4"'],
+    ],
+  },
+  payloads: {
+    starter: /no action "remove"/,
+    misses: [
+      ["cart-list.ts", /the Remove button does not send it/],
+      ["cart.ts", /Keep all the others/, "item !== name", "item === name"],
+    ],
+  },
+  events: {
+    starter: /no event "FreeDelivery"/,
+    misses: [
+      ["order.ts", /fired again/, "before < 20 && ", ""],
+      ["order.ts", /exactly 20/, "total >= 20", "total > 20"],
+      ["order.ts", /no notice shows/, "subscribeTo.FreeDelivery", "subscribeTo.Emptied"],
+    ],
+  },
+  "store-controller": {
+    starter: /does not follow the number of items/,
+    misses: [["cart-badge.ts", /renders for a note too/, "state.items.length", "[state.items.length]"]],
+  },
+  "two-stores": {
+    starter: /the total should be 7, but is 3/,
+    misses: [["shop.ts", /does not wait for cart/, "await For(cart)", "await null"]],
+  },
+  rollback: {
+    starter: /is not refused/,
+    misses: [
+      ["shop.ts", /the tin stays in the bag/, "[...tins, name]", "(tins.push(name), tins)"],
+      ["shop.ts", /Throw only when there are too few/, "coins < 0", "coins <= 0"],
+    ],
+  },
+  effects: {
+    starter: /not an effect yet/,
+    misses: [
+      ["tea-search.ts", /The effect works. Now follow it/],
+      ["search.ts", /names should be/, "onSuccess: results.actions.found,", ""],
+    ],
+  },
+  "persistence-and-undo": {
+    starter: /does not export "saved"/,
+    misses: [
+      ["list.ts", /not saved under the key "shopping"/, '"shopping"', '"other"'],
+      ["shopping-list.ts", /does not take back the last item/],
+      ["shopping-list.ts", /stays enabled/, "${!canUndo}", "${false}"],
+    ],
+  },
+};
+
+async function assertFails(page, advice) {
+  const { passed, message } = await pressCheck(page);
+  assert.equal(passed, false);
+  assert.match(message, advice);
+}
+
+const ticked = (page) => page.locator("[data-done]").evaluateAll((all) => all.map(({ dataset }) => dataset.tutorial));
+
+for (const { slug, starter, solution } of readTutorials()) {
+  it(`${slug}: the starter and near misses fail with advice, and the solution passes`, async (test) => {
+    const { page, faults } = await visit(test, `tutorials/${slug}/`);
+    await assertFails(page, expected[slug].starter);
+
+    for (const [name, advice, from, to] of expected[slug].misses) {
+      const files = { ...solution, [name]: from ? solution[name].replace(from, to) : starter[name] };
+      await page.locator("lumen-playground").evaluate((playground, files) => playground.open({ files }), files);
+      await assertFails(page, advice);
+    }
+    assert.deepEqual(await ticked(page), []);
+
+    await useSolution(page);
+    assert.deepEqual(await pressCheck(page), { passed: true, message: "That works. This step is done." });
+    assert.deepEqual(await ticked(page), [slug]);
+    assert.deepEqual(faults, []);
+  });
+}
+
+describe("progress", () => {
+  const key = "lumenflux-tutorials";
+  const saved = (page) => page.evaluate((key) => localStorage.getItem(key), key);
+  const withSaved = (value) => ({
+    storageState: { origins: [{ origin: new URL(url).origin, localStorage: [{ name: key, value }] }] },
+  });
+
+  it("and a typed answer are remembered, until they are cleared", async (test) => {
+    const { page } = await visit(test, "tutorials/first-store/");
+    await page.locator(".view-line", { hasText: "Your code goes here" }).click();
+    await page.keyboard.press("End");
+    await page.keyboard.insertText("\nthis.nextState({ count: Math.max(this.getState().count - 1, 0) });");
+    assert.equal((await pressCheck(page)).passed, true);
+
+    await page.reload();
+    await page.locator(".view-line", { hasText: "Math.max" }).waitFor();
+    await page.getByRole("button", { name: "Reset", exact: true }).click();
+    await assertFails(page, expected["first-store"].starter);
+
+    await page.goto(`${url}tutorials/`);
+    assert.deepEqual(await ticked(page), ["first-store"]);
+    await page.getByRole("button", { name: "Clear the ticks" }).click();
+    await page.reload();
+    assert.deepEqual(await ticked(page), []);
+  });
+
+  it("in format 1 still opens", async (test) => {
+    const fixture = readFileSync(new URL("fixtures/progress-1.json", import.meta.url), "utf8");
+    const { page } = await visit(test, "tutorials/", withSaved(fixture));
+    assert.deepEqual(await ticked(page), ["first-store", "events"]);
+  });
+
+  it("that cannot be read is kept, and the page works", async (test) => {
+    const { page, faults } = await visit(test, "tutorials/", withSaved("{damaged"));
+    await page.getByRole("button", { name: "Clear the ticks" }).click();
+    await page.reload();
+    assert.equal(await saved(page), "{damaged");
+    assert.deepEqual(faults, []);
+  });
+});

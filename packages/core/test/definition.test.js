@@ -33,6 +33,7 @@ describe("a store definition", () => {
     const { dispatcher, registerStore, counter } = setup();
     expect(() => registerStore({ id: "a", actions: {} })).to.throw('Store "a" needs init and actions');
     expect(() => registerStore({ id: "a", init: () => 0 })).to.throw('Store "a" needs init and actions');
+    expect(() => counter("a", { actions: { oops: undefined } })).to.throw('Store "a" has no action "oops"');
     expect(() => counter("a", { mappedActions: { x: "toString" } })).to.throw('has no action "toString"');
     expect(() => counter("a", { init: () => JSON.parse("") })).to.throw(SyntaxError);
     expect(dispatcher.snapshot()).to.eql({});

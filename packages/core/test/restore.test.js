@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { collect, deferred, rejection, setup } from "./setup.js";
+import { collect, deferred, nextTask, rejection, setup } from "./setup.js";
 
 describe("restore", () => {
   it("sets several stores in one cycle, past their own nextState, and fires All", () => {
@@ -123,6 +123,28 @@ describe("load", () => {
     store.actions.slow();
     await dispatcher.load(store, (state) => state * 10);
     expect(store.getState()).to.equal(30);
+  });
+
+  it("applies updates in the order given, also behind a running cycle", async () => {
+    const { dispatcher, counter } = setup();
+    const store = counter("a", { init: () => "", actions: { async slow() {} } });
+    const other = counter("b", { localActions: true, actions: { slow: nextTask } });
+    store.actions.slow();
+    other.actions.slow();
+    store.actions.add("!");
+    for (const digit of "123") dispatcher.load(store, (text) => text + digit);
+    await dispatcher.settled();
+    expect(store.getState()).to.equal("123!");
+  });
+
+  it("does not block other stores when the store's init resolves first", async () => {
+    const { dispatcher, counter } = setup();
+    const store = counter("a", { init: async () => 1, localActions: true });
+    const other = counter("b");
+    dispatcher.load(store, new Promise(() => {}));
+    await store.ready;
+    other.actions.add();
+    expect(dispatcher.snapshot()).to.eql({ a: 1, b: 1 });
   });
 
   it("reports a failure and releases the store's actions", async () => {

@@ -26,7 +26,7 @@ const runNext = (
 ): Promise<void> =>
   new Promise((resolve, reject) => {
     const onEnd = ({ failures }: Job): void => (failures ? reject(failures[0]!.error) : resolve());
-    engine.send(type, payload, undefined, { only, onEnd, first: true, sender, restoring: true });
+    engine.send(type, payload, undefined, { only, onEnd, first: true, unheld: true, sender, restoring: true });
   });
 
 /** Runs a task between two cycles, ahead of the queue, as soon as none of these stores is held. */
@@ -66,14 +66,18 @@ export function restore(
   });
 }
 
+/** The load of each store whose cycle is queued. A second one waits for it, or it would go in ahead. */
+const queuedLoads = /* @__PURE__ */ new WeakMap<Store, Promise<unknown>>();
+
 export async function load(store: Store, source: Update | PromiseLike<Update>, type: string): Promise<void> {
   const { engine } = store;
   let update = source as Update;
-  if (typeof source !== "function" || store.unready) {
+  if (typeof source !== "function" || store.unready || queuedLoads.has(store)) {
     store.holds++;
     try {
       // A failed `init` has been reported already, and fails the cycle below.
       [update] = await Promise.all([source, store.ready?.catch(ignore)]);
+      while (queuedLoads.has(store)) await queuedLoads.get(store);
     } catch (error) {
       store.holds--;
       runTask(engine, () => engine.reportError(store.id, error));
@@ -90,6 +94,11 @@ export async function load(store: Store, source: Update | PromiseLike<Update>, t
     return early && Object.is(early.from, state) ? early.committed : update(state);
   });
   const outcome = runNext(engine, type, undefined, [route]);
+  if (!started)
+    queuedLoads.set(
+      store,
+      outcome.catch(ignore).then(() => queuedLoads.delete(store)),
+    );
   // A slow action that is running must not make a first render miss the loaded state.
   if (!started && !store.shown && !store.unready && !store.removed) {
     try {

@@ -24,8 +24,8 @@ export const applyDefinition = (store: Store, definition: Definition): object =>
   const helpers = mapKeys(actions, (action) => {
     const type = definition.localActions ? `${id}-${action}` : action;
     const route = { store, handle: actions[action]!, action, type };
-    routesByName.set(action, route);
-    ownRoutes.set(type, route);
+    if (typeof route.handle === "function") routesByName.set(action, route);
+    ownRoutes.set(type, routeTo(action));
     return (payload: unknown) => engine.send(type, payload, route);
   });
   mapKeys(mappedActions, (type) => ownRoutes.set(type, { ...routeTo(mappedActions[type]!), type }));

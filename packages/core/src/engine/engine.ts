@@ -67,7 +67,7 @@ export const createEngine = (): Engine => {
     for (let index = routes.length; index--;) {
       const route = routes[index]!;
       if (route.store.removed) continue;
-      if (route.store.holds) return false;
+      if (route.store.holds && !job.options?.unheld) return false;
       turn = new Turn(route, job, turn);
     }
     job.firstTurn = turn;

@@ -91,6 +91,8 @@ export interface JobOptions {
   only?: Route[];
   /** Puts it at the head of the queue, to run straight after the running cycle. */
   first?: boolean;
+  /** Lets it run while its store is held: the hold is for actions, and waiting would block other stores' too. */
+  unheld?: boolean;
   /** Runs after the commit or rollback, before any subscriber. */
   onEnd?: (job: Job) => void;
   /** The cycle that sent it with `this.sendAction`. If that fails, this job is dropped. */

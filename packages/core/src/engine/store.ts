@@ -77,7 +77,7 @@ const initialise = async (store: Store, first: unknown): Promise<void> => {
   }
   store.holds--;
   // This cycle fires `All` or reports the error, and the call after it rejects `ready` with the error.
-  store.engine.send("@init", undefined, undefined, { only: [{ store, handle }], first: true });
+  store.engine.send("@init", undefined, undefined, { only: [{ store, handle }], first: true, unheld: true });
   handle();
 };
 

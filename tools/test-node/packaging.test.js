@@ -67,7 +67,9 @@ for (const [origin, getSpecifier] of Object.entries(origins)) {
       const strays = readdirSync(folder, { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile())
         .map((entry) => join(entry.parentPath, entry.name).slice(folder.length).replaceAll("\\", "/"))
-        .filter((path) => !/^\/(package\.json|README\.md|LICENSE|packages\/\w+\/dist\/.+\.(js|d\.ts))$/.test(path));
+        .filter(
+          (path) => !/^\/(package\.json|README\.md|LICENSE|packages\/\w+\/dist\/.+\.(js|js\.map|d\.ts))$/.test(path),
+        );
       assert.deepEqual(strays, []);
     });
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { inspect, isDeepStrictEqual } from "node:util";
 import { onFakeClock } from "./clock.js";
-import { firstState, predict } from "./model.js";
+import { predict } from "./model.js";
 import { idOf } from "./programs.js";
 import { Run } from "./run.js";
 
@@ -62,9 +62,9 @@ function checkCycle(program, run, index, expected) {
   if (program.observed && (participants.length || dropped)) {
     const records = all("record").map(({ record: { failed, stores } }) => ({
       failed,
-      states: new Map(stores.map(({ id, after = firstState() }) => [id, after])),
+      states: stores.filter(({ after }) => after).map(({ id, after }) => [id, after]),
     }));
-    const states = new Map(participants.map((store) => [idOf(store), after[store]]));
+    const states = runnable.map((store) => [idOf(store), after[store]]);
     same(rule("records"), records, dropped ? [] : [{ failed: !!causes.length, states }]);
   }
 
@@ -74,11 +74,10 @@ function checkCycle(program, run, index, expected) {
     const reports = errors.map(({ owner, error }) => `${owner}: ${causeOf(error)}`);
     same(rule("errors"), reports.sort(), [...expected.reports].sort());
   } else {
-    const reported = errors.map(({ error }) => causeOf(error));
-    const uncalledFor = reported.filter((cause) => !causes.includes(cause));
+    const uncalledFor = errors.map(({ error }) => causeOf(error)).filter((cause) => !causes.includes(cause));
     same(rule("errors"), uncalledFor, []);
-    const unreported = call.thrown.filter((cause) => !reported.includes(cause));
-    if (!call.timedOut) same(rule("errors, one for each throw"), unreported, []);
+    const unreported = call.throwers.filter((id) => !errors.some(({ owner }) => owner === id));
+    if (!call.timedOut) same(rule("errors, one for each store that throws"), unreported, []);
     assert.ok(errors.length || causes.includes("init"), rule("errors: none was reported"));
   }
 }

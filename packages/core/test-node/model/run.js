@@ -89,7 +89,7 @@ export class Run {
     const index = this.calls.length;
     const type = this.#program.actions[index]?.type;
     if (!type) return;
-    const call = { sentBy, onIdle, effects: [], thrown: [], reached: 0 };
+    const call = { sentBy, onIdle, effects: [], throwers: [], reached: 0 };
     this.calls.push(call);
     const wrapper = this.wrappers.find(
       (_, store) => this.#program.stores[store].routes[type] === "action" && !this.#unregistered.has(store),
@@ -154,8 +154,8 @@ export class Run {
     try {
       for (const step of this.#program.actions[action].scripts[store].steps) {
         if (step.kind === "throw") {
-          call.thrown.push(`${idOf(store)} threw`);
-          throw new Error(call.thrown.at(-1));
+          call.throwers.push(idOf(store));
+          throw new Error(`${idOf(store)} threw`);
         }
         if (step.kind === "write") context.nextState(written(context.getState(), action, awaited), step.merge);
         else if (step.kind === "unawaited For") void For(...step.stores.map(idOf));

@@ -1,58 +1,81 @@
-import { applyDefinition } from "./engine/definition.js";
-import type { Definition, Store } from "./engine/model.js";
-import { addRoutes, removeRoutes } from "./engine/routes.js";
-import { removeStore, storeOf, storesByWrapper } from "./engine/store.js";
+import { defaultEngine } from "./engine/engine.js";
+import type { Store } from "./engine/model.js";
+import { removeRoutes } from "./engine/routes.js";
+import { register, removeStore, storeOf } from "./engine/store.js";
+import { createError } from "./errors.js";
+import { merge, storesBehind, swap } from "./hot-swap.js";
 import { blueprints } from "./scope.js";
-import { ignore } from "./values.js";
 
 /** The part of Vite's `import.meta.hot` that is used here. */
 interface HotContext {
-  readonly data: { lumenflux?: object[] };
+  readonly data: object;
+  accept(callback: () => void): void;
   dispose(callback: () => void): void;
+  invalidate(message: string): void;
 }
 
-/** Every wrapper handed out for a store: the first, and one for each later run of a module that gives it no id. */
-const aliases = /* @__PURE__ */ new WeakMap<Store, Set<object>>();
+/** Wrappers and `defineStore` results, by what identifies them from one run of their file to the next. */
+type Targets = Map<string, object>;
 
-function swap(wrapper: object, definition: Definition): object {
-  const store = storeOf(wrapper);
-  const before = { ...store };
-  const members = applyDefinition(store, definition);
-  for (const holder of [wrapper, ...(aliases.get(store) ?? [])]) Object.assign(holder, members);
-  store.replace = undefined;
-  removeRoutes(before);
-  addRoutes(store);
-  // The store keeps its place in the order.
-  for (const { peers } of store.ownRoutes.values()) peers!.sort((a, b) => a.store.order - b.store.order);
-  return wrapper;
+/** The last run of each file that got through `hotReload`, by the `data` that Vite keeps for that file. */
+const lastRuns = /* @__PURE__ */ new WeakMap<object, { hot: HotContext; targets: Targets }>();
+
+/** Stores match by kind and id. Those with no id match by their place, as long as their number is the same. */
+function identify(stores: object[]): Targets {
+  const idOf = (store: object): string | undefined => (blueprints.get(store) ?? storeOf(store)).definition.id;
+  const unnamed = stores.filter((store) => idOf(store) === undefined);
+  const keyOf = (store: object): string =>
+    JSON.stringify([blueprints.has(store), idOf(store) ?? [unnamed.indexOf(store), unnamed.length]]);
+  return new Map(stores.map((store) => [keyOf(store), store]));
 }
 
-/** A store with no id was registered anew: the old one takes its definition, and the new wrapper points at the old. */
-function adoptWrapper(previous: object, current: object): void {
-  const store = storeOf(previous);
-  const fresh = storeOf(current);
-  if (store === fresh || store.definition.id !== undefined || fresh.definition.id !== undefined) return;
-  removeStore(fresh);
-  Object.assign(current, swap(previous, fresh.definition));
-  storesByWrapper.set(current, store);
-  aliases.set(store, (aliases.get(store) ?? new Set()).add(previous).add(current));
-}
+/** Prepares each attempt to run the file again, until one gets through. Returns what Vite calls after an attempt. */
+function awaitNextRun(hot: HotContext, targets: Targets): () => void {
+  let endAttempt: (() => void) | undefined;
+  const afterAttempt = (): void => endAttempt?.();
 
-function adoptBlueprint(previous: object, current: object): void {
-  const blueprint = blueprints.get(previous)!;
-  blueprint.definition = blueprints.get(current)!.definition;
-  blueprints.set(current, blueprint);
-  for (const reference of blueprint.made ?? []) {
-    const wrapper = reference.deref();
-    if (wrapper && !storeOf(wrapper).removed) swap(wrapper, blueprint.definition);
-    else blueprint.made!.delete(reference);
-  }
+  hot.dispose(() => {
+    const stores = [...targets.values()].flatMap(storesBehind);
+    const engines = new Set([defaultEngine, ...stores.map((store) => store.engine)]);
+    const registered = (): Store[] => [...engines].flatMap((engine) => [...engine.storesById.values()]);
+    const known = new Set(registered());
+    for (const store of stores) store.replace = (definition) => swap(store, definition);
+
+    endAttempt = () => {
+      endAttempt = undefined;
+      for (const store of stores) store.replace = undefined;
+      if (lastRuns.get(hot.data)?.hot !== hot) return;
+      // The file has thrown, which has also cleared its callbacks.
+      hot.accept(afterAttempt);
+      for (const store of registered()) if (!known.has(store)) settleLeftover(store, stores);
+    };
+  });
+  return afterAttempt;
 }
 
 /**
- * Makes an edit of a store's file under Vite swap the handlers and keep the state and the subscribers. Put it straight
- * after the stores that it names, which come from `registerStore` or `defineStore`. Vite looks for the text
- * `import.meta.hot?.accept(`, and drops the whole line from a production build.
+ * A failed attempt may have registered a store that the next one registers again. It may as well belong to a file
+ * that was imported for the first time, so it stays until its id is used again or, having none, unless it looks like
+ * a listed store.
+ */
+function settleLeftover(leftover: Store, listed: Store[]): void {
+  const { id } = leftover.definition;
+  const outline = ({ definition }: Store): string => String([definition.init, Object.keys(definition.actions)]);
+  if (id !== undefined) {
+    leftover.replace = (definition) => {
+      // `removeStore` would wait for a running cycle.
+      removeRoutes(leftover);
+      leftover.removed = true;
+      leftover.engine.storesById.delete(id);
+      return register(leftover.engine, definition);
+    };
+  } else if (listed.some((store) => outline(store) === outline(leftover))) removeStore(leftover);
+}
+
+/**
+ * Makes an edit of a store's file under Vite swap the handlers, and keep the state and the subscribers. Write it as in
+ * the example, once per file and straight after the stores, which come from `registerStore` or `defineStore`. Vite
+ * looks for the text `import.meta.hot?.accept(`, and drops the whole line from a production build.
  *
  * @example
  * ```ts
@@ -64,34 +87,22 @@ function adoptBlueprint(previous: object, current: object): void {
  * ```
  */
 export function hotReload(hot: HotContext, ...stores: object[]): () => void {
-  const before = hot.data.lumenflux ?? [];
-  hot.data.lumenflux = stores;
-  // A store that the edit removed or renamed would go on handling actions.
-  const retired = before.filter((wrapper) => storesByWrapper.get(wrapper)?.replace);
-  retired.map(storeOf).forEach(removeStore);
+  const lastRun = lastRuns.get(hot.data);
+  if (lastRun?.hot === hot) throw createError("Call hotReload() once per file, with all of the file's stores");
+  const targets = identify(stores);
 
-  const unmatched = new Set(before);
-  for (const current of stores) {
-    const previous = [...unmatched].find((candidate) => keyOf(candidate) === keyOf(current));
-    if (previous) {
-      unmatched.delete(previous);
-      (blueprints.has(current) ? adoptBlueprint : adoptWrapper)(previous, current);
-    }
-    const blueprint = blueprints.get(current);
-    if (blueprint) blueprint.made ??= new Set();
+  const gone: Store[] = [];
+  for (const [key, previous] of lastRun?.targets ?? []) {
+    const current = targets.get(key);
+    if (current) merge(previous, current);
+    // One that has been registered again has only left the list, or moved to another file.
+    else gone.push(...storesBehind(previous).filter((store) => store.replace));
   }
+  gone.forEach(removeStore);
+  if (gone.length) hot.invalidate(`Store "${gone[0]!.id}" is gone, and the file's importers may still hold it`);
 
-  hot.dispose(() => {
-    for (const wrapper of stores.filter((store) => !blueprints.has(store))) {
-      const store = storeOf(wrapper);
-      if (store.definition.id !== undefined) store.replace = (definition) => swap(wrapper, definition);
-    }
-  });
-  return ignore;
-}
-
-/** Stores of two runs match by kind and id. Those with no id match in their order. */
-function keyOf(store: object): string {
-  const blueprint = blueprints.get(store);
-  return JSON.stringify([!!blueprint, (blueprint ?? storeOf(store)).definition.id]);
+  // This also makes defined stores note their copies from here on.
+  stores.forEach(storesBehind);
+  lastRuns.set(hot.data, { hot, targets });
+  return awaitNextRun(hot, targets);
 }

@@ -1,0 +1,64 @@
+// Gives registered and defined stores another definition, keeping their state, subscribers and wrappers.
+import { applyDefinition } from "./engine/definition.js";
+import { defaultEngine } from "./engine/engine.js";
+import type { Definition, Store } from "./engine/model.js";
+import { addRoutes, removeRoutes } from "./engine/routes.js";
+import { removeStore, storeOf, storesByWrapper } from "./engine/store.js";
+import { blueprints } from "./scope.js";
+
+/** Each store's wrappers: the first, and one more for each later run of a file that gives it no id. */
+const wrappersOf = /* @__PURE__ */ new WeakMap<Store, Set<object>>();
+
+function track(wrapper: object): Store {
+  const store = storeOf(wrapper);
+  wrappersOf.set(store, (wrappersOf.get(store) ?? new Set()).add(wrapper));
+  return store;
+}
+
+/** The registered stores behind a wrapper or a `defineStore` result. */
+export function storesBehind(target: object): Store[] {
+  const blueprint = blueprints.get(target);
+  if (!blueprint) return [track(target)].filter((store) => !store.removed);
+  // From the first call on, `in()` notes each copy. Of those made earlier, only the default dispatcher's can be found.
+  const copies = [...(blueprint.made ??= new Set())].map((reference) => reference.deref());
+  const wrappers = new Set([...copies, blueprint.wrappers.get(defaultEngine)]);
+  return [...wrappers].flatMap((wrapper) => (wrapper ? storesBehind(wrapper) : []));
+}
+
+/** Gives a store that `storesBehind` has found another definition, and returns its first wrapper. */
+export function swap(store: Store, definition: Definition): object {
+  const before = { ...store };
+  const members = applyDefinition(store, definition);
+  removeRoutes(before);
+  addRoutes(store);
+  // The store keeps its place in the order.
+  for (const { peers } of store.ownRoutes.values()) peers!.sort((a, b) => a.store.order - b.store.order);
+  store.replace = undefined;
+  return [...wrappersOf.get(store)!].map((wrapper) => Object.assign(wrapper, members))[0]!;
+}
+
+/** A store with no id has been registered anew: the old one takes its definition, and the new wrapper turns to it. */
+function mergeWrappers(previous: object, current: object): void {
+  const [store, fresh] = [track(previous), storeOf(current)];
+  if (store === fresh || store.removed) return;
+  removeStore(fresh);
+  Object.assign(current, swap(store, fresh.definition));
+  storesByWrapper.set(current, store);
+  track(current);
+}
+
+/** Makes two wrappers, or two `defineStore` results, one: the earlier one's stores with the later one's definition. */
+export function merge(previous: object, current: object): void {
+  const [blueprint, fresh] = [blueprints.get(previous), blueprints.get(current)];
+  if (!blueprint || !fresh) return mergeWrappers(previous, current);
+
+  // The file itself may have called `in(dispatcher)` by now.
+  const [old, early] = [blueprint.wrappers.get(defaultEngine), fresh.wrappers.get(defaultEngine)];
+  if (early) {
+    if (old) mergeWrappers(old, early);
+    blueprint.wrappers.set(defaultEngine, early);
+  }
+  for (const store of storesBehind(previous)) swap(store, fresh.definition);
+  blueprint.definition = fresh.definition;
+  blueprints.set(current, blueprint);
+}

@@ -3,7 +3,7 @@ import type { Absent, ActionsOf, EventOf, Host, MaybeSource, SnapshotOf, SourceO
 
 /** The options of a `StoreController`. */
 export interface StoreControllerOptions<From, Value> {
-  /** The events that update the host. The default is `All`. The first state of an async `init` always does. */
+  /** The events that update the host. The default is `All`. An async `init` and time travel always do. */
   events?: readonly EventOf<From>[];
   /** Picks the value from the state. It runs on each read and each host update, so it may read the host's properties. */
   select?: (state: SnapshotOf<From>) => Value;
@@ -17,6 +17,21 @@ export interface StoreControllerOptions<From, Value> {
 const NONE = {};
 
 const { is } = Object;
+
+/**
+ * An async `init` and time travel replace the state and fire only `All`. This gives a subscriber that updates a host
+ * for those, whatever events it has named.
+ */
+function followReplacement(source: Source & { getState?(): unknown }, host: Host): () => void {
+  const isReal = (state = source.getSnapshot()): boolean =>
+    state !== undefined && (!source.getState || is(state, source.getState()));
+  let wasReal = isReal();
+  return () => {
+    const before = wasReal;
+    wasReal = isReal();
+    if (!before || !wasReal) host.requestUpdate();
+  };
+}
 
 /**
  * Keeps an element up to date with a store or any other source. It subscribes while the host is connected, and
@@ -120,9 +135,7 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
       this.#host.requestUpdate();
       onChange?.(value);
     };
-    // An async `init` fires only `All`.
-    const onFirstState = (): unknown => this.#seenState === undefined && this.#host.requestUpdate();
-    this.#subscriptions.push(subscribeTo.All(events ? onFirstState : onEvent));
+    this.#subscriptions.push(subscribeTo.All(events ? followReplacement(source, this.#host) : onEvent));
     for (const event of events ?? []) {
       const declared = Object.keys(subscribeTo);
       if (!declared.includes(event)) {

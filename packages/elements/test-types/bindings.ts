@@ -1,6 +1,8 @@
 import { ContextConsumer, ContextProvider } from "@lit/context";
 import { LitElement, type ReactiveController, type ReactiveControllerHost, html } from "lit";
 import { Dispatcher, type Source, defineStore, derive, registerStore, shallowEqual, withEvents } from "lumenflux";
+import { effect as createEffect } from "lumenflux/effects";
+import { createHistory } from "lumenflux/history";
 import { DispatcherProvider, StoreController, dispatcherContext, scoped, watch } from "lumenflux/lit";
 import { ControllerHost, StoreController as PlainController } from "lumenflux/vanilla";
 import { expectType } from "../../core/test-types/expect.js";
@@ -51,6 +53,9 @@ declare const host: LitElement;
   expectType(new StoreController(host, effect, { select: (state) => state.status }).value).is<"idle" | "pending">();
   expectType(new StoreController(host, bareEffect).value).is<boolean>();
   expectType(new StoreController(host, () => bareEffect).value).is<boolean>();
+  const search = createEffect(async (query: string) => query.length);
+  expectType(new StoreController(host, search, { select: (state) => state.value }).value).is<number | undefined>();
+  expectType(new StoreController(host, createHistory(cart), { select: (state) => state.canUndo }).value).is<boolean>();
   const store: Source<Cart> = cart;
   const asyncStore: Source<{ name: string } | undefined> = user;
   expectType(new StoreController(host, store).value).is<Cart>();

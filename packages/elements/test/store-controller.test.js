@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { derive, shallowEqual } from "lumenflux";
+import { effect } from "lumenflux/effects";
 import { StoreController } from "lumenflux/lit";
 import { createView, hosts } from "./hosts.js";
 import { deferred, mount, settle, setup, stage, textOf, uncaughtDuring } from "./setup.js";
@@ -128,13 +129,17 @@ for (const [kind, Base] of Object.entries(hosts)) {
       expect(element.controller.actions).to.equal(undefined);
     });
 
-    it("follows a source that is a function, and never calls it", async () => {
-      const { cart } = setup();
-      const source = Object.assign(() => expect.fail("The source was called"), derive([cart], count));
-      const element = await mount(view(source));
-      cart.actions.add("tea");
-      await settle();
-      expect(textOf(element)).to.equal("1");
+    it("follows an effect, which is a function, and never calls it", async () => {
+      const result = deferred();
+      const load = effect(() => result.promise);
+      const element = await mount(view(load, { select: (state) => state.status }));
+      const texts = [textOf(element)];
+      for (const step of [load, result.resolve]) {
+        step();
+        await settle();
+        texts.push(textOf(element));
+      }
+      expect(texts).to.deep.equal(['"idle"', '"pending"', '"success"']);
     });
 
     it("follows a preview, and returns from it", async () => {
@@ -146,6 +151,20 @@ for (const [kind, Base] of Object.entries(hosts)) {
       dispatcher.preview();
       await settle();
       expect(textOf(element)).to.equal("0");
+    });
+
+    it("follows a preview whatever its events, also if it connects during one, and tells onChange nothing", async () => {
+      const { cart, dispatcher, errors } = setup();
+      const options = { events: ["Paid"], select: count, onChange: () => expect.fail("onChange ran") };
+      const elements = [await mount(view(cart, options))];
+      dispatcher.preview({ cart: { items: [1, 2] } });
+      elements.push(await mount(view(cart, options)));
+      expect(elements.map(textOf)).to.deep.equal(["2", "2"]);
+      dispatcher.preview();
+      await settle();
+      cart.actions.add("tea");
+      await settle();
+      expect([elements.map(textOf), errors]).to.deep.equal([["0", "0"], []]);
     });
 
     describe("value", () => {

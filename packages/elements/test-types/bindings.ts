@@ -55,7 +55,9 @@ declare const host: LitElement;
   expectType(new StoreController(host, () => bareEffect).value).is<boolean>();
   const search = createEffect(async (query: string) => query.length);
   expectType(new StoreController(host, search, { select: (state) => state.value }).value).is<number | undefined>();
-  expectType(new StoreController(host, createHistory(cart), { select: (state) => state.canUndo }).value).is<boolean>();
+  expectType(
+    new StoreController(host, createHistory([cart]), { select: (state) => state.canUndo }).value,
+  ).is<boolean>();
   const store: Source<Cart> = cart;
   const asyncStore: Source<{ name: string } | undefined> = user;
   expectType(new StoreController(host, store).value).is<Cart>();

@@ -102,6 +102,7 @@ describeBoth("the log", (setup) => {
     await ui.row(200);
     await ui.row(185);
     ui.one(".list").scrollTop = 2400;
+    ui.panel.requestUpdate();
     const { top } = (await ui.row(102)).getBoundingClientRect();
     for (let count = 0; count < 50; count++) counter.actions.add(1);
     await until(() => ui.details().includes("#250"));
@@ -173,6 +174,22 @@ describe("the element", () => {
     ui.panel.remove();
     ui.one(".list").dispatchEvent(new Event("scroll"));
     expect(errors).to.eql([]);
+  });
+
+  it("still follows the newest cycle after being hidden", async () => {
+    const { dispatcher, counter } = createApp();
+    const ui = mount({ dispatcher });
+    const frames = async () => {
+      for (let count = 0; count < 4; count++) await new Promise(requestAnimationFrame);
+    };
+    for (const [round, hidden] of [false, true, false].entries()) {
+      ui.panel.hidden = hidden;
+      await frames();
+      for (let count = 0; count < 100; count++) counter.actions.add(1);
+      await until(() => ui.details().includes(`#${round + 1}00`));
+      await frames();
+    }
+    expect(ui.ids().at(-1)).to.equal(300);
   });
 
   it("can be defined twice", async () => {

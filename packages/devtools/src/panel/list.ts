@@ -31,12 +31,15 @@ export class CycleList implements ReactiveController {
   }
 
   hostUpdated(): void {
-    if (!this.#element) return;
+    // A hidden list has no scroll position, and gets its old one back when shown.
+    if (!this.#element?.clientHeight) return;
     if (Math.abs(this.#element.scrollTop - this.#top) >= 1) this.#element.scrollTop = this.#top;
     this.#scrolled = this.#element.scrollTop;
   }
 
   render(cycles: readonly Cycle[], selected: Cycle): TemplateResult {
+    // Read here and not in its event, which comes a frame later: a render in between would undo the scroll.
+    this.#readScroll();
     // The log changes in place, and a click or a key must mean the rows that the user sees.
     this.#cycles = [...cycles];
     this.#place();
@@ -101,15 +104,17 @@ export class CycleList implements ReactiveController {
     this.#anchor = cycle && !following ? { id: cycle.id, offset: this.#top % ROW_HEIGHT } : undefined;
   }
 
-  readonly #onScroll = (): void => {
-    // A scroll event can come a frame after the list has gone.
+  #readScroll(): void {
     if (!this.#element) return;
     const { scrollTop, clientHeight } = this.#element;
     // A resize moves the scroll bar too, and that is not the user leaving the end.
     if (scrollTop === this.#scrolled || clientHeight !== this.#height) return;
     this.#top = this.#scrolled = Math.max(0, scrollTop);
     this.#dropAnchor();
-    this.#model.changed();
+  }
+
+  readonly #onScroll = (): void => {
+    if (this.#element?.scrollTop !== this.#scrolled) this.#model.changed();
   };
 
   readonly #attach = (element: Element | undefined): void => {
@@ -123,7 +128,9 @@ export class CycleList implements ReactiveController {
   };
 
   #onResize(): void {
-    this.#height = this.#element?.clientHeight ?? 0;
+    if (!this.#element?.clientHeight) return;
+    this.#height = this.#element.clientHeight;
+    this.#scrolled = this.#element.scrollTop;
     // Brings the chosen row back into view, which a banner may have just covered.
     this.#pinned = undefined;
     this.#model.changed();

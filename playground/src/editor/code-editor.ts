@@ -15,6 +15,7 @@ const options: editor.IStandaloneEditorConstructionOptions = {
   minimap: { enabled: false },
   overviewRulerBorder: false,
   padding: { top: 10, bottom: 10 },
+  renderFinalNewline: "on",
   scrollBeyondLastLine: false,
   // At the end of the code, the wheel goes on to scroll the page.
   scrollbar: { alwaysConsumeMouseWheel: false, verticalScrollbarSize: 10, useShadows: false },

@@ -38,7 +38,7 @@ class Toolbar extends Pane {
     const choices = examples.map((example) => choice(example.title, example.summary, () => keeper.open(example)));
     return html`
       <button class="lp-button lp-primary" title="Run (Ctrl+Enter)" @click=${() => runner.run()}>
-        ${icon("run")}Run
+        ${icon("run")}<span class="lp-label">Run</span>
       </button>
       <button class="lp-button" title="Stop the preview" ?disabled=${!this.#live.value} @click=${() => runner.stop()}>
         ${icon("stop")}<span class="lp-label">Stop</span>

@@ -39,6 +39,7 @@ export function createGuard(loops: readonly boolean[], clock: Clock, { onStop, o
   let lastRead: number | undefined;
   let busy = 0;
   let culprit = -1;
+  let due = false;
 
   function forget(): void {
     ticks.fill(0);
@@ -80,7 +81,10 @@ export function createGuard(loops: readonly boolean[], clock: Clock, { onStop, o
     tick(site) {
       if (culprit >= 0) throw stop;
       const count = ++ticks[site]!;
-      if (count <= CLOSELY_WATCHED || !(count & STRIDE_MASK)) readClock(site);
+      // Near the end of the stack the reading itself overflows. It stays due, so no call gets by until there is room.
+      due ||= count <= CLOSELY_WATCHED || !(count & STRIDE_MASK);
+      if (due) readClock(site);
+      due = false;
     },
     get stopped() {
       return culprit >= 0;

@@ -1,5 +1,5 @@
 import type { Job } from "../engine/model.js";
-import { type Turn, turnsOf } from "../engine/turn.js";
+import { type Turn, fail, turnsOf } from "../engine/turn.js";
 import { storeError } from "../errors.js";
 import { now, startTimer } from "../host.js";
 import { ignore, isThenable } from "../values.js";
@@ -16,18 +16,18 @@ export function limitCycle(job: Job, limit: number): void {
   const deadline = now() + limit;
   const turns = turnsOf(job);
   /** How to end the turn of each async handler ahead of time. */
-  const enders = new Map<Turn, (outcome: Promise<never> | null) => void>();
+  const enders = new Map<Turn, (result: null) => void>();
   let cancelTimer: (() => void) | undefined;
   let blamed = false;
 
-  const blame = (turn: Turn): Error => {
+  const blame = ({ id }: Turn): void => {
+    if (!blamed) fail(job, id, storeError(id, `in "${job.type}" timed out after ${limit} ms`));
     blamed = true;
-    return storeError(turn.id, `in "${job.type}" timed out after ${limit} ms`);
   };
 
   /** A handler that blocks the thread keeps the timer from firing, so its end is checked against the clock too. */
   const inTime = (turn: Turn, result: unknown): unknown => {
-    if (!blamed && now() > deadline) throw blame(turn);
+    if (now() > deadline) blame(turn);
     return result;
   };
 
@@ -35,8 +35,8 @@ export function limitCycle(job: Job, limit: number): void {
     turns.forEach(silence);
     const late = turns.filter((turn) => !turn.done);
     // The error names a store that is slow itself, not one that is waiting for it.
-    const slow = late.find((turn) => !turn.awaited?.some((other) => !other.done)) ?? late[0];
-    for (const turn of late) enders.get(turn)!(turn === slow && !blamed ? Promise.reject(blame(turn)) : null);
+    blame(late.find((turn) => !turn.awaited?.some((other) => !other.done)) ?? late[0]!);
+    for (const turn of late) enders.get(turn)!(null);
   };
 
   for (const turn of turns) {

@@ -178,13 +178,17 @@ export class Run {
 
   /** A slow cycle uses up all its time but a millisecond, which must not count against the next one. */
   async #letTimePass({ kind, slow }, call) {
+    const outlast = () => {
+      if (!call.timedOut) {
+        call.timedOut = true;
+        this.clock.advance(TIMEOUT);
+      }
+    };
+    if (kind === "outlast" && this.#program.timeout) {
+      await new Promise((resolve) => this.#scheduler.add(() => resolve(outlast()), { timer: true }));
+    }
     await this.#scheduler.pause();
-    if (!this.#program.timeout || call.timedOut) return;
-    if (kind === "outlast") {
-      call.timedOut = true;
-      this.clock.advance(TIMEOUT);
-      await this.#scheduler.pause();
-    } else if (slow && !call.slow) {
+    if (slow && !call.slow && !call.timedOut) {
       call.slow = true;
       this.clock.advance(TIMEOUT - 1);
     }

@@ -6,8 +6,9 @@ export class Scheduler {
   /** Whether the running task began with no promise callback left to run. */
   quiet = true;
 
-  add(task) {
-    this.#tasks.push(task);
+  /** A `timer`, like a real one, cannot run while promise callbacks are waiting to. */
+  add(callback, { timer = false } = {}) {
+    this.#tasks.push({ callback, timer });
   }
 
   pause() {
@@ -18,8 +19,10 @@ export class Scheduler {
   async run(schedule, beforeEachTask) {
     for (let turn = 0; this.#tasks.length; turn++) {
       const { task, microtasks } = schedule[turn % schedule.length];
+      const [{ callback, timer }] = this.#tasks.splice(task % this.#tasks.length, 1);
+      if (timer) await afterAllMicrotasks();
       beforeEachTask();
-      this.#tasks.splice(task % this.#tasks.length, 1)[0]();
+      callback();
       for (let count = 0; count < microtasks; count++) await undefined;
       this.quiet = microtasks < 0 || !this.#tasks.length;
       if (this.quiet) await afterAllMicrotasks();

@@ -22,6 +22,7 @@ describe("persist, when things go wrong", () => {
     empty: ["", "corrupt", /is not JSON/],
     "another program's JSON": ['{"state":{"n":1},"version":0}', "corrupt", /not written by persist/],
     "UTF-16 read as UTF-8": [[...envelope(one)].join("\0"), "corrupt", /UTF-16/],
+    "Windows-1252 read as UTF-8": [envelope('["Th\uFFFD"]'), "corrupt", /wrong encoding/],
     "a broken reference": [envelope('[{"n":7}]'), "corrupt", /no valid "state"/],
     "no object to pick from": [envelope("[1]"), "corrupt", /does not fit pick/, { pick: ["n"] }],
     "a __proto__ field": [envelope('[{"__proto__":1},{"polluted":2},true]'), "corrupt", /__proto__/],

@@ -202,6 +202,12 @@ describe("persist", () => {
       expect(reloaded(storage, { notes: { welcome: "a", tips: "c" } })).to.eql({ notes: { mine: "b", tips: "c" } });
     });
 
+    it("keeps any string through a storage that holds UTF-8", async () => {
+      const state = { "\uFFFD": "\\\uFFFD \uD83C \uD83C\uDF75 \0" };
+      const k = new TextDecoder().decode(new TextEncoder().encode(await textOf(state)));
+      expect(reloaded(memoryStorage({ k }))).to.eql(state);
+    });
+
     it("keeps shared and circular references", async () => {
       const item = { name: "tea" };
       item.self = item;

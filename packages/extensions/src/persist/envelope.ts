@@ -17,20 +17,23 @@ export const isVersion = (value: unknown): value is number => Number.isSafeInteg
 
 const isPath = (value: unknown): value is Path => Array.isArray(value) && value.every((key) => typeof key === "string");
 
-export const writeEnvelope = ({ version, removed, state }: Envelope): string =>
-  `{"lumenflux":${FORMAT},"version":${version},"removed":${JSON.stringify(removed)},"state":${stringify(state)}}`;
+export function writeEnvelope({ version, removed, state }: Envelope): string {
+  const text = `{"lumenflux":${FORMAT},"version":${version},"removed":${JSON.stringify(removed)},"state":${stringify(state)}}`;
+  // A lone surrogate would not survive UTF-8, and a bare replacement character is how a wrong decoding is known.
+  return text.replace(/[\p{Surrogate}\uFFFD]/gu, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+}
 
 /** Throws a `PersistError` unless the text is whole, and at most of `newestVersion`. */
 export function readEnvelope(subject: Subject, text: string, newestVersion: number): Envelope {
   const corrupt = (problem: string, cause?: unknown): Error => keptError(subject, text, "corrupt", problem, cause);
+  if (text.includes("\0")) throw corrupt("holds NUL characters, as UTF-16 read as UTF-8 does");
+  if (text.includes("\uFFFD")) throw corrupt("has lost characters, as text read in the wrong encoding does");
   let json: unknown;
   try {
     // Trimming also drops a byte-order mark.
     json = JSON.parse(text.trim());
   } catch (error) {
-    throw text.includes("\0")
-      ? corrupt("holds NUL characters, as UTF-16 read as UTF-8 does")
-      : corrupt("is not JSON", error);
+    throw corrupt("is not JSON", error);
   }
   if (!hasFields(json) || !isVersion(json.lumenflux) || json.lumenflux < 1)
     throw corrupt("was not written by persist()");

@@ -104,12 +104,11 @@ test("synced stores end on the stored state, whatever the order of their reads, 
       // Node has no events between tabs. A flush reads the storage just as one of those would.
       const exchange = () =>
         Promise.all(
-          tabs.map(({ dispatcher, saving }) =>
-            dispatcher
-              .settled()
-              .then(saving.flush)
-              .then(() => dispatcher.settled()),
-          ),
+          tabs.map(async ({ store, saving }) => {
+            await store.dispatch("update", (state) => state);
+            await saving.flush();
+            await store.dispatch("update", (state) => state);
+          }),
         );
       await scheduler.waitFor(exchange());
       const writes = memory.writes.length;

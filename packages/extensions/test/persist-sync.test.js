@@ -59,13 +59,13 @@ describe("persist with sync", () => {
 
   it("ends on the last of several writes that came during a slow action", async () => {
     const storage = memoryStorage();
-    const { dispatcher, store } = savedApp(0, { storage, sync: true });
+    const { store } = savedApp(0, { storage, sync: true });
     const gate = deferred();
     store.actions.slowly({ next: 0, until: gate.promise });
     for (const n of [5, 6]) await writeElsewhere(storage, n);
     gate.resolve();
-    await dispatcher.settled();
-    expect(store.getState()).to.equal(6);
+    await store.dispatch("update", (n) => n * 10);
+    expect(store.getState()).to.equal(60);
   });
 
   it("gives way if its own write fails", async () => {

@@ -141,6 +141,22 @@ describe("persist", () => {
       expect([store.getState(), reloaded(storage), storage.writes.length]).to.eql([6, 6, 1]);
     });
 
+    it("loads after the store's own slow action, and keeps what that did to other fields", async () => {
+      const storage = await storageWith({ saved: 42 });
+      const { store } = app({ saved: 0, other: 0 });
+      store.actions.slowly({ next: { saved: 0, other: 1 } });
+      const saving = persist(store, { key: "k", storage, pick: ["saved"] });
+      await saving.ready;
+      saving.off();
+      expect([store.getState(), storage.writes]).to.eql([{ saved: 42, other: 1 }, []]);
+    });
+
+    it("fills in tens of thousands of defaults", async () => {
+      const entries = Object.fromEntries(Array.from({ length: 50_000 }, (_, n) => [`entry${n}`, n]));
+      const state = reloaded(await storageWith({ entries: { entry7: "mine" } }), { entries });
+      expect(state.entries).to.eql({ ...entries, entry7: "mine" });
+    });
+
     it("loads two keys into one store", async () => {
       const storage = slow(memoryStorage({ k: await textOf({ a: 1 }), other: await textOf({ b: 2 }) }));
       const { store } = savedApp({ a: 0, b: 0 }, { storage, pick: ["a"] });

@@ -18,11 +18,21 @@ export function missingPaths(model: unknown, value: unknown, ancestors: unknown[
 export function fill(model: unknown, value: unknown, except: readonly Path[]): unknown {
   const excepted = new Set(except.map((path) => JSON.stringify(path)));
   const wanted = missingPaths(model, value).filter((path) => !excepted.has(JSON.stringify(path)));
-  return wanted.reduce((result, path) => copyField(model as Fields, result as Fields, path), value);
+  return wanted.length ? copyFields(model as Fields, value as Fields, wanted) : value;
 }
 
-function copyField(from: Fields, to: Fields, [key, ...rest]: Path): Fields {
-  return { ...to, [key!]: rest.length ? copyField(from[key!] as Fields, to[key!] as Fields, rest) : from[key!] };
+/** Copies each object on the way once, however many paths lead through it. */
+function copyFields(from: Fields, to: Fields, paths: readonly Path[]): Fields {
+  const below = new Map<string, Path[]>();
+  for (const [key, ...rest] of paths) {
+    if (!below.has(key!)) below.set(key!, []);
+    if (rest.length) below.get(key!)!.push(rest);
+  }
+  const copied = [...below].map(([key, rests]): [string, unknown] => [
+    key,
+    rests.length ? copyFields(from[key] as Fields, to[key] as Fields, rests) : from[key],
+  ]);
+  return { ...to, ...Object.fromEntries(copied) };
 }
 
 export const pickFields = (state: Fields, keys: readonly string[]): Fields =>

@@ -58,13 +58,13 @@ export class Slot {
    */
   reconcile(create: boolean): MaybeAsync<boolean> {
     const decide = (): MaybeAsync<void> => {
-      if (!this.#loaded) return this.#requestLoad();
+      if (!this.#loaded) return this.#host.load();
       const text = this.#encode(this.#host.state());
       if (text === this.#stored) {
         this.#clean = text;
         this.#incoming = undefined;
       } else if (text !== this.#clean || (create && this.#stored === null)) return this.#write(text);
-      else if (this.#incoming) this.#requestLoad();
+      else if (this.#incoming) this.#host.load();
     };
     return this.#guard(() => andThen(this.#read(), decide));
   }
@@ -97,12 +97,6 @@ export class Slot {
     this.#loaded = true;
     this.#clean = this.#tryEncode(proposal.state);
     if (this.#incoming === proposal.saved) this.#incoming = undefined;
-    else if (this.#incoming) this.#requestLoad();
-  }
-
-  /** One at a time, because a later load would run ahead of an earlier one. */
-  #requestLoad(): void {
-    if (!this.#proposal) this.#host.load();
   }
 
   #read(): MaybeAsync<void> {
@@ -130,7 +124,7 @@ export class Slot {
       () => andThen(this.#setItem(text), () => void (this.#stored = text)),
       (error) => {
         // A write that never reached the storage does not win against one that did.
-        if ((this.#incoming = overruled)) this.#requestLoad();
+        if ((this.#incoming = overruled)) this.#host.load();
         else this.#clean = undefined;
         throw error;
       },

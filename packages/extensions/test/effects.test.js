@@ -248,6 +248,16 @@ describe("effect", () => {
       expect([failures, errors]).to.eql([[[error, "tea"]], []]);
     });
 
+    it("of an effect that is another's callback is dealt with once", async () => {
+      const failures = [];
+      const second = failing({ onError: (failure) => failures.push(failure) });
+      const { run, runs, errors } = manual({ onSuccess: second.run });
+      run();
+      runs[0].resolve();
+      await nextTask();
+      expect([failures, errors, second.errors]).to.eql([[error], [], []]);
+    });
+
     it("in a callback or a subscriber is reported, and the effect goes on", async () => {
       const { run, runs, errors, status } = manual({ onSuccess: () => Promise.reject(error) });
       const call = run();

@@ -181,6 +181,15 @@ describe("createHistory", () => {
     expect([a.getState(), counter("b").getState()]).to.eql([1, 0]);
   });
 
+  it("leaves alone a later store that has the same id", () => {
+    const { store, counter, edits } = undoable(0);
+    store.actions.set(1);
+    store.unregister();
+    const successor = counter("store");
+    successor.actions.add(50);
+    expect(unwind(edits, successor)).to.eql([50]);
+  });
+
   it("refuses wrong arguments", () => {
     const [here, there] = [setup().counter("here"), setup().counter("there")];
     expect(() => createHistory(here)).to.throw(/array of one or more stores/);

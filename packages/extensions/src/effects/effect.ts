@@ -1,6 +1,6 @@
 import { dispatcher as defaultDispatcher } from "lumenflux";
 import { createSource } from "../shared/source.js";
-import { createOutcome, type Outcome } from "./outcome.js";
+import { WatchedPromise, createOutcome, type Outcome } from "./outcome.js";
 import type { Effect, EffectOptions, EffectState, InputOf } from "./types.js";
 
 interface Call<Input, Value> extends Outcome<Value | undefined> {
@@ -79,10 +79,13 @@ export function effect<Input = never, Value = never, Run = unknown>(
     );
   }
 
-  /** The callback goes first, so that no view sees the spinner gone and the data not yet there. */
+  /** The callback goes first, so that on an idle dispatcher the data is there when the spinner goes. */
   function finish(callback: () => unknown, status: "success" | "error", error?: unknown): void {
-    // The callback may throw, or be async and reject.
-    new Promise((resolve) => resolve(callback())).catch(report);
+    // The callback may throw, or be async and reject. If it is another effect, that deals with its own failure.
+    new Promise((resolve) => {
+      const result = callback();
+      resolve(result instanceof WatchedPromise ? undefined : result);
+    }).catch(report);
     publish(status, error);
     startOldest();
   }

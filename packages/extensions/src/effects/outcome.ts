@@ -1,7 +1,7 @@
 import { ignore } from "../shared/values.js";
 
 /** A promise that knows whether anyone has asked for its result. `await` calls the `then` of a subclass. */
-class WatchedPromise<Value> extends Promise<Value> {
+export class WatchedPromise<Value> extends Promise<Value> {
   watched = false;
 
   static override get [Symbol.species](): PromiseConstructor {

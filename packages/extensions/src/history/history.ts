@@ -6,8 +6,8 @@ import { Timeline } from "./timeline.js";
 import type { HistoryOptions, UndoHistory } from "./types.js";
 
 /**
- * Adds undo and redo to stores of one dispatcher. From now on, each cycle that changes any of them is one step across
- * all of them. `canUndo` and `canRedo` change after the commit, before the stores' subscribers run.
+ * Adds undo and redo to stores of one dispatcher. Each cycle that starts from now on and changes any of them is one
+ * step across all of them. `canUndo` and `canRedo` change after the commit, before the stores' subscribers run.
  *
  * A load, a `restore` or another tab's change is never a step and is never undone: the steps that set the same
  * top-level fields are forgotten instead.
@@ -36,7 +36,9 @@ export function createHistory(
 ): UndoHistory {
   checkArguments(stores, limit, groupTimeout);
   const dispatcher = dispatcherOf(stores[0]!);
-  const ids = new Set(stores.map(({ id }) => id));
+  const byId = new Map(stores.map((store) => [store.id, store]));
+  /** After `unregister`, a store that is not ours may have the id. */
+  const isOurs = (id: string, state: unknown): boolean => byId.has(id) && Object.is(byId.get(id)!.getState(), state);
   const timeline = new Timeline(limit, groupTimeout);
   const report = (error: unknown): void => dispatcher.report("history", error);
   const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
@@ -47,7 +49,7 @@ export function createHistory(
   function record(cycle: CycleRecord): void {
     if (cycle.failed) return;
     // Only the two states are kept, not the record with its payload.
-    const changed = cycle.stores.filter((store) => ids.has(store.id) && !isEmpty(store));
+    const changed = cycle.stores.filter((store) => isOurs(store.id, store.after) && !isEmpty(store));
     const step: Step = new Map(changed.map(({ id, before, after }) => [id, { before, after }]));
     if (moving && cycle.payload === moving.states) {
       timeline.move(moving.direction, step);
@@ -66,7 +68,7 @@ export function createHistory(
       const step = timeline[direction].at(-1);
       if (!step) return undefined;
       const current = dispatcher.snapshot();
-      const registered = [...step].filter(([id]) => Object.hasOwn(current, id));
+      const registered = [...step].filter(([id]) => Object.hasOwn(current, id) && isOurs(id, current[id]));
       const states = Object.fromEntries(registered.map(([id, change]) => [id, revert(current[id], change)]));
       moving = { states, direction };
       return states;

@@ -18,6 +18,12 @@ const NONE = {};
 
 const { is } = Object;
 
+function sameParts(a: unknown, b: unknown): boolean {
+  const left: unknown[] = Object.values(a ?? NONE);
+  const right: unknown[] = Object.values(b ?? NONE);
+  return left.length === right.length && left.every((part, index) => is(part, right[index]));
+}
+
 /**
  * An async `init` and time travel replace the state and fire only `All`. This gives a subscriber that updates a host
  * for those, whatever events it has named.
@@ -107,8 +113,8 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
     this.#follow();
     const value = this.#selectOrKeep(true);
     // A change that came from the host is no news for the next event. One that came from the state still is.
-    const fromHost = is((this.#seenState ??= this.#state), this.#state);
-    this.#seen = fromHost || is(this.#seen, value) ? value : NONE;
+    if (this.#seenState === undefined) this.#seenState = this.#state;
+    this.#seen = is(this.#seenState, this.#state) || is(this.#seen, value) ? value : NONE;
   }
 
   /** Called by the host: unsubscribes. */
@@ -152,9 +158,12 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
     const pick = (): unknown => (source && select ? select(state) : state);
     const same = (a: unknown, b: unknown): boolean => (a === undefined || b === undefined ? is : equals)(a, b);
     const value = pick();
-    // From the same state, a different value means a changed property, unless every call gives a different one.
-    if (!same(this.#value, value) && (hostChanged || !is(state, this.#state) || same(value, pick()))) {
-      this.#value = value;
+    if (!same(this.#value, value)) {
+      // From the same state, a different value means a changed property, unless every call gives a different one.
+      // Then only a difference in the parts that two calls agree on does.
+      const isNews = (again: unknown): boolean =>
+        same(value, again) || (sameParts(value, again) && !sameParts(value, this.#value));
+      if (hostChanged || !is(state, this.#state) || isNews(pick())) this.#value = value;
     }
     this.#state = state;
     return this.#value;

@@ -118,12 +118,13 @@ for (const [kind, Base] of Object.entries(hosts)) {
       expect(textOf(element)).to.equal('["milk"]');
     });
 
-    it("has the value for a new property at once, if equals holds between two runs of the selector", () => {
+    it("has the value for a new property at once, whether the selector picks it or builds it", () => {
       const { cart } = setup();
       cart.actions.set([["tea"], ["milk"]]);
       let element;
       for (const options of [
         { select: (state) => state.items[element.input] },
+        { select: (state) => state.items.flat().filter((_, index) => index === element.input) },
         { select: (state) => [...state.items[element.input]], equals: shallowEqual },
       ]) {
         element = createView(Base, (host) => new StoreController(host, cart, options));
@@ -234,7 +235,7 @@ describe("A LitElement", () => {
     }
     const element = createView(
       Element,
-      (host) => new StoreController(host, cart, { select: () => [host.input, host.double], equals: shallowEqual }),
+      (host) => new StoreController(host, cart, { select: () => [host.input, host.double] }),
     );
     await mount(Object.assign(element, { input: 1 }));
     element.input = 2;

@@ -248,6 +248,17 @@ for (const [kind, Base] of Object.entries(hosts)) {
         expect(changes).to.deep.equal([1]);
       });
 
+      it("does so too when the state was null before", async () => {
+        const { cart } = setup({ init: () => null });
+        const { changes, element } = watched(cart, { events: ["Paid"], select: (state) => state?.items.length });
+        await mount(element);
+        cart.actions.set(["tea"]);
+        element.requestUpdate();
+        await settle();
+        cart.actions.pay();
+        expect(changes).to.deep.equal([1]);
+      });
+
       it("does not blame an event for a change that came from a property", async () => {
         const { cart } = setup();
         const changes = [];

@@ -68,7 +68,10 @@ for (const [origin, getSpecifier] of Object.entries(origins)) {
         .filter((entry) => entry.isFile())
         .map((entry) => join(entry.parentPath, entry.name).slice(folder.length).replaceAll("\\", "/"))
         .filter(
-          (path) => !/^\/(package\.json|README\.md|LICENSE|packages\/\w+\/dist\/.+\.(js|js\.map|d\.ts))$/.test(path),
+          (path) =>
+            !/^\/(package\.json|README\.md|LICENSE|packages\/\w+\/dist\/(.+\.(js|js\.map|d\.ts)|custom-elements\.json))$/.test(
+              path,
+            ),
         );
       assert.deepEqual(strays, []);
     });

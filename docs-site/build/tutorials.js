@@ -16,8 +16,10 @@ export function readTutorials() {
     .map((folder) => {
       const changes = filesIn(folder, "solution");
       const task = read(folder, "lesson.md").split("## Your task")[1];
-      const rank = ([name]) => (task.includes(`\`${name}\``) ? task.indexOf(`\`${name}\``) : task.length);
-      const starter = Object.fromEntries(Object.entries(filesIn(folder, "starter")).sort((a, b) => rank(a) - rank(b)));
+      const files = filesIn(folder, "starter");
+      const named = [...task.matchAll(/`([\w-]+\.ts)`/g)].map(([, name]) => name);
+      const order = new Set([...named, ...Object.keys(files).filter((name) => name.endsWith(".ts")), "index.html"]);
+      const starter = Object.fromEntries([...order].map((name) => [name, files[name]]));
       return {
         slug: folder.replace(/^\d+-/, ""),
         starter,

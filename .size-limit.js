@@ -1,0 +1,28 @@
+// What each import may add to a bundle, minified and gzipped, without lit or react.
+import { readFileSync } from "node:fs";
+
+const { exports } = JSON.parse(readFileSync(new URL("package.json", import.meta.url), "utf8"));
+
+/** `imports` maps each entry point to the names taken from it. */
+const budget = (name, limit, imports) => ({
+  name,
+  limit: `${limit} B`,
+  gzip: true,
+  ignore: ["lit", "react"],
+  import: Object.fromEntries(Object.entries(imports).map(([entry, names]) => [exports[entry].default, names])),
+});
+
+const store = { ".": "{ registerStore, withEvents }" };
+
+export default [
+  budget("a store", 2700, store),
+  budget("a store and StoreController", 3400, { ...store, "./lit": "{ StoreController }" }),
+  budget("all of the core", 7400, { ".": "*" }),
+  budget("a store and all of lit", 7000, { ...store, "./lit": "*" }),
+  budget("a store and all of vanilla", 7050, { ...store, "./vanilla": "*" }),
+  budget("a store and useStore", 2950, { ...store, "./react": "*" }),
+  budget("a store and effects", 6300, { ...store, "./effects": "*" }),
+  budget("a store and history", 6850, { ...store, "./history": "*" }),
+  budget("a store and persist", 14300, { ...store, "./persist": "{ persist }" }),
+  budget("a store and devtools", 26000, { ...store, "./devtools": "*" }),
+];

@@ -26,7 +26,14 @@ export default defineConfig({
         Search: "./src/components/overrides/Search.astro",
         SocialIcons: "./src/components/overrides/SocialIcons.astro",
       },
-      expressiveCode: { styleOverrides: { borderRadius: "0.6rem", frames: { frameBoxShadowCssValue: "none" } } },
+      expressiveCode: {
+        defaultProps: { wrap: true, hangingIndent: 2 },
+        styleOverrides: {
+          codeFontSize: "0.8125rem",
+          borderRadius: "0.6rem",
+          frames: { frameBoxShadowCssValue: "none" },
+        },
+      },
       sidebar,
     }),
   ],

@@ -43,7 +43,7 @@ class Types extends Pane {
 
   #store(store: StoreDescription): TemplateResult {
     const name: Token[] = [{ text: store.name, kind: "member", place: store }, { text: ": " }];
-    return html`<div class="lp-type">${store.lines.map((line, index) => this.#line(line, index ? [] : name))}</div>`;
+    return html`<div class="lp-wrapper">${store.lines.map((line, index) => this.#line(line, index ? [] : name))}</div>`;
   }
 
   #line(line: TypeLine, lead: Token[]): TemplateResult {

@@ -1,0 +1,144 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { deflateRawSync } from "node:zlib";
+import { checksum } from "../src/project/project.ts";
+import { linkTo, partsOf, sees, useSite } from "./setup.js";
+
+const open = useSite();
+const saying = (text) => `console.log("${text}");`;
+
+test("a draft survives a reload, an example and a link", async () => {
+  const { page, output, button, write, choose, frame } = await open();
+  await write(`export const counter = 0; ${saying("my draft")}`);
+  await page.reload();
+  await sees(output, "my draft");
+
+  await choose("Examples", /^Checkout/);
+  await frame.getByText("In stock").waitFor();
+  await button("Go back to it").click();
+  await sees(output, "my draft");
+
+  await page.goto(page.url() + linkTo({ "a.ts": saying("the link") }));
+  await sees(output, "the link");
+  await write(saying("the edited link"));
+  await page.reload();
+  await sees(output, "the edited link");
+  await choose("Drafts", /^Counter/);
+  await sees(output, "my draft");
+  await choose("Drafts", /^Shared project/);
+  await sees(output, "the edited link");
+});
+
+test("Share copies a link that opens the same project in another profile", async () => {
+  const { page, write, button } = await open(linkTo({ "a.ts": "" }), {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  await write(saying("Grüße 🍵"));
+  await button("Share").click();
+  await page.getByText("Link copied.").waitFor();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  await sees((await open(new URL(link).hash)).output, "Grüße 🍵");
+});
+
+test("a truncated link and one that expands too far get a message, and the draft stays", async () => {
+  const { page, output, write } = await open(linkTo({ "a.ts": "" }));
+  await write(saying("my draft"));
+  const home = page.url();
+  const data = deflateRawSync(Buffer.alloc(50_000_000, " ")).toString("base64url");
+  for (const [fragment, message] of [
+    [linkTo({ "a.ts": saying("the link") }).slice(0, -5), "This link is cut short"],
+    [`#project=1.${data.length}.${checksum(data)}.${data}`, "expands to more than 1 MB"],
+  ]) {
+    await page.goto(home + fragment);
+    await sees(page.getByRole("alert"), message);
+    await sees(output, "my draft");
+  }
+});
+
+test("where storage is refused, the playground says so and still keeps the draft while it is open", async () => {
+  const refuse = () => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("Full", "QuotaExceededError");
+    };
+  };
+  const { page, output, write, choose, button } = await open(linkTo({ "a.ts": "" }));
+  await button("Run").waitFor();
+  await page.evaluate(refuse);
+  await write(saying("my draft"));
+  await sees(page.getByRole("alert"), "Your draft is not being saved");
+  await choose("Examples", /^Checkout/);
+  await choose("Drafts", /^Shared project/);
+  await sees(output, "my draft");
+});
+
+test("after a run that never gave way, the next visit waits for Run", async () => {
+  const { page, preview, output, button } = await open(linkTo({ "a.ts": saying("ran") }));
+  await sees(output, "ran");
+  // What a tab leaves behind that hung and was killed.
+  await page.addInitScript(() => window === top && localStorage.setItem("lumenflux-playground:default:starting", ""));
+  await page.reload();
+  await sees(preview, "not run automatically");
+  await button("Run").click();
+  await sees(output, "ran");
+});
+
+test("embedded playgrounds share a page and a worker, but no files, types or drafts", async () => {
+  const { page, running } = await open();
+  await running();
+  await page.evaluate(() => {
+    const make = (name, type) => {
+      const element = document.createElement("lumen-playground");
+      Object.assign(element, { id: name, style: "height: 420px; width: 800px" }).toggleAttribute("embedded");
+      const source = `declare global { var mine: ${type} } export const value = "${name}"; console.log(value);`;
+      element.project = { files: { "a.ts": source } };
+      return element;
+    };
+    document.body.replaceChildren(make("first", "string"), make("second", "number"));
+  });
+  const [first, second] = ["#first", "#second"].map((id) => partsOf(page, page.locator(id)));
+  await sees(first.output, "first");
+  await sees(second.output, "second");
+  for (const { code } of [first, second]) await sees(code, "No problems");
+  assert.equal(await first.button("Examples").count(), 0);
+  assert.equal(page.workers().filter((worker) => !worker.url().includes("editor.worker")).length, 1);
+
+  await first.write(saying("edited"));
+  await page.evaluate(() => document.body.append(document.querySelector("#first")));
+  await sees(first.output, "edited");
+  await page.evaluate(() => document.querySelector("#first").open({ files: { "b.ts": 'console.log("opened")' } }));
+  await sees(first.output, "opened");
+  await page.evaluate(() => document.querySelector("#first").reset());
+  await sees(first.output, "first");
+  await first.choose("Drafts", /^Your changes/);
+  await sees(first.output, "edited");
+  await sees(second.output, "second");
+  assert.equal(new URL(page.url()).hash, "");
+});
+
+test("check() runs the files afresh, and says what is wrong", async () => {
+  const { page, frame, write } = await open();
+  await frame.getByRole("button", { name: "Increase" }).click();
+  const check = (body) =>
+    page.evaluate(
+      (source) => document.querySelector("lumen-playground").check(source),
+      `import { counter } from "./store.js"; export default async () => { ${body} };`,
+    );
+  assert.deepEqual(await check("await new Promise(requestAnimationFrame);"), { passed: true, message: "" });
+  assert.deepEqual(await check("throw new Error(`It is ${counter.getState().count}.`);"), {
+    passed: false,
+    message: "It is 0.",
+  });
+  await frame.getByText("Count: 1").waitFor();
+
+  for (const [source, message] of [
+    ["export const counter = ;", /^store\.ts, line 1: Expression expected/],
+    ['export const counter: number = "";', /^store\.ts, line 1: Type 'string' is not assignable/],
+    ["export const counter: any = 0; while (counter < 1);", /endless loop at line 1 of store\.ts/],
+  ]) {
+    await page.evaluate((files) => document.querySelector("lumen-playground").open({ files }), { "store.ts": "" });
+    await write(source);
+    const result = await check("");
+    assert.equal(result.passed, false);
+    assert.match(result.message, message);
+  }
+});

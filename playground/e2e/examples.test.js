@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { test } from "node:test";
+import { sees, useSite } from "./setup.js";
+
+const open = useSite();
+
+const press = (frame, name) => frame.getByRole("button", { name, exact: true }).first().click();
+const shows = (frame, text) => frame.getByText(text).waitFor();
+
+const examples = {
+  async "Stores that wait"({ frame, log }) {
+    await press(frame, "Japan");
+    await shows(frame, "Kyoto: 8900 km, €574");
+    await sees(log.getByRole("option"), "choose");
+  },
+  async Checkout({ frame, log }) {
+    await press(frame, "Buy 1");
+    await press(frame, "Buy 5");
+    await shows(frame, "Rolled back. You are €14 short.");
+    await shows(frame, "In stock: 8. Wallet: €6.");
+    await sees(log.getByRole("option"), "rolled back");
+  },
+  async Todos({ frame, page }) {
+    await frame.getByLabel("New todo").fill("Brew tea");
+    await press(frame, "Add");
+    await shows(frame, "2 left");
+    await press(frame, "Undo");
+    await shows(frame, "1 left");
+    await press(frame, "Redo");
+    await page.waitForFunction(() => Object.values(localStorage).some((text) => text.includes("Brew tea")));
+    await page.reload();
+    await shows(frame, "Brew tea");
+  },
+  async Search({ frame }) {
+    await shows(frame, "6 found");
+    await frame.getByLabel("Find a tea").pressSequentially("cha");
+    await shows(frame, "2 found");
+    await shows(frame, "Sencha");
+  },
+  async "Scoped widgets"({ frame, log }) {
+    await press(frame, "Up");
+    await sees(log.getByRole("listbox").getByRole("option"), "vote");
+    assert.deepEqual(await frame.locator("output").allTextContents(), ["1", "0", "0"]);
+  },
+  async "Plain custom element"({ frame }) {
+    await frame.getByLabel("Temperature").fill("24");
+    await shows(frame, "24 °C");
+  },
+  async Counter({ frame, output }) {
+    await press(frame, "Increase");
+    await sees(output, "Increased to 1");
+  },
+};
+
+test("each example of the menu runs, with no problem in the editor", async (context) => {
+  const playground = await open();
+  await playground.running();
+  const folders = readdirSync(new URL("../examples", import.meta.url)).filter((name) => !name.includes("."));
+  assert.equal(Object.keys(examples).length, folders.length);
+  for (const [title, tryIt] of Object.entries(examples)) {
+    context.diagnostic(title);
+    await playground.choose("Examples", new RegExp(`^${title}`));
+    await tryIt(playground);
+    await sees(playground.code, "No problems");
+  }
+});

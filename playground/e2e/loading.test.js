@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { globSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { sees, siteFolder, tryCounter, useSite } from "./setup.js";
+
+const open = useSite();
+
+test("the first load is at most 3 MB gzipped", async (context) => {
+  const playground = await open();
+  await tryCounter(playground);
+  // The rest of the editor loads when it is first used.
+  await playground.tab("index.html").click();
+  await playground.page.waitForLoadState("networkidle");
+
+  const paths = new Set(
+    playground.requests.filter((url) => url.startsWith("http")).map((url) => new URL(url).pathname),
+  );
+  assert.ok(
+    [...paths].some((path) => path.includes("/worker-")),
+    "the TypeScript worker is counted",
+  );
+  const sizeOf = (path) => gzipSync(readFileSync(join(siteFolder, path.replace(/\/$/, "/index.html")))).length;
+  const bytes = [...paths].reduce((sum, path) => sum + sizeOf(path), 0);
+  context.diagnostic(`${bytes} bytes in ${paths.size} files`);
+  assert.ok(bytes <= 3_000_000, `${bytes} bytes`);
+});
+
+test("the build ships one TypeScript worker", () => {
+  const holdsCompiler = (file) => readFileSync(join(siteFolder, file), "utf8").includes("Unterminated_string_literal");
+  assert.equal(globSync("**/*.js", { cwd: siteFolder }).filter(holdsCompiler).length, 1);
+});
+
+test("progress shows while the editor and then the compiler load", async () => {
+  const [editor, compiler] = [Promise.withResolvers(), Promise.withResolvers()];
+  async function prepare(page) {
+    await page.context().route("**/workbench.*.js", (route) => editor.promise.then(() => route.continue()));
+    await page.context().route("**/worker-*.js", (route) => compiler.promise.then(() => route.continue()));
+  }
+  const { page, types, running } = await open("", { prepare });
+  await page.getByRole("progressbar", { name: "Loading the editor" }).waitFor();
+  editor.resolve();
+  await types.getByRole("progressbar", { name: "Starting TypeScript" }).waitFor();
+  compiler.resolve();
+  await running();
+  assert.equal(await page.getByRole("progressbar").count(), 0);
+});
+
+for (const [part, pattern, message] of [
+  ["editor", "**/workbench.*.js", "The editor could not be loaded"],
+  ["compiler", "**/worker-*.js", "TypeScript failed. It did not load"],
+]) {
+  test(`a failed download of the ${part} gets a message`, async () => {
+    const { page } = await open("", { prepare: (page) => page.context().route(pattern, (route) => route.abort()) });
+    await sees(page.getByRole("alert"), message);
+  });
+}

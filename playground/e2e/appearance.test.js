@@ -16,14 +16,14 @@ async function assertAccessible(page) {
 }
 
 test("it follows the site's theme, with no serious axe finding in either", async () => {
-  const { page, frame, code, controls, types, output, write, button } = await open();
+  const { page, frame, code, controls, types, output, write, button, running } = await open();
+  await running();
   await write(`import { registerStore } from "lumenflux";
 // A comment.
 export const counter = registerStore({ init: () => 0, actions: { add(_: { by: number; tags: string[]; on: boolean }) {
 console.warn("A warning"); throw new Error("An error"); } } });`);
   await sees(types.locator("mark"), "add");
-  await sees(code, "problems");
-  await sees(output, "Error");
+  await code.getByRole("list", { name: "Problems" }).waitFor();
   await eventually(async () => {
     await controls.getByRole("button", { name: "add" }).click();
     return (await output.textContent()).includes("An error");

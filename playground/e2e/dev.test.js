@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
@@ -27,7 +28,8 @@ function urlOf(server) {
 
 for (const [name, { folder, command, path }] of Object.entries(servers)) {
   test(`it works ${name}, with no reload on the first visit`, async (context) => {
-    const server = spawn(process.execPath, [...command, "--force", "--host", "127.0.0.1", "--port", "0"], {
+    rmSync(join(root, folder, "node_modules/.vite"), { recursive: true, force: true });
+    const server = spawn(process.execPath, [...command, "--host", "127.0.0.1", "--port", "0"], {
       cwd: join(root, folder),
       stdio: ["ignore", "pipe", "inherit"],
     });

@@ -3,7 +3,7 @@ import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { sees, siteFolder, tryCounter, useSite } from "./setup.js";
+import { eventually, linkTo, sees, siteFolder, tryCounter, useSite } from "./setup.js";
 
 const open = useSite();
 
@@ -12,7 +12,7 @@ test("the first load is at most 3 MB gzipped", async (context) => {
   await tryCounter(playground);
   // The rest of the editor loads when it is first used.
   await playground.tab("index.html").click();
-  await playground.page.waitForLoadState("networkidle");
+  await eventually(() => playground.requests.some((url) => url.includes("/html.")), true);
 
   const paths = new Set(
     playground.requests.filter((url) => url.startsWith("http")).map((url) => new URL(url).pathname),
@@ -56,3 +56,14 @@ for (const [part, pattern, message] of [
     await sees(page.getByRole("alert"), message);
   });
 }
+
+test("a compiler that is stuck is replaced, and the next edit runs", async () => {
+  const { page, output, write, running } = await open(linkTo({ "a.ts": "" }));
+  await running();
+  const compiler = page.workers().find((worker) => worker.url().includes("/worker-"));
+  await compiler.evaluate(() => void setTimeout(Function("for (;;);")));
+  await write("1;");
+  await sees(page.getByRole("alert"), "It was stopped after 20 seconds");
+  await write('console.log("recovered");');
+  await sees(output, "recovered");
+});

@@ -137,8 +137,9 @@ for (const [name, { launch, size, skip }] of Object.entries(browsers)) {
       await sees("lp-console", /allowed: \[\] keys: \[\]/);
       assert.doesNotMatch(await textOf("lp-console"), /forged/);
 
-      await follow({ "a.ts": `location.href = "${other}/self";` });
-      await sees("lp-preview", /tried to navigate away/);
+      // Chromium puts an error page in the frame, which ends the run. Firefox leaves the document where it is.
+      await follow({ "a.ts": `location.href = "${other}/self"; setTimeout(() => console.log("still here"), 2000);` });
+      await sees("lp-preview", /tried to navigate away|still here/);
       assert.deepEqual(otherRequests, []);
       assert.ok(page.url().startsWith(site.url));
     });

@@ -68,6 +68,18 @@ test("code with a syntax error is not run, and the last good preview stays, mark
   assert.doesNotMatch(await output.textContent(), /ran/);
 });
 
+test("the list of problems does not cover the line that is being typed", async () => {
+  const { page, code, running } = await open(linkTo({ "a.ts": "\n".repeat(100) }));
+  await running();
+  await page.mouse.click(300, 300);
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.insertText("one; two; three;");
+  await sees(code, "3 problems");
+  const bottomOf = (locator) => locator.evaluate((node) => node.getBoundingClientRect().bottom);
+  const [line, editor] = [code.locator(".view-line", { hasText: "three" }), code.locator(".lp-monaco")];
+  await eventually(async () => (await bottomOf(line)) <= (await bottomOf(editor)), true);
+});
+
 test("console output and runtime errors stay text, and lead to their TypeScript lines", async () => {
   const source = `import { registerStore } from "lumenflux";
 interface Skipped {

@@ -16,6 +16,8 @@ declare module "virtual:lumenflux-playground/download" {
   export default download;
 }
 
+declare module "monaco-editor/internal/common/workers.js" {}
+
 declare module "monaco-editor/languages/definitions/typescript/typescript.js" {
   import type { languages } from "monaco-editor/editor";
   export const conf: languages.LanguageConfiguration;

@@ -19,6 +19,7 @@ const monacoImports = [
   "editor",
   "editor/editor.worker.js",
   "features/register.all",
+  "internal/common/workers.js",
   "languages/definitions/html/register",
   "languages/definitions/typescript/typescript.js",
   "languages/features/typescript/register",

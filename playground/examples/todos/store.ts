@@ -15,8 +15,9 @@ export const todos = registerStore({
       this.nextState([...this.getState(), { text, done: false }]);
     },
     mark({ index, done }: { index: number; done: boolean }) {
-      const all = this.getState();
-      this.nextState(all.with(index, { ...all[index], done }));
+      const update = (todo: Todo, at: number) =>
+        at === index ? { ...todo, done } : todo;
+      this.nextState(this.getState().map(update));
     },
     clearDone() {
       this.nextState(this.getState().filter((todo) => !todo.done));

@@ -55,6 +55,11 @@ export class CodeEditor {
     for (const event of ["All", "Opened", "Edited"] as const) stores.project.subscribeTo[event](show);
 
     this.#disposables = [
+      // The list of problems takes its room from the editor, and must not cover the line that is being typed.
+      this.#editor.onDidLayoutChange(() => {
+        const position = this.#editor.hasTextFocus() && this.#editor.getPosition();
+        if (position) this.#editor.revealPosition(position, editor.ScrollType.Immediate);
+      }),
       this.#editor.addAction({
         id: "lumenflux.run",
         label: "Run",

@@ -1,6 +1,8 @@
 // Sets Monaco up, once for the page.
 import { editor, languages, type Uri } from "monaco-editor/editor";
 import "monaco-editor/features/register.all";
+// Registers the remaining features, completion among them. Left to Monaco, it loads too late for the first editor.
+import "monaco-editor/internal/common/workers.js";
 import "monaco-editor/languages/definitions/html/register";
 import { conf } from "monaco-editor/languages/definitions/typescript/typescript.js";
 import { getTypeScriptWorker, typescriptDefaults } from "monaco-editor/languages/features/typescript/register";

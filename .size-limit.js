@@ -15,14 +15,14 @@ const budget = (name, limit, imports) => ({
 const store = { ".": "{ registerStore, withEvents }" };
 
 export default [
-  budget("a store", 2700, store),
-  budget("a store and StoreController", 3400, { ...store, "./lit": "{ StoreController }" }),
-  budget("all of the core", 7400, { ".": "*" }),
-  budget("a store and all of lit", 7000, { ...store, "./lit": "*" }),
-  budget("a store and all of vanilla", 7050, { ...store, "./vanilla": "*" }),
-  budget("a store and useStore", 2950, { ...store, "./react": "*" }),
-  budget("a store and effects", 6300, { ...store, "./effects": "*" }),
-  budget("a store and history", 6850, { ...store, "./history": "*" }),
+  budget("a store", 2800, store),
+  budget("a store and StoreController", 3500, { ...store, "./lit": "{ StoreController }" }),
+  budget("all of the core", 7500, { ".": "*" }),
+  budget("a store and all of lit", 7100, { ...store, "./lit": "*" }),
+  budget("a store and all of vanilla", 7150, { ...store, "./vanilla": "*" }),
+  budget("a store and useStore", 3050, { ...store, "./react": "*" }),
+  budget("a store and effects", 6400, { ...store, "./effects": "*" }),
+  budget("a store and history", 6950, { ...store, "./history": "*" }),
   budget("a store and persist", 14300, { ...store, "./persist": "{ persist }" }),
   budget("a store and devtools", 26000, { ...store, "./devtools": "*" }),
 ];

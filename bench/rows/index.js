@@ -10,7 +10,7 @@ async function measure(browser, work) {
     const page = await openPage(browser, files[name]);
     return { sample: () => page.evaluate((work) => globalThis.sample(work), work), close: () => page.close() };
   };
-  const rows = await interleave(Object.keys(files), open, { launches: 5 });
+  const rows = await interleave(Object.keys(files), open, { launches: 5, warmUps: 10 });
   const [fastest] = rows.filter(({ name }) => name in bindings).sort((a, b) => a.value - b.value);
   const title = `1,000 Lit rows on one store: change ${work}, until the DOM is updated`;
   return { title, unit: "µs", rows, targets: [atMost(rows, "lumenflux", 1, fastest.name)] };

@@ -33,7 +33,7 @@ export async function start(Row, { changeOne, changeAll }) {
   let step = 0;
   const works = {
     one: { times: 300, renders: 1, change: (index = (++step * 37) % ROWS) => changeOne(index, ++expected[index]) },
-    all: { times: 15, renders: ROWS, change: () => changeAll(expected.map((_, index) => ++expected[index])) },
+    all: { times: 40, renders: ROWS, change: () => changeAll(expected.map((_, index) => ++expected[index])) },
   };
 
   globalThis.sample = async (work) => {

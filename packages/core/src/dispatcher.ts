@@ -6,8 +6,9 @@ import { createReservations, type Reservation } from "./control/reservations.js"
 import { load, preview, restore, type Update } from "./control/restore.js";
 import { limitCycle } from "./control/timeout.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
-import type { Definition, Engine, Job, Listener } from "./engine/model.js";
-import { declares, listen, readState } from "./engine/notify.js";
+import { type Listener, listen } from "./engine/listeners.js";
+import type { Definition, Engine, Job } from "./engine/model.js";
+import { declares, readState } from "./engine/notify.js";
 import { register, storeOf } from "./engine/store.js";
 import { createError, storeError } from "./errors.js";
 import type { registerStore } from "./register-store.js";

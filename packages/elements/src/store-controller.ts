@@ -152,21 +152,28 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
   }
 
   #select(hostChanged?: boolean): unknown {
-    const { select, equals = is } = this.#options;
     const source = this.#getSource();
     const state = source?.getSnapshot();
-    const pick = (): unknown => (source && select ? select(state) : state);
-    const same = (a: unknown, b: unknown): boolean => (a === undefined || b === undefined ? is : equals)(a, b);
-    const value = pick();
-    if (!same(this.#value, value)) {
-      // From the same state, a different value means a changed property, unless every call gives a different one.
-      // Then only a difference in the parts that two calls agree on does.
-      const isNews = (again: unknown): boolean =>
-        same(value, again) || (sameParts(value, again) && !sameParts(value, this.#value));
-      if (hostChanged || !is(state, this.#state) || isNews(pick())) this.#value = value;
+    const select = source && this.#options.select;
+    const value = select ? select(state) : state;
+    if (!this.#same(this.#value, value)) {
+      if (hostChanged || !select || !is(state, this.#state) || this.#isNews(value, select(state))) this.#value = value;
     }
     this.#state = state;
     return this.#value;
+  }
+
+  #same(a: unknown, b: unknown): boolean {
+    const { equals } = this.#options;
+    return equals && a !== undefined && b !== undefined ? equals(a, b) : is(a, b);
+  }
+
+  /**
+   * From the same state, a different value means a changed property, unless every call gives a different one. Then
+   * only a difference in the parts that two calls agree on does.
+   */
+  #isNews(value: unknown, again: unknown): boolean {
+    return this.#same(value, again) || (sameParts(value, again) && !sameParts(value, this.#value));
   }
 
   /** A row's selector throws on a removed item until the parent drops the row. One that is still here later throws. */

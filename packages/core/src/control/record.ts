@@ -64,7 +64,9 @@ function completeRecord(record: StoreRecord, { store, job, result }: Turn): void
   record.failed = job.failures?.some(({ owner }) => owner === store.id) ?? false;
   if (job.failures || result === null) return;
   record.events = [...eventsOf(result ?? [])].filter((event) => declares(store, event)) as string[];
-  for (const { event } of store.listeners) if (record.events.includes(event)) record.subscribers++;
+  for (let listener = store.listeners.newer; listener !== store.listeners; listener = listener.newer) {
+    if (record.events.includes(listener.event!)) record.subscribers++;
+  }
 }
 
 function kindOf({ type, options }: Job): CycleStart["kind"] {

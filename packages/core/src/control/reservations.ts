@@ -1,3 +1,4 @@
+import { createListeners } from "../engine/listeners.js";
 import type { Engine, Store } from "../engine/model.js";
 
 /** What was handed over for an id before it had a store: subscribers, and perhaps a restored state. */
@@ -21,7 +22,7 @@ export function createReservations(engine: Engine): (id: string) => Reservation 
     return { init };
   };
   return (id) => {
-    const reservation = reservations.get(id) ?? { listeners: new Set() };
+    const reservation = reservations.get(id) ?? { listeners: createListeners() };
     reservations.set(id, reservation);
     return reservation;
   };

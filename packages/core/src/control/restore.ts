@@ -1,6 +1,7 @@
 // The ways in which state gets into stores other than through an action.
+import { lastSubscription } from "../engine/listeners.js";
 import type { Engine, Job, Route, Store } from "../engine/model.js";
-import { emit, lastSubscription, readSnapshot, readState } from "../engine/notify.js";
+import { emit, readSnapshot, readState } from "../engine/notify.js";
 import { createError } from "../errors.js";
 import { ignore, isPlainObject } from "../values.js";
 

@@ -1,7 +1,7 @@
 import { storeError } from "../errors.js";
 import { isPlainObject, mapKeys } from "../values.js";
-import type { Definition, Listener, Route, Store } from "./model.js";
-import { listen } from "./notify.js";
+import { type Listener, listen } from "./listeners.js";
+import type { Definition, Route, Store } from "./model.js";
 
 /**
  * Gives a store the handlers and events of a definition, and returns the wrapper members that follow from them.

@@ -2,8 +2,9 @@
 import { createError } from "../errors.js";
 import { logError } from "../host.js";
 import { isThenable } from "../values.js";
+import { lastSubscription } from "./listeners.js";
 import type { Engine, Job, Route } from "./model.js";
-import { lastSubscription, notify } from "./notify.js";
+import { notify } from "./notify.js";
 import { routesFor } from "./routes.js";
 import { Turn, fail } from "./turn.js";
 import { waitFor } from "./wait.js";
@@ -75,8 +76,9 @@ export const createEngine = (): Engine => {
   };
 
   const startCycle = (job: Job): void => {
+    depth = job.depth;
     // An error handler may answer a cut with an action, so the count goes on to a next cut.
-    if ((depth = job.depth) % (MAX_CHAIN + 1) === 0) {
+    if (depth > MAX_CHAIN && depth % (MAX_CHAIN + 1) === 0) {
       fail(job, job.firstTurn?.id, createError(`Action "${job.type}" ends a chain of over ${MAX_CHAIN} actions`));
       job.firstTurn = undefined;
     }

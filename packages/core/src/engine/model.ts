@@ -2,6 +2,7 @@
 import type { Dispatcher } from "../dispatcher.js";
 import type { TAwaitFor } from "../types/handler.js";
 import type { Failure } from "../types/source.js";
+import type { Listener } from "./listeners.js";
 import type { Turn } from "./turn.js";
 
 /**
@@ -41,13 +42,6 @@ export interface Route {
   peers?: Route[];
 }
 
-export interface Listener {
-  event: string;
-  callback: (state: unknown) => void;
-  /** Rises with each subscription. */
-  order: number;
-}
-
 export interface Store {
   engine: Engine;
   id: string;
@@ -69,7 +63,7 @@ export interface Store {
   ownRoutes: Map<string | null, Route>;
   /** With `All`. A class store declares none, and may return any. */
   events?: Readonly<Record<string, string>>;
-  listeners: Set<Listener>;
+  listeners: Listener;
   /** Set between two runs of a hot module: takes the definition that would otherwise be a duplicate. */
   replace?: (definition: Definition) => object;
 }

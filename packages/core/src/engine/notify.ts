@@ -1,7 +1,6 @@
-// How a store's state gets out: reads and subscriptions.
+// How a store's state gets out: reads and notifications.
 import { storeError } from "../errors.js";
-import type { Subscription } from "../types/source.js";
-import type { Listener, Store } from "./model.js";
+import type { Store } from "./model.js";
 
 export const readState = (store: Store): unknown => {
   if (store.unready) throw store.unready;
@@ -9,19 +8,6 @@ export const readState = (store: Store): unknown => {
 };
 
 export const readSnapshot = (store: Store): unknown => (store.shown ?? store).committed;
-
-/** The `order` of the newest listener anywhere. A notification passes over those that are newer than itself. */
-export let lastSubscription = 0;
-
-export const listen = (listeners: Store["listeners"], event: string, callback: Listener["callback"]): Subscription => {
-  const listener = { event, callback, order: ++lastSubscription };
-  listeners.add(listener);
-  return {
-    off() {
-      listeners.delete(listener);
-    },
-  };
-};
 
 /** The events that a handler's return value names, in order, after `All`. */
 export const eventsOf = (result: unknown): Set<unknown> => new Set(["All", result].flat());
@@ -44,10 +30,12 @@ export const notify = (store: Store, result: unknown, newest: number, type?: str
   }
 };
 
-export const emit = (store: Store, name: unknown, newest: number): void => {
-  for (const { event, callback, order } of store.listeners) {
+export const emit = (store: Store, event: unknown, newest: number): void => {
+  const ring = store.listeners;
+  for (let listener = ring.newer; listener !== ring && listener.order <= newest; listener = listener.newer) {
+    const { callback } = listener;
     try {
-      if (event === name && order <= newest) callback(readSnapshot(store));
+      if (listener.event === event) callback(readSnapshot(store));
     } catch (error) {
       store.engine.reportError(store.id, error);
     }

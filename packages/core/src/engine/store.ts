@@ -2,6 +2,7 @@
 import { createError, storeError } from "../errors.js";
 import { handled, ignore, isThenable } from "../values.js";
 import { applyDefinition } from "./definition.js";
+import { createListeners } from "./listeners.js";
 import type { Definition, Engine, Store } from "./model.js";
 import { readSnapshot, readState } from "./notify.js";
 import { addRoutes, removeRoutes } from "./routes.js";
@@ -34,7 +35,7 @@ export const register = (engine: Engine, definition: Definition): object => {
     order,
     holds: 0,
     removed: false,
-    listeners: new Set(),
+    listeners: createListeners(),
     state: undefined,
     committed: undefined,
   } as Store;

@@ -1,15 +1,18 @@
-/** The middle value and the quartiles of some samples. */
-export function summarise(samples) {
+/**
+ * The figure is the lower quartile. Other work on a shared machine only ever adds time, and can slow half of the
+ * samples, which makes a median jump between two speeds.
+ */
+function summarise(samples) {
   const sorted = samples.toSorted((a, b) => a - b);
   const at = (fraction) => sorted[Math.round((sorted.length - 1) * fraction)];
-  return { value: at(0.5), low: at(0.25), high: at(0.75) };
+  return { value: at(0.25), median: at(0.5) };
 }
 
 /**
  * Measures contenders in turn, so that a change in the machine's load falls on all alike. `open(name)` starts one in
  * isolation and gives `{ sample(), close() }`. Each launch starts them all afresh, since no two compile alike.
  */
-export async function interleave(names, open, { launches = 3, warmUps = 5, samples = 9 } = {}) {
+export async function interleave(names, open, { launches = 4, warmUps = 5, samples = 9 } = {}) {
   const results = new Map(names.map((name) => [name, []]));
   for (let launch = 0; launch < launches; launch++) {
     const contenders = [];

@@ -24,8 +24,8 @@ const format = (number) => number.toLocaleString("en", { maximumSignificantDigit
 
 function print({ title, unit, rows, targets }) {
   console.log(`\n${title}`);
-  for (const { name, value, low, high } of rows) {
-    const spread = low === undefined ? "" : `  (${format(low)} to ${format(high)})`;
+  for (const { name, value, median } of rows) {
+    const spread = median === undefined ? "" : `  (median ${format(median)})`;
     console.log(`  ${name.padEnd(44)}${format(value).padStart(10)} ${unit}${spread}`);
   }
   for (const { name, other, ratio, limit, met } of targets) {

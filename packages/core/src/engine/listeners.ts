@@ -1,0 +1,37 @@
+// A store's subscribers, as a ring: adding and removing one costs the same however many there are.
+import type { Subscription } from "../types/source.js";
+
+export interface Listener {
+  /** Absent from the link that stands for the ring, and from one that has been removed. */
+  event: string | undefined;
+  callback: (state: unknown) => void;
+  /** Rises with each subscription. */
+  order: number;
+  older: Listener;
+  newer: Listener;
+}
+
+/** The `order` of the newest listener anywhere. A notification passes over those that are newer than itself. */
+export let lastSubscription = 0;
+
+/** An empty ring: one link that is no listener. */
+export const createListeners = (): Listener => {
+  const ring = { event: undefined, callback: undefined, order: 0 } as unknown as Listener;
+  return (ring.older = ring.newer = ring);
+};
+
+export const listen = (ring: Listener, event: string, callback: Listener["callback"]): Subscription => {
+  let listener: Listener | undefined = { event, callback, order: ++lastSubscription, older: ring.older, newer: ring };
+  ring.older = ring.older.newer = listener;
+  return {
+    off() {
+      if (!listener) return;
+      // It keeps `newer`, so that a notification that is at this listener goes on from it.
+      listener.event = undefined;
+      listener.older.newer = listener.newer;
+      listener.newer.older = listener.older;
+      // A subscription that someone still holds must not keep its former neighbours alive.
+      listener = undefined;
+    },
+  };
+};

@@ -1,4 +1,4 @@
-// The page of tabs.test.js: one synced store, on the storage that the URL names.
+// The page of real-tabs.js: one synced store, on the storage that the URL names.
 import { dispatcher, registerStore } from "lumenflux";
 import { indexedDBStorage, persist } from "lumenflux/persist";
 

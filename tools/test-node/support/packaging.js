@@ -3,24 +3,16 @@ import { cpSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, it } from "node:test";
 import { build, createServer } from "vite";
-import { launchChromium } from "../browsers.js";
-import { entryPoints } from "../entry-points.js";
-import { compilers, installed } from "../paths.js";
-import { serveFolder } from "../static-server.js";
-import { createApp, install, pack, pinned, publishToGit } from "./support/install.js";
-import { findNode20, howToGetNode20 } from "./support/node-20.js";
-import { outputOf } from "./support/run.js";
+import { launchChromium } from "../../browsers.js";
+import { entryPoints } from "../../entry-points.js";
+import { compilers } from "../../paths.js";
+import { serveFolder } from "../../static-server.js";
+import { createApp, install, pinned } from "./install.js";
+import { findNode20, howToGetNode20 } from "./node-20.js";
+import { outputOf } from "./run.js";
 
 const node20 = findNode20();
-const tarball = await pack();
 const needPeers = ["lumenflux/lit", "lumenflux/react", "lumenflux/devtools"];
-
-describe("the tarball", () => {
-  const check = (program, ...words) => outputOf(process.execPath, [installed(`.bin/${program}`), ...words]);
-
-  it("passes publint, warnings included", () => check("publint", "run", tarball, "--strict"));
-  it("passes @arethetypeswrong/cli as an ESM-only package", () => check("attw", tarball, "--profile", "esm-only"));
-});
 
 /** Adds two items and pays, in the app at this URL. */
 async function shop(url) {
@@ -43,9 +35,8 @@ async function shop(url) {
   }
 }
 
-const origins = { "npm pack": () => tarball, "a git URL": publishToGit };
-
-for (const [origin, getSpecifier] of Object.entries(origins)) {
+/** The tests that every way of installing must pass. They share one install, of what `getSpecifier` gives. */
+export function describeInstalledFrom(origin, getSpecifier) {
   describe(`installed from ${origin}`, () => {
     const app = createApp();
     const node = (program, ...words) => outputOf(program, words, { cwd: app });

@@ -1,0 +1,4 @@
+import { publishToGit } from "./support/install.js";
+import { describeInstalledFrom } from "./support/packaging.js";
+
+describeInstalledFrom("a git URL", publishToGit);

@@ -1,6 +1,6 @@
 // Installs this working tree into a project outside it, as a user would.
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { basename, delimiter, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { installed, root } from "../../paths.js";
 import { outputOf, temporaryFolder } from "./run.js";
@@ -15,12 +15,27 @@ const env = {
     .join(delimiter),
 };
 
+/** Large, and no part of the package. The site's build may be writing to its folders during the copy. */
+const leftOut = [".git", "docs-site/.astro", "docs-site/.cache", "docs-site/dist"];
+
 const npm = (cwd, ...words) => outputOf("npm", words, { cwd, env, shell: process.platform === "win32" });
 
-/** The path of a tarball made by `npm pack`. */
+/** A copy of the working tree and its built library, which borrows the installed packages. */
+function copyCheckout() {
+  const copy = temporaryFolder();
+  const filter = (source, target) => {
+    if (basename(source) !== "node_modules") return !leftOut.includes(relative(root, source).replaceAll("\\", "/"));
+    symlinkSync(source, target, "junction");
+    return false;
+  };
+  cpSync(root, copy, { recursive: true, filter });
+  return copy;
+}
+
+/** The path of a tarball made by `npm pack`. That builds the library again, so it runs where no other test reads. */
 export async function pack() {
   const folder = temporaryFolder();
-  const output = await npm(root, "pack", "--silent", "--pack-destination", folder);
+  const output = await npm(copyCheckout(), "pack", "--silent", "--pack-destination", folder);
   return join(folder, output.trim().split("\n").at(-1));
 }
 

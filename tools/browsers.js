@@ -38,6 +38,19 @@ export const findFirefox = () =>
 /** WebKitGTK has no headless mode, so its driver counts only together with a virtual display. */
 export const findWebKitDriver = () => findProgram(["Xvfb"]) && findProgram(["WebKitWebDriver"]);
 
+/** Chromium heeds only the last `--disable-features`, so this list repeats those that Playwright would pass. */
+const disabledFeatures = [
+  // Each new window would load the address bar's pop-ups, at a second of processor time.
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+  // These use the network.
+  ...["AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints"],
+  ...["HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades", "PreconnectToSearch"],
+  // These get in the driver's way.
+  ...["AvoidCorsURLLoaderRestartOnRedirect", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose"],
+  ...["PaintHolding", "SuppressFullscreenFromUnfocusedView", "TcpPortRandomizationWin"],
+  "ThirdPartyStoragePartitioning",
+];
+
 /** Keeps Chromium off the network. It refuses to start as root with its sandbox on. */
 export const chromiumArguments = [
   "--disable-gpu",
@@ -49,10 +62,23 @@ export const chromiumArguments = [
   ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
 ];
 
-/** A Playwright `Browser`. */
-export async function launchChromium(extraArguments = []) {
+const playwrightOptions = (extraArguments = []) => ({
+  executablePath: findChromium(),
+  args: [...chromiumArguments, `--disable-features=${disabledFeatures}`, ...extraArguments],
+});
+
+/** A Playwright `BrowserServer`. A process with its `wsEndpoint()` in `SHARED_CHROMIUM` starts no Chromium. */
+export async function shareChromium() {
   const { chromium } = await import("playwright-core");
-  return chromium.launch({ executablePath: findChromium(), args: [...chromiumArguments, ...extraArguments] });
+  const leaveSignals = { handleSIGHUP: false, handleSIGINT: false, handleSIGTERM: false };
+  return chromium.launchServer({ ...playwrightOptions(), ...leaveSignals, host: "127.0.0.1" });
+}
+
+/** A Playwright `Browser`. Where it is shared, the caller sees and closes only the profiles that it has opened. */
+export async function launchChromium(extraArguments) {
+  const { chromium } = await import("playwright-core");
+  const shared = !extraArguments && process.env.SHARED_CHROMIUM;
+  return shared ? chromium.connect(shared) : chromium.launch(playwrightOptions(extraArguments));
 }
 
 /** A Puppeteer `Browser`: Playwright drives only its own patched Firefox. */

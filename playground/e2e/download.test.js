@@ -22,7 +22,9 @@ async function downloadAndOpen({ page, button, running }, context) {
   const [download] = await Promise.all([page.waitForEvent("download"), button("Download").click()]);
   const temporary = mkdtempSync(join(tmpdir(), "lumenflux-download-"));
   context.after(() => rmSync(temporary, { recursive: true }));
-  for (const [name, bytes] of Object.entries(unzipSync(readFileSync(await download.path())))) {
+  const archive = join(temporary, "download.zip");
+  await download.saveAs(archive);
+  for (const [name, bytes] of Object.entries(unzipSync(readFileSync(archive)))) {
     write(join(temporary, name), (path) => writeFileSync(path, bytes));
   }
 

@@ -1,8 +1,10 @@
 // What needs a real keyboard, pointer, download or frame.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { launchChromium } from "../../../tools/browsers.js";
 import { installed } from "../../../tools/paths.js";
+import { temporaryFolder } from "../../../tools/test-node/support/run.js";
 import { bundle } from "./page.js";
 
 const SETUP = 'import { addCheckout, createApp } from "./packages/devtools/test/setup.js";';
@@ -133,7 +135,9 @@ test("a downloaded trace opens through the file picker", async (t) => {
     (await Promise.all([page.waitForEvent(event), page.getByRole("button", { name }).click()]))[0];
   const download = await choose("Export the trace", "download");
   assert.match(download.suggestedFilename(), /^lumenflux-trace-.*\.json$/);
-  await (await choose("Import a trace", "filechooser")).setFiles(await download.path());
+  const file = join(temporaryFolder(), "trace.json");
+  await download.saveAs(file);
+  await (await choose("Import a trace", "filechooser")).setFiles(file);
   await page.getByText("5 imported cycles").waitFor();
 });
 

@@ -1,10 +1,15 @@
 import { esbuildPlugin } from "@web/dev-server-esbuild";
 import { chromeLauncher, puppeteerCore } from "@web/test-runner-chrome";
 import { chromiumArguments, findChromium, findFirefox } from "./tools/browsers.js";
+import { findFreePort } from "./tools/free-port.js";
+import { testFiles } from "./tools/runner/test-files.js";
 import { webKitLauncher } from "./tools/webkit-launcher.js";
 
+/** With these features, Chromium sets up a new process or frame for each file, which takes longer than most files do. */
+const args = [...chromiumArguments, "--disable-back-forward-cache", "--disable-features=RenderDocument"];
+
 const launchers = {
-  chromium: () => chromeLauncher({ launchOptions: { executablePath: findChromium(), args: chromiumArguments } }),
+  chromium: () => chromeLauncher({ launchOptions: { executablePath: findChromium(), args } }),
   firefox: () =>
     chromeLauncher({
       puppeteer: puppeteerCore,
@@ -19,7 +24,9 @@ function launcherFor(name) {
 }
 
 export default {
-  files: ["packages/*/test/**/*.test.{js,ts}", "playground/test/**/*.test.{js,ts}"],
+  files: testFiles("browser").map(({ path }) => path),
+  // Two runners that start together would both take the default.
+  port: await findFreePort(),
   browsers: (process.env.BROWSERS || "chromium").split(",").map(launcherFor),
   nodeResolve: true,
   plugins: [esbuildPlugin({ ts: true, target: "es2022" })],

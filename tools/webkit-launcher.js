@@ -1,18 +1,9 @@
 // Runs @web/test-runner's pages in WebKitGTK, one at a time, over WebDriver and on a virtual display.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
 import { setTimeout } from "node:timers/promises";
 import { findWebKitDriver } from "./browsers.js";
-
-/** The driver cannot pick a port and say which. */
-async function findFreePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
+import { findFreePort } from "./free-port.js";
 
 /** Starts a program that ends with this process at the latest. */
 function start(program, words, options) {

@@ -12,7 +12,7 @@ function machineWith(programs, settings) {
     writeFileSync(join(folder, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
   }
   const node = (...words) => run(process.execPath, words, { cwd: root, env: { PATH: folder, ...settings } });
-  return { folder, npmTest: (...steps) => node("tools/test.js", ...steps) };
+  return { folder, npmTest: (...steps) => node("tools/test.js", "--all", ...steps) };
 }
 
 /** `node` does nothing, so the build step passes at once. */

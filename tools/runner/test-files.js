@@ -1,0 +1,60 @@
+// Finds every test file, and says how each one runs. A file that is not noted here runs in `npm test`.
+import { globSync } from "node:fs";
+import { basename } from "node:path";
+import { root } from "../paths.js";
+
+const withFirefox = ["chromium", "firefox"];
+
+/**
+ * - `part: "rest"` moves a Node test to `npm run test:rest`.
+ * - `browsers` are those that it drives, if not Chromium alone.
+ * - `seconds` is roughly how long a slow file takes. The slowest start first, and the watch mode leaves them for last.
+ * - Files with the same `lock` never run together.
+ */
+const notes = {
+  "docs-site/e2e/base-path.test.js": { part: "rest", seconds: 60, lock: "astro" },
+  "docs-site/e2e/basics.test.js": { seconds: 10 },
+  "docs-site/e2e/pages.test.js": { part: "rest", seconds: 100 },
+  "docs-site/e2e/samples.test.js": { part: "rest", seconds: 100 },
+  "docs-site/e2e/todomvc.test.js": { part: "rest", seconds: 30, browsers: withFirefox },
+  "docs-site/e2e/tutorials.test.js": { part: "rest", seconds: 100 },
+  "packages/core/test-node/hot-reload.test.js": { seconds: 25 },
+  "packages/devtools/test-node/panel.test.js": { seconds: 15 },
+  "packages/devtools/test/trace-properties.test.js": { seconds: 15 },
+  "packages/extensions/test-node/tabs-firefox.test.js": { part: "rest", seconds: 15, browsers: ["firefox"] },
+  "playground/e2e/appearance.test.js": { part: "rest", seconds: 30 },
+  "playground/e2e/dev.test.js": { part: "rest", seconds: 50, lock: "astro" },
+  "playground/e2e/download.test.js": { part: "rest", seconds: 20 },
+  "playground/e2e/drafts.test.js": { part: "rest", seconds: 50 },
+  "playground/e2e/editing.test.js": { part: "rest", seconds: 45 },
+  "playground/e2e/examples.test.js": { part: "rest", seconds: 20 },
+  "playground/e2e/loading.test.js": { part: "rest", seconds: 50 },
+  "playground/e2e/main-job.test.js": { seconds: 20 },
+  "playground/e2e/sandbox.test.js": { part: "rest", seconds: 120, browsers: withFirefox },
+  "playground/test-node/guards.test.js": { seconds: 15 },
+  "tools/test-node/git-install.test.js": { part: "rest", seconds: 60 },
+  "tools/test-node/tarball.test.js": { seconds: 40 },
+};
+
+const isGenerated = (path) => ["node_modules", "dist"].includes(basename(path));
+
+function kindOf(path) {
+  const folders = path.split("/");
+  if (folders.includes("test")) return "browser";
+  return folders.includes("e2e") ? "e2e" : "node";
+}
+
+/**
+ * The test files of one kind, each with its note: `browser` for what @web/test-runner runs inside a browser, `e2e` for
+ * what Node runs against the built site, and `node` for every other one, wherever it is.
+ */
+export function testFiles(kind) {
+  const paths = globSync("**/*.test.{js,mjs,cjs,ts,mts,cts}", { cwd: root, exclude: isGenerated })
+    .map((path) => path.replaceAll("\\", "/"))
+    .sort();
+  const missing = Object.keys(notes).find((path) => !paths.includes(path));
+  if (missing) throw new Error(`tools/runner/test-files.js has a note on ${missing}, but there is no such test file.`);
+  return paths
+    .filter((path) => kindOf(path) === kind)
+    .map((path) => ({ path, part: "quick", browsers: ["chromium"], ...notes[path] }));
+}

@@ -45,28 +45,9 @@ async function bundleVendored(folder, file) {
   await build({ ...options, banner: { js: licences(metafile) } });
 }
 
-/**
- * Compiles the core again with its internal property names shortened, which a user's minifier cannot know is safe.
- * Source maps lead a debugger back to the names in the source.
- */
-async function shortenCore(folder) {
-  const names = JSON.parse(readFileSync(join(folder, "internal-properties.json"), "utf8"));
-  await build({
-    entryPoints: [join(folder, "src/**/*.ts")],
-    outdir: join(folder, "dist"),
-    format: "esm",
-    target: "es2022",
-    sourcemap: true,
-    mangleProps: new RegExp(`^(${names.join("|")})$`),
-    // With a cache, a property gets the same name in every file.
-    mangleCache: {},
-  });
-}
-
 folders.forEach(removeOrphans);
 const { status } = spawnSync(process.execPath, [compilers[7], "--build"], { cwd: root, stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
-await shortenCore(join(root, "packages/core"));
 for (const folder of folders) {
   for (const file of filesIn(join(folder, "src/vendor"))) await bundleVendored(folder, file);
 }

@@ -8,8 +8,7 @@ const ITEMS = 200_000;
  * Sends actions a batch at a time and waits for the batch's last notification, since neither library's helpers
  * return a promise.
  */
-function queued(items, store) {
-  const batch = Math.min(items, 1000);
+function queued(items, batch, store) {
   let remaining = 0;
   let finish;
   const subscribe = (count) => store.subscribeTo.All(() => (count(), --remaining || finish()));
@@ -22,10 +21,10 @@ function queued(items, store) {
   return counting(items, { ...watching(store), subscribe, send });
 }
 
-const lumenflux = (unrelated) => async () => {
+const lumenflux = (batch, unrelated) => async () => {
   const { registerStore } = await import("lumenflux");
   registerUnrelated(registerStore, unrelated);
-  return queued(ITEMS, asyncCounter(registerStore));
+  return queued(ITEMS, batch, asyncCounter(registerStore));
 };
 
 const awaitEach = (action) => async (times) => {
@@ -33,8 +32,9 @@ const awaitEach = (action) => async (times) => {
 };
 
 export const contenders = {
-  lumenflux: lumenflux(0),
-  "lumenflux, 1,000 other stores": lumenflux(1000),
+  lumenflux: lumenflux(1000, 0),
+  "lumenflux, 1,000 other stores": lumenflux(1000, 1000),
+  "lumenflux, 200,000 at once": lumenflux(ITEMS, 0),
 
   async "lumenflux, awaiting each dispatch"() {
     const store = asyncCounter((await import("lumenflux")).registerStore);
@@ -57,7 +57,7 @@ export const contenders = {
 
   async "shadow-flux"() {
     // It waits for a timer between two actions, so a few take as long as the others' many.
-    return queued(100, asyncCounter((await import("shadow-flux")).default.registerStore));
+    return queued(100, 100, asyncCounter((await import("shadow-flux")).default.registerStore));
   },
 };
 
@@ -65,6 +65,7 @@ export default async function () {
   const rows = await inProcesses(import.meta.url, contenders);
   const targets = [
     atMost(rows, "lumenflux", 3, "bare await loop"),
+    atMost(rows, "lumenflux, 200,000 at once", 6, "bare await loop"),
     atMost(rows, "lumenflux, awaiting each dispatch", 3, "bare await loop"),
     atMost(rows, "lumenflux", 1 / 1000, "shadow-flux"),
     atMost(rows, "lumenflux, 1,000 other stores", 1.2, "lumenflux"),

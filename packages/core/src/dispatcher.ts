@@ -1,29 +1,29 @@
 import { attach } from "./classic/attach.js";
 import type { BaseStore } from "./classic/base-store.js";
-import { createErrorHandlers } from "./control/error-handlers.js";
-import { recordCycle } from "./control/record.js";
-import { createReservations, type Reservation } from "./control/reservations.js";
-import { load, preview, restore, type Update } from "./control/restore.js";
-import { limitCycle } from "./control/timeout.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import { type Listener, listen } from "./engine/listeners.js";
-import type { Definition, Engine, Job } from "./engine/model.js";
-import { declares, readState } from "./engine/notify.js";
-import { register, storeOf } from "./engine/store.js";
+import type { Definition, Engine } from "./engine/model.js";
+import { declares } from "./engine/notify.js";
+import { readState } from "./engine/state.js";
 import { createError, storeError } from "./errors.js";
+import { createErrorHandlers } from "./monitors/error-handlers.js";
+import { type Observer, createObservers } from "./monitors/observers.js";
+import { addTimeout } from "./monitors/timeout.js";
 import type { registerStore } from "./register-store.js";
+import { register, storeOf } from "./store/register.js";
+import { type Reservation, createReservations } from "./store/reservations.js";
 import type { TAction } from "./types/handler.js";
 import type { CycleRecord, CycleStart } from "./types/record.js";
 import type { Failure, Subscription } from "./types/source.js";
 import { handled } from "./values.js";
+import { sendAction } from "./work/action.js";
+import type { Update } from "./work/assign.js";
+import { load } from "./work/load.js";
+import { preview } from "./work/preview.js";
+import { restore } from "./work/restore.js";
 
-interface Observer {
-  onRecord: (record: CycleRecord) => void;
-  onStart: ((cycle: CycleStart) => void) | undefined;
-}
-
-/** Timers hold their delay in 32 bits, and fire at once on anything longer. */
-const MAX_TIMEOUT = 2 ** 31 - 1;
+/** The dispatcher that is each engine's public face. */
+export const dispatchers = /* @__PURE__ */ new WeakMap<Engine, Dispatcher>();
 
 /**
  * Runs actions one at a time, in the order sent, each as one transaction across all its stores.
@@ -39,10 +39,9 @@ const MAX_TIMEOUT = 2 ** 31 - 1;
 export class Dispatcher {
   /** @internal */
   readonly engine: Engine;
-  readonly #timeout: number | undefined;
   readonly #reserve: (id: string) => Reservation;
   readonly #errorHandlers: Set<(failure: Failure) => void>;
-  readonly #observers = new Set<Observer>();
+  readonly #observe: (observer: Observer) => Subscription;
   #settled: Promise<void> | undefined;
 
   /** `timeout` fails a cycle that outlasts it, in milliseconds, and discards its later writes. It is off by default. */
@@ -50,38 +49,32 @@ export class Dispatcher {
   /** @internal */
   constructor(options: undefined, engine: Engine);
   constructor({ timeout }: { timeout?: number } = {}, engine = createEngine()) {
-    if (timeout !== undefined && !(typeof timeout === "number" && timeout > 0 && timeout <= MAX_TIMEOUT)) {
-      throw createError(`timeout must be above 0 and at most ${MAX_TIMEOUT} ms, not ${String(timeout)}`);
-    }
+    if (timeout !== undefined) addTimeout(engine, timeout);
     this.engine = engine;
-    this.#timeout = timeout;
     this.#reserve = createReservations(engine);
     this.#errorHandlers = createErrorHandlers(engine);
-    engine.dispatcher = this;
-    this.#watchCycles();
+    this.#observe = createObservers(engine);
+    dispatchers.set(engine, this);
   }
 
   /** Queues an action, whose handlers get this very object. Never throws. */
   dispatch<Action extends TAction<unknown>>(action: Action): void {
-    if (typeof action?.type === "string") this.engine.send(action.type, action);
-    else this.report("dispatcher", createError("dispatch() takes an object with a string type"));
+    if (typeof action?.type === "string") sendAction(this.engine, action.type, action);
+    else this.report("dispatcher", createError("invalid-action", "dispatch() takes an object with a string type"));
   }
 
   /** Resolves when the queue is empty and no cycle runs. Never await it inside a handler. */
   settled(): Promise<void> {
-    const { send } = this.engine;
-    if (this.#settled) return this.#settled;
-    let finish!: () => void;
-    const settled = (this.#settled = new Promise((resolve) => (finish = resolve)));
-    // A task at the end of the queue goes to the end again for as long as it finds a job behind it.
-    const wait = (): void => send(undefined, undefined, undefined, { only: [], onEnd, sender: { depth: 0 } });
-    const onEnd = (job: Job): void => {
-      if (job.behind) return wait();
-      this.#settled = undefined;
-      finish();
-    };
-    wait();
-    return settled;
+    const { queue } = this.engine;
+    if (queue.idle) return Promise.resolve();
+    this.#settled ??= new Promise((resolve) => {
+      queue.onIdle = () => {
+        queue.onIdle = undefined;
+        this.#settled = undefined;
+        resolve();
+      };
+    });
+    return this.#settled;
   }
 
   /** Takes every error, a handler's after the rollback. With no such handler, errors go to `console.error`. */
@@ -93,19 +86,19 @@ export class Dispatcher {
 
   /** Sends an error to `onError`, as an extension does with a failure that has no caller to take it. */
   report(owner: string, error: unknown): void {
-    this.engine.reportError(owner, error);
+    this.engine.onError(owner, error);
   }
 
   /** The committed state of each store, by id. A store whose `init` has not resolved is left out. */
   snapshot(): Record<string, unknown> {
-    const stores = [...this.engine.storesById.values()].filter((store) => !store.unready);
+    const stores = [...this.engine.stores.values()].filter((store) => !store.unready);
     return Object.fromEntries(stores.map((store) => [store.id, store.committed]));
   }
 
   /**
-   * Queues one cycle that replaces these stores' states and fires `All`. A function is called when its place in the
-   * queue comes up, and again if one of the stores was still loading; it may return `undefined` to do nothing. A state whose id has no store yet becomes that store's
-   * first state, in place of its `init`.
+   * Replaces these stores' states in one cycle, at its place in the queue, and fires `All`. A function is called when
+   * that place comes up, and again if one of the stores was still loading; it may return `undefined` to do nothing. A
+   * state whose id has no store yet becomes that store's first state, in place of its `init`.
    *
    * Resolves once subscribers have run. A failure is reported too, so the promise may be ignored.
    *
@@ -121,7 +114,8 @@ export class Dispatcher {
 
   /**
    * Updates one store ahead of the actions that are queued for it, and fires `All`. Given a promise, the store's
-   * actions wait for it, as they do for an async `init`. `update` must be pure, as it may be called twice. The promise that it returns is like that of `restore`.
+   * actions wait for it, as they do for an async `init`. `update` must be pure, as it may be called twice. The promise
+   * that it returns is like that of `restore`.
    *
    * @param options - `type` names the cycle for observers.
    */
@@ -131,7 +125,7 @@ export class Dispatcher {
     { type = "@load" }: { type?: string } = {},
   ): Promise<void> {
     const target = storeOf(store);
-    if (target.engine !== this.engine) throw storeError(target.id, "belongs to another dispatcher");
+    if (target.engine !== this.engine) throw storeError("other-dispatcher", target.id, "belongs to another dispatcher");
     return handled(load(target, update as Update, type));
   }
 
@@ -154,58 +148,30 @@ export class Dispatcher {
     onRecord: (record: CycleRecord) => void,
     { onStart }: { onStart?: (cycle: CycleStart) => void } = {},
   ): Subscription {
-    const observer = { onRecord, onStart };
-    this.#observers.add(observer);
-    this.#watchCycles();
-    return {
-      off: () => {
-        this.#observers.delete(observer);
-        this.#watchCycles();
-      },
-    };
+    return this.#observe({ onRecord, onStart });
   }
 
   /** Registers a class store and runs its `initState`. The id is the argument, or else its own, or else generated. */
   registerStore<State>(store: BaseStore<State>, id?: string): void {
-    if (!store?.[attach]) throw createError("dispatcher.registerStore() takes an instance of a BaseStore subclass");
+    if (!store?.[attach]) {
+      throw createError("not-a-class-store", "dispatcher.registerStore() takes an instance of a BaseStore subclass");
+    }
     store[attach](this.engine, id);
   }
 
   /** Subscribes to an event, `All` by default, of the store with this id, which may be registered later. */
   subscribe<State>(id: string, callback: (state: State) => void, event = "All"): Subscription {
-    const store = this.engine.storesById.get(id);
+    const store = this.engine.stores.get(id);
     // "ALL" is S-Flux's spelling.
     const name = event === "ALL" && !(store?.events && declares(store, event)) ? "All" : event;
-    if (store && !declares(store, name)) throw storeError(id, `has no event "${name}"`);
+    if (store && !declares(store, name)) throw storeError("unknown-event", id, `has no event "${name}"`);
     return listen((store ?? this.#reserve(id)).listeners, name, callback as Listener["callback"]);
   }
 
   /** The newest state of the store with this id, or `undefined` if there is none. */
   getStoreStateByToken<State>(id: string): State {
-    const store = this.engine.storesById.get(id);
+    const store = this.engine.stores.get(id);
     return (store && readState(store)) as State;
-  }
-
-  #watchCycles(): void {
-    this.engine.onCycle = this.#timeout || this.#observers.size ? (job) => this.#onCycle(job) : undefined;
-  }
-
-  #onCycle(job: Job): void {
-    if (job.type === undefined) return;
-    if (this.#timeout) limitCycle(job, this.#timeout);
-    if (!this.#observers.size) return;
-    const observers = [...this.#observers];
-    const tell = (call: (observer: Observer) => void): void => {
-      for (const observer of observers) {
-        try {
-          if (this.#observers.has(observer)) call(observer);
-        } catch (error) {
-          this.report("dispatcher", error);
-        }
-      }
-    };
-    const cycle = recordCycle(job, (record) => tell(({ onRecord }) => onRecord(record)));
-    tell(({ onStart }) => onStart?.(cycle));
   }
 }
 

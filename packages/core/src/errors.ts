@@ -1,12 +1,33 @@
-let advise: ((message: string) => string) | undefined;
+/** The `code` of each error that the core makes. Programs and the manual go by these, so none is ever renamed. */
+export type ErrorCode =
+  | "already-registered"
+  | "circular-wait"
+  | "endless-chain"
+  | "error-handler-threw"
+  | "init-failed"
+  | "invalid-action"
+  | "invalid-definition"
+  | "invalid-states"
+  | "invalid-timeout"
+  | "not-a-class-store"
+  | "not-a-store"
+  | "not-ready"
+  | "not-registered"
+  | "other-dispatcher"
+  | "repeated-hot-reload"
+  | "timeout"
+  | "undeclared-event"
+  | "unknown-action"
+  | "unknown-event"
+  | "unknown-store";
 
-/** The `development` entry point installs its longer advice here. */
-export function setAdviser(adviser: (message: string) => string): void {
-  advise = adviser;
-}
+/** What to do about each error. The `development` entry point fills this in. */
+export const advice: Partial<Record<ErrorCode, string>> = {};
 
-export const createError = (message: string, options?: ErrorOptions): Error =>
-  new Error(advise?.(message) ?? message, options);
+export const withCode = (code: ErrorCode, error: Error): Error => Object.assign(error, { code });
 
-export const storeError = (id: string, problem: string, options?: ErrorOptions): Error =>
-  createError(`Store "${id}" ${problem}`, options);
+export const createError = (code: ErrorCode, message: string, options?: ErrorOptions): Error =>
+  withCode(code, new Error(advice[code] ? `${message}. ${advice[code]}` : message, options));
+
+export const storeError = (code: ErrorCode, id: string, problem: string, options?: ErrorOptions): Error =>
+  createError(code, `Store "${id}" ${problem}`, options);

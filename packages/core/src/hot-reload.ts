@@ -1,10 +1,9 @@
 import { defaultEngine } from "./engine/engine.js";
 import type { Store } from "./engine/model.js";
-import { removeRoutes } from "./engine/routes.js";
-import { register, removeStore, storeOf } from "./engine/store.js";
 import { createError } from "./errors.js";
 import { merge, storesBehind, swap } from "./hot-swap.js";
 import { blueprints } from "./scope.js";
+import { register, removeNow, storeOf, unregister } from "./store/register.js";
 
 /** The part of Vite's `import.meta.hot` that is used here. */
 interface HotContext {
@@ -37,7 +36,7 @@ function awaitNextRun(hot: HotContext, targets: Targets): () => void {
   hot.dispose(() => {
     const stores = [...targets.values()].flatMap(storesBehind);
     const engines = new Set([defaultEngine, ...stores.map((store) => store.engine)]);
-    const registered = (): Store[] => [...engines].flatMap((engine) => [...engine.storesById.values()]);
+    const registered = (): Store[] => [...engines].flatMap((engine) => [...engine.stores.values()]);
     const known = new Set(registered());
     for (const store of stores) store.replace = (definition) => swap(store, definition);
 
@@ -59,17 +58,14 @@ function awaitNextRun(hot: HotContext, targets: Targets): () => void {
  * a listed store.
  */
 function settleLeftover(leftover: Store, listed: Store[]): void {
-  const { id } = leftover.definition;
   const outline = ({ definition }: Store): string => String([definition.init, Object.keys(definition.actions)]);
-  if (id !== undefined) {
+  if (leftover.definition.id !== undefined) {
     leftover.replace = (definition) => {
-      // `removeStore` would wait for a running cycle.
-      removeRoutes(leftover);
-      leftover.removed = true;
-      leftover.engine.storesById.delete(id);
+      // `unregister` would wait for a running cycle.
+      removeNow(leftover);
       return register(leftover.engine, definition);
     };
-  } else if (listed.some((store) => outline(store) === outline(leftover))) removeStore(leftover);
+  } else if (listed.some((store) => outline(store) === outline(leftover))) unregister(leftover);
 }
 
 /**
@@ -88,7 +84,9 @@ function settleLeftover(leftover: Store, listed: Store[]): void {
  */
 export function hotReload(hot: HotContext, ...stores: object[]): () => void {
   const lastRun = lastRuns.get(hot.data);
-  if (lastRun?.hot === hot) throw createError("Call hotReload() once per file, with all of the file's stores");
+  if (lastRun?.hot === hot) {
+    throw createError("repeated-hot-reload", "Call hotReload() once per file, with all of the file's stores");
+  }
   const targets = identify(stores);
 
   const gone: Store[] = [];
@@ -98,7 +96,7 @@ export function hotReload(hot: HotContext, ...stores: object[]): () => void {
     // One that has been registered again has only left the list, or moved to another file.
     else gone.push(...storesBehind(previous).filter((store) => store.replace));
   }
-  gone.forEach(removeStore);
+  gone.forEach(unregister);
   if (gone.length) hot.invalidate(`Store "${gone[0]!.id}" is gone, and the file's importers may still hold it`);
 
   // This also makes defined stores note their copies from here on.

@@ -1,10 +1,10 @@
 // Gives registered and defined stores another definition, keeping their state, subscribers and wrappers.
-import { applyDefinition } from "./engine/definition.js";
 import { defaultEngine } from "./engine/engine.js";
 import type { Definition, Store } from "./engine/model.js";
-import { addRoutes, removeRoutes } from "./engine/routes.js";
-import { removeStore, storeOf, storesByWrapper } from "./engine/store.js";
+import { addRoutes, byRegistration, removeRoutes } from "./engine/routes.js";
 import { blueprints } from "./scope.js";
+import { applyDefinition } from "./store/definition.js";
+import { storeOf, storesByWrapper, unregister } from "./store/register.js";
 
 /** Each store's wrappers: the first, and one more for each later run of a file that gives it no id. */
 const wrappersOf = /* @__PURE__ */ new WeakMap<Store, Set<object>>();
@@ -32,7 +32,7 @@ export function swap(store: Store, definition: Definition): object {
   removeRoutes(before);
   addRoutes(store);
   // The store keeps its place in the order.
-  for (const { peers } of store.ownRoutes.values()) peers!.sort((a, b) => a.store.order - b.store.order);
+  for (const { peers } of store.routes.values()) peers!.sort(byRegistration);
   store.replace = undefined;
   return [...wrappersOf.get(store)!].map((wrapper) => Object.assign(wrapper, members))[0]!;
 }
@@ -41,7 +41,7 @@ export function swap(store: Store, definition: Definition): object {
 function mergeWrappers(previous: object, current: object): void {
   const [store, fresh] = [track(previous), storeOf(current)];
   if (store === fresh || store.removed) return;
-  removeStore(fresh);
+  unregister(fresh);
   Object.assign(current, swap(store, fresh.definition));
   storesByWrapper.set(current, store);
   track(current);

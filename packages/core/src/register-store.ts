@@ -1,6 +1,6 @@
 import { defaultEngine } from "./engine/engine.js";
 import type { Definition } from "./engine/model.js";
-import { register } from "./engine/store.js";
+import { register } from "./store/register.js";
 import type { ActionMap, CheckedDefinition, NameMap } from "./types/definition.js";
 import type { Wrapper } from "./types/wrapper.js";
 import { mapKeys } from "./values.js";

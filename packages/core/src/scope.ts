@@ -1,11 +1,22 @@
-import { Dispatcher, dispatcher } from "./dispatcher.js";
+import { Dispatcher, dispatcher, dispatchers } from "./dispatcher.js";
 import type { Definition, Engine } from "./engine/model.js";
-import { register, storeOf } from "./engine/store.js";
+import { register, storeOf } from "./store/register.js";
 import type { ActionMap, CheckedDefinition, NameMap } from "./types/definition.js";
-import type { Defined } from "./types/wrapper.js";
+import type { Wrapper } from "./types/wrapper.js";
 
 /** A dispatcher, or something on one: a store's wrapper, a class store, or the `this` of a handler. */
 type Scope = Dispatcher | { readonly id: string };
+
+/** What `defineStore` returns. */
+type Defined<First, Actions, Events> = Actions extends unknown
+  ? {
+      /**
+       * The one wrapper of this store on a dispatcher, registered at the first call. Inside a handler,
+       * `other.in(this)` gives the sibling on the same dispatcher.
+       */
+      in(scope: Dispatcher | { readonly id: string }): Wrapper<First, Actions, Events>;
+    }
+  : never;
 
 /**
  * The dispatcher that a store is registered on. It also takes the `this` of a handler.
@@ -19,7 +30,7 @@ type Scope = Dispatcher | { readonly id: string };
  * ```
  */
 export const dispatcherOf = (scope: Scope): Dispatcher =>
-  scope instanceof Dispatcher ? scope : (storeOf(scope).engine.dispatcher ?? dispatcher);
+  scope instanceof Dispatcher ? scope : (dispatchers.get(storeOf(scope).engine) ?? dispatcher);
 
 /** What stands behind a `defineStore` result. Hot reload changes it. */
 export interface Blueprint {

@@ -1,9 +1,10 @@
 import type { Engine, Handler, Store } from "../engine/model.js";
-import { readState } from "../engine/notify.js";
-import { register, storeOf, storesByWrapper } from "../engine/store.js";
-import { type Turn, inOwnCycle } from "../engine/turn.js";
+import { readState } from "../engine/state.js";
 import { storeError } from "../errors.js";
+import { type Context, nextStateLater } from "../store/context.js";
+import { register, storeOf, storesByWrapper } from "../store/register.js";
 import { isThenable } from "../values.js";
+import { sendAction } from "../work/action.js";
 import { attach } from "./attach.js";
 
 type Method = (...parameters: unknown[]) => unknown;
@@ -54,10 +55,10 @@ export class BaseStore<State> {
   #store: Store | undefined;
   #engine: Engine | undefined;
   /**
-   * The turns whose handlers have not returned, newest last. A call on the instance counts as the newest one's. Any
-   * but the running cycle's has timed out, and discards what it is given.
+   * The contexts of the handlers that have not returned, newest last. A call on the instance counts as the newest
+   * one's. Any but the running cycle's has timed out, and discards what it is given.
    */
-  readonly #turns: Turn[] = [];
+  readonly #contexts: Context[] = [];
 
   /** Sets the first state, at registration. If it is async, the store's actions wait for it. */
   protected initState(): void | Promise<void> {}
@@ -70,10 +71,15 @@ export class BaseStore<State> {
 
   /** Queues an action by its type. Sent from a handler, it is dropped if that cycle fails. */
   protected sendAction<Payload>(type: string, payload?: Payload): void {
-    const turn = this.#turns.at(-1);
-    if (turn) turn.sendAction(type, payload);
-    else if (this.#engine) this.#engine.send(type, payload);
-    else throw storeError(this.id || this.constructor.name, `cannot send "${type}" before it is registered`);
+    const context = this.#contexts.at(-1);
+    if (context) context.sendAction(type, payload);
+    else if (this.#engine) sendAction(this.#engine, type, payload);
+    else
+      throw storeError(
+        "not-registered",
+        this.id || this.constructor.name,
+        `cannot send "${type}" before it is registered`,
+      );
   }
 
   /** The newest state, including the running cycle's writes. */
@@ -83,7 +89,7 @@ export class BaseStore<State> {
 
   /** @internal */
   [attach](engine: Engine, id = this.id || `class#${++generatedIds}`): void {
-    if (this.#engine) throw storeError(this.id, "is already registered");
+    if (this.#engine) throw storeError("already-registered", this.id, "is already registered");
     const { dispatchHandler, ...actions } = Object.fromEntries(
       methodsOf(this).map(([name, method]) => [name, this.#toHandler(method)]),
     );
@@ -107,14 +113,14 @@ export class BaseStore<State> {
     if (!store.unready) this.#bind(store);
   }
 
-  /** A method must run on the instance, for its private fields, so the turn is kept beside it. */
+  /** A method must run on the instance, for its private fields, so its context is kept beside it. */
   #toHandler(method: Method): Handler {
-    const turns = this.#turns;
+    const contexts = this.#contexts;
     const call = method.bind(this);
-    return function (payload, For) {
-      const leave = (): void => void turns.splice(turns.indexOf(this), 1);
+    return function (this: Context, payload, For) {
+      const leave = (): void => void contexts.splice(contexts.indexOf(this), 1);
       let result: unknown;
-      turns.push(this);
+      contexts.push(this);
       try {
         result = call(payload, For);
         return (result = isThenable(result) ? Promise.resolve(result) : result);
@@ -138,8 +144,8 @@ export class BaseStore<State> {
   }
 
   #write(store: Store, next: unknown, merge?: boolean): void {
-    const turn = this.#turns.at(-1);
-    if (turn) turn.nextState(next, merge);
-    else inOwnCycle(store, next, (own) => own.nextState(next, merge));
+    const context = this.#contexts.at(-1);
+    if (context) context.nextState(next, merge);
+    else nextStateLater(store, next, merge);
   }
 }

@@ -15,23 +15,29 @@ export interface Listener {
 export let lastSubscription = 0;
 
 /** An empty ring: one link that is no listener. */
-export const createListeners = (): Listener => {
+export function createListeners(): Listener {
   const ring = { event: undefined, callback: undefined, order: 0 } as unknown as Listener;
-  return (ring.older = ring.newer = ring);
-};
+  link(ring, ring);
+  return ring;
+}
 
-export const listen = (ring: Listener, event: string, callback: Listener["callback"]): Subscription => {
-  let listener: Listener | undefined = { event, callback, order: ++lastSubscription, older: ring.older, newer: ring };
-  ring.older = ring.older.newer = listener;
+function link(older: Listener, newer: Listener): void {
+  older.newer = newer;
+  newer.older = older;
+}
+
+export function listen(ring: Listener, event: string, callback: Listener["callback"]): Subscription {
+  let listener: Listener | undefined = { event, callback, order: ++lastSubscription, older: ring, newer: ring };
+  link(ring.older, listener);
+  link(listener, ring);
   return {
     off() {
       if (!listener) return;
       // It keeps `newer`, so that a notification that is at this listener goes on from it.
       listener.event = undefined;
-      listener.older.newer = listener.newer;
-      listener.newer.older = listener.older;
+      link(listener.older, listener.newer);
       // A subscription that someone still holds must not keep its former neighbours alive.
       listener = undefined;
     },
   };
-};
+}

@@ -1,72 +1,63 @@
-// The records that the engine's functions share. None of them is public.
-import type { Dispatcher } from "../dispatcher.js";
+// The records that the engine's functions share. They point at each other, so they stand in one file. None is public.
 import type { TAwaitFor } from "../types/handler.js";
-import type { Failure } from "../types/source.js";
 import type { Listener } from "./listeners.js";
-import type { Turn } from "./turn.js";
+import type { Queue } from "./queue.js";
 
 /**
  * A queue and its stores. `Dispatcher` is its public face, kept apart so that a program which only calls
  * `registerStore` bundles none of that class.
  */
 export interface Engine {
+  readonly queue: Queue;
   /** By id, in registration order. */
-  storesById: Map<string, Store>;
+  readonly stores: Map<string, Store>;
   /**
    * Who handles each action type, in registration order. A list is changed in place, and leaves the table when it is
    * empty. Under `null` is `fallbacks`.
    */
-  routeTable: Map<string | null, Route[]>;
+  readonly routes: Map<string | null, Route[]>;
   /** The `dispatchHandler`s, in registration order. */
-  fallbacks: Route[];
-  /** Takes every error, and never throws. `depth` is that of the cycle that failed. */
-  reportError: (owner: string, error: unknown, depth?: number) => void;
-  /** Queues a job, which on an idle engine runs before this returns. */
-  send: (type: Job["type"], payload?: unknown, via?: Route, options?: JobOptions) => void;
-  dispatcher?: Dispatcher;
+  readonly fallbacks: Route[];
+  /** The sum of its stores' `holds`. */
+  holds: number;
+  /** Takes every error, and never throws. `depth` is that of the job that failed. */
+  onError: (owner: string, error: unknown, depth?: number) => void;
   /** Runs before a new store's `init`, and may give another one in its place. */
-  onAdd?: (store: Store) => Pick<Definition, "init"> | undefined;
-  /** Runs before a cycle's first handler. Observers and timeouts wrap the job's turns here. */
-  onCycle?: (job: Job) => void;
-}
-
-export type Handler = (this: Turn, payload: unknown, For: TAwaitFor) => unknown;
-
-export interface Route {
-  store: Store;
-  handle: Handler;
-  /** The name of the action and the type that it answers to, if the handler is one. */
-  action?: string;
-  type?: string;
-  /** The list in the `routeTable` that it was entered in. */
-  peers?: Route[];
+  onRegister?: (store: Store) => Pick<Definition, "init"> | undefined;
+  /** Set by `addMonitor`. */
+  onCycle?: Monitor;
 }
 
 export interface Store {
-  engine: Engine;
-  id: string;
+  readonly engine: Engine;
+  readonly id: string;
   /** Rises with each registration. */
-  order: number;
+  readonly order: number;
   definition: Definition;
   /** The newest state. It differs from `committed` only during a cycle. */
   state: unknown;
   committed: unknown;
-  /** What views read instead, during a preview. */
-  shown?: { committed: unknown };
+  /** What views read in place of `committed` during time travel. */
+  previewed?: { committed: unknown };
+  /** What views read in place of `committed` while a `load` waits for the running cycle. */
+  loaded?: { committed: unknown };
   /** Why there is no state: `init` is pending or has failed. */
   unready?: Error;
   ready?: Promise<void>;
-  /** While above 0, a job that involves this store waits at the head of the queue. */
+  /** How many calls of `init` and `load` are pending. */
   holds: number;
-  removed: boolean;
-  /** Its entries in the engine's `routeTable`. */
-  ownRoutes: Map<string | null, Route>;
+  removed?: boolean;
+  /** Its entries in the engine's `routes`. */
+  routes: Map<string | null, Route>;
   /** With `All`. A class store declares none, and may return any. */
   events?: Readonly<Record<string, string>>;
   listeners: Listener;
   /** Set between two runs of a hot module: takes the definition that would otherwise be a duplicate. */
   replace?: (definition: Definition) => object;
 }
+
+/** A user's function, with its types erased. Its `this` is a `Context`. */
+export type Handler = (payload: unknown, For: TAwaitFor) => unknown;
 
 /** A store definition with its types erased. */
 export interface Definition {
@@ -77,38 +68,78 @@ export interface Definition {
   localActions?: boolean;
   mappedActions?: Record<string, string>;
   dispatchHandler?: Handler;
-  nextState?: (this: Turn, next: unknown, merge?: boolean) => void;
+  nextState?: (next: unknown, merge?: boolean) => void;
 }
 
-export interface JobOptions {
-  /** Who takes part, in a cycle that no action started. */
-  only?: Route[];
-  /** Puts it at the head of the queue, to run straight after the running cycle. */
-  first?: boolean;
-  /** Lets it run while its store is held: the hold is for actions, and waiting would block other stores' too. */
-  unheld?: boolean;
-  /** Runs after the commit or rollback, before any subscriber. */
-  onEnd?: (job: Job) => void;
-  /** The cycle that sent it with `this.sendAction`. If that fails, this job is dropped. */
-  sender?: Pick<Job, "depth" | "failures">;
-  /** Set by `restore` and `load`, whose callers choose the `type`. */
-  restoring?: boolean;
+/** What one store does in a cycle. */
+export interface Route {
+  readonly store: Store;
+  /** Returns what a handler does: the events to fire, or a promise of them. */
+  readonly run: (turn: Turn) => unknown;
+  /** The name of the action that it runs, if it runs one. */
+  readonly action?: string;
+  /** The list in the engine's `routes` that it was entered in. */
+  peers?: Route[];
 }
 
-/** A place in the queue, which then serves as the state of its cycle. */
-export interface Job {
-  /** Absent for a task: work between two cycles, which observers are not told of. */
-  type: string | undefined;
-  payload: unknown;
-  /** The route of the action helper that sent it, whose `peers` save the lookup by `type`. */
-  via: Route | undefined;
-  options: JobOptions | undefined;
-  /** Its position in a chain of actions that sent each other. */
-  depth: number;
-  /** The job behind it in the queue. */
-  behind: Job | undefined;
+/** Each store's first error in a cycle, by id, in the order in which they came. */
+export type Failures = Map<string, unknown>;
+
+/** Where a cycle's change comes from, as the job that starts it says. */
+export interface Cause {
+  readonly kind: "action" | "nextState" | "init" | "restore" | "load";
+  /** The name that errors and observers show. */
+  readonly type: string;
+  /** Tells the sender, after the commit or rollback and in the same tick as the subscribers. */
+  readonly settle?: (failures: Failures | undefined) => void;
+}
+
+/** One transaction, from its first handler to its last subscriber. */
+export interface Cycle {
+  readonly engine: Engine;
+  readonly cause: Cause;
+  readonly payload: unknown;
+  /** The queue's `depth` when it started. */
+  readonly depth: number;
+  /** Its turns are a list, in registration order: an array would cost a synchronous action a tenth more. */
   firstTurn: Turn | undefined;
+  /** How many async turns have yet to finish. */
+  pending: number;
+  hooks: CycleHooks | undefined;
+  failures?: Failures;
+  /** Set once it has been ended ahead of its handlers. What they write or send from then on is discarded. */
+  abandoned?: boolean;
   /** Made at the first `For`. */
   turnsById?: Map<string, Turn>;
-  failures?: Failure[];
+}
+
+/** One store's part in one cycle. */
+export interface Turn {
+  readonly cycle: Cycle;
+  readonly route: Route;
+  readonly store: Store;
+  readonly nextTurn: Turn | undefined;
+  done: boolean;
+  result: unknown;
+  /** The turns that it has had to wait for. */
+  awaited?: Turn[];
+  /** Made for the first turn that waits for this one. */
+  finished?: Promise<void>;
+  resume?: () => void;
+}
+
+/** Called as a cycle starts, before its first turn. It returns the hooks by which it follows that one cycle. */
+export type Monitor = (cycle: Cycle) => CycleHooks;
+
+/** The points in a cycle at which a monitor is called, in order. A hook must not throw. */
+export interface CycleHooks {
+  turnStarted?(turn: Turn): void;
+  /** A running handler has called `For`, and got this promise. */
+  turnWaits?(turn: Turn, ids: string[], wait: Promise<void>): void;
+  /** The handler has returned or thrown, or its promise has settled. */
+  turnEnded?(turn: Turn): void;
+  /** All turns have started and some are async, so the cycle now holds the queue. */
+  cyclePaused?(): void;
+  /** After the commit or rollback, before any subscriber or error handler. */
+  cycleEnded?(): void;
 }

@@ -1,13 +1,7 @@
-// How a store's state gets out: reads and notifications.
+// From a handler's return value to the subscribers that it calls.
 import { storeError } from "../errors.js";
 import type { Store } from "./model.js";
-
-export const readState = (store: Store): unknown => {
-  if (store.unready) throw store.unready;
-  return store.state;
-};
-
-export const readSnapshot = (store: Store): unknown => (store.shown ?? store).committed;
+import { readSnapshot } from "./state.js";
 
 /** The events that a handler's return value names, in order, after `All`. */
 export const eventsOf = (result: unknown): Set<unknown> => new Set(["All", result].flat());
@@ -16,28 +10,29 @@ export const declares = ({ events }: Store, event: unknown): boolean =>
   !events || Object.values<unknown>(events).includes(event);
 
 /** Fires the events that a handler's return value asks for, to the listeners up to `newest`. */
-export const notify = (store: Store, result: unknown, newest: number, type?: string): void => {
-  if (result === undefined) emit(store, "All", newest);
-  else if (result !== null) {
-    for (const event of eventsOf(result)) {
-      if (declares(store, event)) emit(store, event, newest);
-      else {
-        const name = typeof event === "string" ? event : typeof event;
-        const problem = `in "${type}" returned undeclared event "${name}" (declared: ${Object.values(store.events!).join(", ")})`;
-        store.engine.reportError(store.id, storeError(store.id, problem));
-      }
-    }
+export function notify(store: Store, result: unknown, newest: number, type: string): void {
+  if (result === undefined) return emit(store, "All", newest);
+  if (result === null) return;
+  for (const event of eventsOf(result)) {
+    if (declares(store, event)) emit(store, event, newest);
+    else reportUndeclared(store, event, type);
   }
-};
+}
 
-export const emit = (store: Store, event: unknown, newest: number): void => {
+function reportUndeclared({ engine, id, events }: Store, event: unknown, type: string): void {
+  const name = typeof event === "string" ? event : typeof event;
+  const problem = `in "${type}" returned undeclared event "${name}" (declared: ${Object.values(events!).join(", ")})`;
+  engine.onError(id, storeError("undeclared-event", id, problem));
+}
+
+export function emit(store: Store, event: unknown, newest: number): void {
   const ring = store.listeners;
   for (let listener = ring.newer; listener !== ring && listener.order <= newest; listener = listener.newer) {
     const { callback } = listener;
     try {
       if (listener.event === event) callback(readSnapshot(store));
     } catch (error) {
-      store.engine.reportError(store.id, error);
+      store.engine.onError(store.id, error);
     }
   }
-};
+}

@@ -1,30 +1,36 @@
 // The table from action type to handlers. It changes at registration, so that an action costs no search.
-import type { Engine, Job, Route, Store } from "./model.js";
+import type { Engine, Route, Store } from "./model.js";
 
-/** Enters a store's `ownRoutes` in the table. */
-export const addRoutes = ({ engine: { routeTable }, ownRoutes }: Store): void => {
-  for (const [type, route] of ownRoutes) {
-    routeTable.set(type, (route.peers = routeTable.get(type) ?? []));
+/** Enters a store's routes in the table. */
+export function addRoutes({ engine, routes }: Store): void {
+  for (const [type, route] of routes) {
+    route.peers = engine.routes.get(type) ?? [];
     route.peers.push(route);
+    engine.routes.set(type, route.peers);
   }
-};
+}
 
-export const removeRoutes = ({ engine: { routeTable }, ownRoutes }: Store): void => {
-  for (const [type, route] of ownRoutes) {
+export function removeRoutes({ engine, routes }: Store): void {
+  for (const [type, route] of routes) {
     const peers = route.peers!;
     peers.splice(peers.indexOf(route), 1);
-    if (!peers.length && type !== null) routeTable.delete(type);
+    if (!peers.length && type !== null) engine.routes.delete(type);
   }
-};
+}
 
-/** Who takes part in a job: for an action, its handlers and the `dispatchHandler`s of the stores that have none. */
-export const routesFor = ({ routeTable, fallbacks }: Engine, { type, via, options }: Job): Route[] => {
-  if (options?.only) return options.only;
-  const routes = via?.peers?.length ? via.peers : (routeTable.get(type!) ?? []);
-  return fallbacks.length ? withFallbacks(routes, fallbacks, type!) : routes;
-};
+export const byRegistration = (a: Route, b: Route): number => a.store.order - b.store.order;
 
-const withFallbacks = (routes: Route[], fallbacks: Route[], type: string): Route[] =>
-  [...routes, ...fallbacks.filter(({ store }) => !store.ownRoutes.has(type))].sort(
-    (a, b) => a.store.order - b.store.order,
-  );
+/**
+ * Who takes part in an action: its handlers, and the `dispatchHandler`s of the stores that have none. `via` is the
+ * route of the helper that sent it, which saves the lookup.
+ */
+export function routesFor({ routes, fallbacks }: Engine, type: string, via: Route | undefined): Route[] {
+  const handlers = via?.peers?.length ? via.peers : (routes.get(type) ?? []);
+  return fallbacks.length ? withFallbacks(handlers, fallbacks, type) : handlers;
+}
+
+const withFallbacks = (handlers: Route[], fallbacks: Route[], type: string): Route[] =>
+  [...handlers, ...fallbacks.filter(({ store }) => !store.routes.has(type))].sort(byRegistration);
+
+/** The routes of a cycle that is for one store alone: none, if that has been removed meanwhile. */
+export const onlyRoute = (store: Store, run: Route["run"]): Route[] => (store.removed ? [] : [{ store, run }]);

@@ -1,6 +1,5 @@
 // From a definition to its wrapper. Each step is a conditional type or ends in `& {}`, which makes the compiler drop
 // the step's name, so that hovers and users' declaration files show plain members.
-import type { Dispatcher } from "../dispatcher.js";
 import type { ActionMap, EventName } from "./definition.js";
 import type { Subscription } from "./source.js";
 
@@ -56,16 +55,5 @@ export type Wrapper<First, Actions, Events> = Actions extends unknown
       readonly ready: Promise<void>;
       /** Removes the store and its subscribers, after the running cycle if there is one. */
       unregister(): void;
-    }
-  : never;
-
-/** What `defineStore` returns. */
-export type Defined<First, Actions, Events> = Actions extends unknown
-  ? {
-      /**
-       * The one wrapper of this store on a dispatcher, registered at the first call. Inside a handler,
-       * `other.in(this)` gives the sibling on the same dispatcher.
-       */
-      in(scope: Dispatcher | { readonly id: string }): Wrapper<First, Actions, Events>;
     }
   : never;

@@ -9,7 +9,7 @@ export interface Reservation extends Pick<Store, "listeners"> {
 /** Returns a function that gives the reservation of an id. The next store with that id takes it over. */
 export function createReservations(engine: Engine): (id: string) => Reservation {
   const reservations = new Map<string, Reservation>();
-  engine.onAdd = (store) => {
+  engine.onRegister = (store) => {
     const reservation = reservations.get(store.id);
     if (!reservation) return undefined;
     store.listeners = reservation.listeners;

@@ -1,0 +1,106 @@
+// One transaction, from top to bottom: route, run, wait, commit or roll back, notify.
+import { isThenable } from "../values.js";
+import { chainError, isCutAt } from "./chain.js";
+import { lastSubscription } from "./listeners.js";
+import type { Cause, Cycle, Engine, Route, Turn } from "./model.js";
+import { notify } from "./notify.js";
+
+/** Runs a cycle for the job that the queue is starting. If no turn is async, it is over when this returns. */
+export function runCycle(engine: Engine, cause: Cause, routes: Route[], payload?: unknown): void {
+  const { queue } = engine;
+  const { depth } = queue;
+  const cycle: Cycle = { engine, cause, payload, depth, firstTurn: undefined, pending: 0, hooks: undefined };
+
+  if (isCutAt(depth)) fail(cycle, routes[0]?.store.id ?? "dispatcher", chainError(cause.type));
+  else createTurns(cycle, routes);
+
+  cycle.hooks = engine.onCycle?.(cycle);
+  for (let turn = cycle.firstTurn; turn; turn = turn.nextTurn) runTurn(turn);
+
+  if (!cycle.pending) return endCycle(cycle);
+  queue.pause();
+  cycle.hooks?.cyclePaused?.();
+}
+
+/** All turns are made before any runs, so that a handler can wait for a store registered after its own. */
+function createTurns(cycle: Cycle, routes: Route[]): void {
+  for (let index = routes.length - 1; index >= 0; index--) {
+    const route = routes[index]!;
+    cycle.firstTurn = { cycle, route, store: route.store, nextTurn: cycle.firstTurn, done: false, result: undefined };
+  }
+}
+
+function runTurn(turn: Turn): void {
+  const { cycle } = turn;
+  let result: unknown;
+  cycle.hooks?.turnStarted?.(turn);
+  try {
+    result = turn.route.run(turn);
+    if (isThenable(result)) return awaitTurn(turn, result);
+  } catch (error) {
+    fail(cycle, turn.store.id, error);
+  }
+  endTurn(turn, result);
+}
+
+function awaitTurn(turn: Turn, promise: PromiseLike<unknown>): void {
+  Promise.resolve(promise).then(
+    (result) => endAsyncTurn(turn, result),
+    (error) => {
+      fail(turn.cycle, turn.store.id, error);
+      endAsyncTurn(turn);
+    },
+  );
+  turn.cycle.pending++;
+}
+
+function endTurn(turn: Turn, result: unknown): void {
+  turn.done = true;
+  turn.result = result;
+  turn.cycle.hooks?.turnEnded?.(turn);
+  turn.resume?.();
+}
+
+/** The last one ends the cycle, and lets the queue go on. */
+function endAsyncTurn(turn: Turn, result?: unknown): void {
+  const { cycle } = turn;
+  if (turn.done) return;
+  endTurn(turn, result);
+  if (--cycle.pending) return;
+  const { queue } = cycle.engine;
+  queue.depth = cycle.depth;
+  endCycle(cycle);
+  queue.resume();
+}
+
+function endCycle({ engine, cause, depth, firstTurn, hooks, failures }: Cycle): void {
+  const newest = lastSubscription;
+  for (let turn = firstTurn; turn; turn = turn.nextTurn) {
+    const { store } = turn;
+    if (failures) store.state = store.committed;
+    else store.committed = store.state;
+  }
+  cause.settle?.(failures);
+  hooks?.cycleEnded?.();
+
+  if (failures) for (const [owner, error] of failures) engine.onError(owner, error, depth);
+  else for (let turn = firstTurn; turn; turn = turn.nextTurn) notify(turn.store, turn.result, newest, cause.type);
+}
+
+export function turnsOf({ firstTurn }: Cycle): Turn[] {
+  const turns: Turn[] = [];
+  for (let turn = firstTurn; turn; turn = turn.nextTurn) turns.push(turn);
+  return turns;
+}
+
+/** Dooms a cycle, which rolls back once its turns have ended. A store counts once, with its first error. */
+export function fail(cycle: Cycle, owner: string, error: unknown): void {
+  cycle.failures ??= new Map();
+  if (!cycle.failures.has(owner)) cycle.failures.set(owner, error);
+}
+
+/** Ends a doomed cycle now, without waiting for its handlers. */
+export function abandon(cycle: Cycle): void {
+  cycle.abandoned = true;
+  for (const turn of turnsOf(cycle)) endAsyncTurn(turn);
+}

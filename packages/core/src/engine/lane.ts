@@ -1,0 +1,60 @@
+/** A piece of work. Each kind is a file in `work/`. One job may be queued many times, each with its own payload. */
+export interface Job {
+  /** Does the work, or answers "held" to keep its place and be started again after the next task. */
+  start(payload: unknown): "held" | void;
+}
+
+export interface Place {
+  readonly job: Job;
+  readonly payload: unknown;
+  /** Its position in a chain of jobs that sent each other. */
+  readonly depth: number;
+}
+
+interface Chunk {
+  readonly fields: unknown[];
+  behind: Chunk | undefined;
+}
+
+const FIELDS = 3;
+const CHUNK_LENGTH = 1024 * FIELDS;
+
+/**
+ * Places, first in, first out. Their fields lie side by side in short arrays: with an object for each place, or one
+ * array for all, most of a long queue's time goes to the garbage collector.
+ */
+export class Lane {
+  #first: Chunk | undefined;
+  #last: Chunk | undefined;
+  /** Where the first place begins in the first chunk. */
+  #index = 0;
+
+  get empty(): boolean {
+    return !this.#first;
+  }
+
+  push(job: Job, payload: unknown, depth: number): void {
+    const last = this.#last;
+    if (last && last.fields.length < CHUNK_LENGTH) return void last.fields.push(job, payload, depth);
+    this.#last = { fields: [job, payload, depth], behind: undefined };
+    if (last) last.behind = this.#last;
+    else this.#first = this.#last;
+  }
+
+  /** Takes the first place from a lane that is not empty. */
+  shift(): Place {
+    const { fields, behind } = this.#first!;
+    const at = this.#index;
+    const place = { job: fields[at], payload: fields[at + 1], depth: fields[at + 2] } as Place;
+    // The rest of the chunk may wait for a long time, and must not keep these alive.
+    fields[at] = undefined;
+    fields[at + 1] = undefined;
+    this.#index += FIELDS;
+    if (this.#index === fields.length) {
+      this.#index = 0;
+      this.#first = behind;
+      if (!behind) this.#last = undefined;
+    }
+    return place;
+  }
+}

@@ -1,0 +1,47 @@
+import { abandon, fail, turnsOf } from "../engine/cycle.js";
+import type { Cycle, CycleHooks, Engine, Turn } from "../engine/model.js";
+import { createError, storeError } from "../errors.js";
+import { now, startTimer } from "../host.js";
+import type { Subscription } from "../types/source.js";
+import { addMonitor } from "./attach.js";
+
+/** Timers hold their delay in 32 bits, and fire at once on anything longer. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
+
+/** Makes each cycle fail once it has outlasted `limit` milliseconds. A synchronous cycle sets no timer. */
+export function addTimeout(engine: Engine, limit: number): Subscription {
+  if (!(typeof limit === "number" && limit > 0 && limit <= MAX_TIMEOUT)) {
+    throw createError("invalid-timeout", `timeout must be above 0 and at most ${MAX_TIMEOUT} ms, not ${String(limit)}`);
+  }
+  return addMonitor(engine, (cycle) => limitCycle(cycle, limit));
+}
+
+function limitCycle(cycle: Cycle, limit: number): CycleHooks {
+  const deadline = now() + limit;
+  let cancelTimer: (() => void) | undefined;
+  let blamed = false;
+
+  function blame({ store: { id } }: Turn): void {
+    if (blamed) return;
+    blamed = true;
+    fail(cycle, id, storeError("timeout", id, `in "${cycle.cause.type}" timed out after ${limit} ms`));
+  }
+
+  function expire(): void {
+    const late = turnsOf(cycle).filter((turn) => !turn.done);
+    // The error names a store that is slow itself, not one that is waiting for it.
+    blame(late.find((turn) => !turn.awaited?.some((other) => !other.done)) ?? late[0]!);
+    abandon(cycle);
+  }
+
+  return {
+    turnEnded(turn) {
+      // A handler that blocks the thread keeps the timer from firing, so its end is checked against the clock too.
+      if (now() > deadline && !cycle.failures?.has(turn.store.id)) blame(turn);
+    },
+    cyclePaused() {
+      cancelTimer = startTimer(expire, deadline - now());
+    },
+    cycleEnded: () => cancelTimer?.(),
+  };
+}

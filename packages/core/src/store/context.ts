@@ -1,0 +1,64 @@
+import type { Handler, Store, Turn } from "../engine/model.js";
+import { readState } from "../engine/state.js";
+import { waitFor } from "../engine/wait.js";
+import { sendAction, sendFollowUp } from "../work/action.js";
+import { sendLateWrite } from "../work/late-write.js";
+
+/** A symbol, so that no field that a handler puts on its `this` can get in the way. */
+export const TURN: unique symbol = /* @__PURE__ */ Symbol();
+
+/**
+ * The `this` of a handler. Each run has its own, which is how a write from a leftover timer is told from a write by
+ * the cycle that happens to be running when it fires.
+ */
+export class Context {
+  declare readonly [TURN]: Turn;
+
+  constructor(turn: Turn) {
+    this[TURN] = turn;
+  }
+
+  get id(): string {
+    return this[TURN].store.id;
+  }
+
+  get events(): Store["events"] {
+    return this[TURN].store.events;
+  }
+
+  get state(): unknown {
+    return this[TURN].store.state;
+  }
+
+  set state(next: unknown) {
+    const { store, cycle, done } = this[TURN];
+    if (!done) store.state = next;
+    else if (!cycle.abandoned) sendLateWrite(store, next, () => void (store.state = next));
+  }
+
+  getState(): unknown {
+    return readState(this[TURN].store);
+  }
+
+  nextState(next: unknown, merge?: boolean): void {
+    const { store, cycle, done } = this[TURN];
+    if (done) return cycle.abandoned ? undefined : nextStateLater(store, next, merge);
+    if (store.definition.nextState) store.definition.nextState.call(this, next, merge);
+    else store.state = merge ? { ...(store.state as object), ...(next as object) } : next;
+  }
+
+  sendAction(type: string, payload?: unknown): void {
+    const { cycle, done } = this[TURN];
+    if (!done) sendFollowUp(cycle, type, payload);
+    else if (!cycle.abandoned) sendAction(cycle.engine, type, payload);
+  }
+}
+
+/** `nextState`, from outside any running handler. */
+export function nextStateLater(store: Store, next: unknown, merge?: boolean): void {
+  sendLateWrite(store, next, (turn) => new Context(turn).nextState(next, merge));
+}
+
+/** Calls a user's handler with its `this` and its `For`. */
+export const callHandler = (handler: Handler, turn: Turn, payload: unknown): unknown =>
+  handler.call(new Context(turn), payload, waitFor.bind(turn));

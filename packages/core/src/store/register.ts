@@ -1,0 +1,69 @@
+// A store's life: registered, found behind its wrapper, removed.
+import { createListeners } from "../engine/listeners.js";
+import type { Definition, Engine, Store } from "../engine/model.js";
+import { addRoutes, removeRoutes } from "../engine/routes.js";
+import { readSnapshot, readState } from "../engine/state.js";
+import { createError, storeError } from "../errors.js";
+import { handled } from "../values.js";
+import { initialise } from "../work/init.js";
+import { Context, TURN } from "./context.js";
+import { applyDefinition } from "./definition.js";
+
+/** The store behind each wrapper. */
+export const storesByWrapper = /* @__PURE__ */ new WeakMap<object, Store>();
+
+/** The store behind a wrapper or a handler's `this`. */
+export function storeOf(holder: object): Store {
+  const store = holder instanceof Context ? holder[TURN].store : storesByWrapper.get(holder);
+  if (!store) throw createError("not-a-store", "Expected a registered store, or the this of a handler");
+  return store;
+}
+
+let registered = 0;
+
+/** Adds a store and returns its wrapper. If the definition is faulty or `init` throws, the engine is as it was. */
+export function register(engine: Engine, definition: Definition): object {
+  const order = ++registered;
+  const { id = `store#${order}` } = definition;
+  const taken = engine.stores.get(id);
+  if (taken?.replace) return taken.replace(definition);
+  if (taken) throw storeError("already-registered", id, "is already registered");
+
+  const store = {
+    engine,
+    id,
+    order,
+    holds: 0,
+    listeners: createListeners(),
+    state: undefined,
+    committed: undefined,
+  } as Store;
+  const members = applyDefinition(store, definition);
+  const first = (engine.onRegister?.(store) ?? definition).init();
+  engine.stores.set(id, store);
+  addRoutes(store);
+  store.ready = handled(initialise(store, first));
+
+  const wrapper = {
+    id,
+    ...members,
+    getState: () => readState(store),
+    getSnapshot: () => readSnapshot(store),
+    ready: store.ready,
+    unregister: () => unregister(store),
+  };
+  storesByWrapper.set(wrapper, store);
+  return wrapper;
+}
+
+/** Removes a store after the running cycle. */
+export function unregister(store: Store): void {
+  store.engine.queue.addAhead(() => removeNow(store));
+}
+
+export function removeNow(store: Store): void {
+  if (store.removed) return;
+  store.removed = true;
+  store.engine.stores.delete(store.id);
+  removeRoutes(store);
+}

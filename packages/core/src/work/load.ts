@@ -1,0 +1,45 @@
+import { runCycle } from "../engine/cycle.js";
+import { hold, release } from "../engine/holds.js";
+import type { Store } from "../engine/model.js";
+import { outcomeOf } from "../engine/outcome.js";
+import { ignore } from "../values.js";
+import { type Update, assign } from "./assign.js";
+
+/** Updates one store in a cycle ahead of the queue. Until there is an update and a state, the store is held. */
+export async function load(store: Store, source: Update | PromiseLike<Update>, type: string): Promise<void> {
+  const { engine } = store;
+  let update: Update;
+  hold(store);
+  try {
+    update = typeof source === "function" ? source : await source;
+    // A failed `init` has been reported already, and fails the cycle below.
+    if (store.unready) await store.ready?.catch(ignore);
+  } catch (error) {
+    release(store);
+    engine.queue.addAhead(() => engine.onError(store.id, error));
+    throw error;
+  }
+  release(store);
+
+  const early = engine.queue.busy ? showEarly(store, update) : undefined;
+  const apply: Update = (state) => (early && Object.is(early.from, state) ? early.committed : update(state));
+  return outcomeOf((settle) =>
+    engine.queue.addAhead(() => {
+      if (early) store.loaded = undefined;
+      runCycle(engine, { kind: "load", type, settle }, assign(store, apply));
+    }),
+  );
+}
+
+/** Shows views the updated state at once, so that a slow action does not make a first render miss it. */
+function showEarly(store: Store, update: Update): { from: unknown; committed: unknown } | undefined {
+  if (store.loaded || store.unready || store.removed) return undefined;
+  try {
+    const early = { from: store.committed, committed: update(store.committed) };
+    store.loaded = early;
+    return early;
+  } catch {
+    // The cycle calls `update` again, and reports the error.
+    return undefined;
+  }
+}

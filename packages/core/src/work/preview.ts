@@ -1,0 +1,18 @@
+import { lastSubscription } from "../engine/listeners.js";
+import type { Engine } from "../engine/model.js";
+import { emit } from "../engine/notify.js";
+import { readSnapshot } from "../engine/state.js";
+import type { States } from "./assign.js";
+
+/** Changes what views read, and no state. It is no cycle, but subscribers still hear of it only between two. */
+export function preview(engine: Engine, states: States): void {
+  const changed = [...engine.stores.values()].filter((store) => {
+    const before = readSnapshot(store);
+    store.previewed = Object.hasOwn(states, store.id) ? { committed: states[store.id] } : undefined;
+    return !Object.is(before, readSnapshot(store));
+  });
+  engine.queue.addAhead(() => {
+    const newest = lastSubscription;
+    for (const store of changed) emit(store, "All", newest);
+  });
+}

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { internalNames } from "./internal-names.js";
 import { compilers, root } from "./paths.js";
 
 const folders = readdirSync(join(root, "packages"))
@@ -45,9 +46,31 @@ async function bundleVendored(folder, file) {
   await build({ ...options, banner: { js: licences(metafile) } });
 }
 
+/**
+ * Compiles the core with the property names of its engine shortened, which a user's minifier cannot know is safe.
+ * Source maps lead a debugger back to the names in the source.
+ */
+async function shortenCore(folder) {
+  const sources = filesIn(join(folder, "src"))
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => join(folder, "src", file));
+  const names = internalNames(sources, join(folder, "src/engine"));
+  await build({
+    entryPoints: sources,
+    outdir: join(folder, "dist"),
+    format: "esm",
+    target: "es2022",
+    sourcemap: true,
+    mangleProps: new RegExp(`^(${names.join("|")})$`),
+    // With a cache, a property gets the same name in every file.
+    mangleCache: {},
+  });
+}
+
 folders.forEach(removeOrphans);
 const { status } = spawnSync(process.execPath, [compilers[7], "--build"], { cwd: root, stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
+await shortenCore(join(root, "packages/core"));
 for (const folder of folders) {
   for (const file of filesIn(join(folder, "src/vendor"))) await bundleVendored(folder, file);
 }

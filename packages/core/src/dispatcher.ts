@@ -2,7 +2,7 @@ import { attach } from "./classic/attach.js";
 import type { BaseStore } from "./classic/base-store.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import { type Listener, listen } from "./engine/listeners.js";
-import type { Definition, Engine } from "./engine/model.js";
+import type { Engine } from "./engine/model.js";
 import { declares } from "./engine/notify.js";
 import { readState } from "./engine/state.js";
 import { createError, storeError } from "./errors.js";
@@ -12,6 +12,7 @@ import { addTimeout } from "./monitors/timeout.js";
 import type { registerStore } from "./register-store.js";
 import { register, storeOf } from "./store/register.js";
 import { type Reservation, createReservations } from "./store/reservations.js";
+import type { Definition } from "./types/erased.js";
 import type { TAction } from "./types/handler.js";
 import type { CycleRecord, CycleStart } from "./types/record.js";
 import type { Failure, Subscription } from "./types/source.js";
@@ -22,7 +23,7 @@ import { load } from "./work/load.js";
 import { preview } from "./work/preview.js";
 import { restore } from "./work/restore.js";
 
-/** The dispatcher that is each engine's public face. */
+/** @internal The dispatcher that is each engine's public face. */
 export const dispatchers = /* @__PURE__ */ new WeakMap<Engine, Dispatcher>();
 
 /**
@@ -86,12 +87,12 @@ export class Dispatcher {
 
   /** Sends an error to `onError`, as an extension does with a failure that has no caller to take it. */
   report(owner: string, error: unknown): void {
-    this.engine.onError(owner, error);
+    this.engine.reportError(owner, error);
   }
 
   /** The committed state of each store, by id. A store whose `init` has not resolved is left out. */
   snapshot(): Record<string, unknown> {
-    const stores = [...this.engine.stores.values()].filter((store) => !store.unready);
+    const stores = [...this.engine.storesById.values()].filter((store) => !store.unready);
     return Object.fromEntries(stores.map((store) => [store.id, store.committed]));
   }
 
@@ -161,7 +162,7 @@ export class Dispatcher {
 
   /** Subscribes to an event, `All` by default, of the store with this id, which may be registered later. */
   subscribe<State>(id: string, callback: (state: State) => void, event = "All"): Subscription {
-    const store = this.engine.stores.get(id);
+    const store = this.engine.storesById.get(id);
     // "ALL" is S-Flux's spelling.
     const name = event === "ALL" && !(store?.events && declares(store, event)) ? "All" : event;
     if (store && !declares(store, name)) throw storeError("unknown-event", id, `has no event "${name}"`);
@@ -170,7 +171,7 @@ export class Dispatcher {
 
   /** The newest state of the store with this id, or `undefined` if there is none. */
   getStoreStateByToken<State>(id: string): State {
-    const store = this.engine.stores.get(id);
+    const store = this.engine.storesById.get(id);
     return (store && readState(store)) as State;
   }
 }

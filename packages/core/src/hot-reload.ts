@@ -36,7 +36,7 @@ function awaitNextRun(hot: HotContext, targets: Targets): () => void {
   hot.dispose(() => {
     const stores = [...targets.values()].flatMap(storesBehind);
     const engines = new Set([defaultEngine, ...stores.map((store) => store.engine)]);
-    const registered = (): Store[] => [...engines].flatMap((engine) => [...engine.stores.values()]);
+    const registered = (): Store[] => [...engines].flatMap((engine) => [...engine.storesById.values()]);
     const known = new Set(registered());
     for (const store of stores) store.replace = (definition) => swap(store, definition);
 

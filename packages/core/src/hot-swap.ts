@@ -1,10 +1,11 @@
 // Gives registered and defined stores another definition, keeping their state, subscribers and wrappers.
 import { defaultEngine } from "./engine/engine.js";
-import type { Definition, Store } from "./engine/model.js";
+import type { Store } from "./engine/model.js";
 import { addRoutes, byRegistration, removeRoutes } from "./engine/routes.js";
 import { blueprints } from "./scope.js";
 import { applyDefinition } from "./store/definition.js";
 import { storeOf, storesByWrapper, unregister } from "./store/register.js";
+import type { Definition } from "./types/erased.js";
 
 /** Each store's wrappers: the first, and one more for each later run of a file that gives it no id. */
 const wrappersOf = /* @__PURE__ */ new WeakMap<Store, Set<object>>();

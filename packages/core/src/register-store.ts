@@ -1,7 +1,7 @@
 import { defaultEngine } from "./engine/engine.js";
-import type { Definition } from "./engine/model.js";
 import { register } from "./store/register.js";
 import type { ActionMap, CheckedDefinition, NameMap } from "./types/definition.js";
+import type { Definition } from "./types/erased.js";
 import type { Wrapper } from "./types/wrapper.js";
 import { mapKeys } from "./values.js";
 

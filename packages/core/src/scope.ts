@@ -1,7 +1,8 @@
 import { Dispatcher, dispatcher, dispatchers } from "./dispatcher.js";
-import type { Definition, Engine } from "./engine/model.js";
+import type { Engine, Store } from "./engine/model.js";
 import { register, storeOf } from "./store/register.js";
 import type { ActionMap, CheckedDefinition, NameMap } from "./types/definition.js";
+import type { Definition } from "./types/erased.js";
 import type { Wrapper } from "./types/wrapper.js";
 
 /** A dispatcher, or something on one: a store's wrapper, a class store, or the `this` of a handler. */
@@ -32,14 +33,14 @@ type Defined<First, Actions, Events> = Actions extends unknown
 export const dispatcherOf = (scope: Scope): Dispatcher =>
   scope instanceof Dispatcher ? scope : (dispatchers.get(storeOf(scope).engine) ?? dispatcher);
 
-/** What stands behind a `defineStore` result. Hot reload changes it. */
-export interface Blueprint {
-  definition: Definition;
+/** @internal What stands behind a `defineStore` result. Hot reload changes it. */
+export interface Blueprint extends Pick<Store, "definition"> {
   wrappers: WeakMap<Engine, object>;
   /** The wrappers made so far, tracked only while hot reload needs to find them. */
   made?: Set<WeakRef<object>>;
 }
 
+/** @internal */
 export const blueprints = /* @__PURE__ */ new WeakMap<object, Blueprint>();
 
 /**

@@ -1,8 +1,9 @@
-import type { Engine, Handler, Store } from "../engine/model.js";
+import type { Engine, Store } from "../engine/model.js";
 import { readState } from "../engine/state.js";
 import { storeError } from "../errors.js";
 import { type Context, nextStateLater } from "../store/context.js";
 import { register, storeOf, storesByWrapper } from "../store/register.js";
+import type { Handler } from "../types/erased.js";
 import { isThenable } from "../values.js";
 import { sendAction } from "../work/action.js";
 import { attach } from "./attach.js";

@@ -83,7 +83,7 @@ function endCycle({ engine, cause, depth, firstTurn, hooks, failures }: Cycle): 
   cause.settle?.(failures);
   hooks?.cycleEnded?.();
 
-  if (failures) for (const [owner, error] of failures) engine.onError(owner, error, depth);
+  if (failures) for (const [owner, error] of failures) engine.reportError(owner, error, depth);
   else for (let turn = firstTurn; turn; turn = turn.nextTurn) notify(turn.store, turn.result, newest, cause.type);
 }
 

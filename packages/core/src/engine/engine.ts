@@ -5,7 +5,7 @@ import { Queue } from "./queue.js";
 export function createEngine(): Engine {
   const fallbacks: Route[] = [];
   const routes = new Map([[null, fallbacks]]);
-  return { queue: new Queue(), stores: new Map(), routes, fallbacks, holds: 0, onError: logError };
+  return { queue: new Queue(), storesById: new Map(), routes, fallbacks, holds: 0, reportError: logError };
 }
 
 export const defaultEngine: Engine = /* @__PURE__ */ createEngine();

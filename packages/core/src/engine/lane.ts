@@ -1,15 +1,11 @@
-/** A piece of work. Each kind is a file in `work/`. One job may be queued many times, each with its own payload. */
-export interface Job {
-  /** Does the work, or answers "held" to keep its place and be started again after the next task. */
-  start(payload: unknown): "held" | void;
-}
+/**
+ * A piece of work. Each kind is a file in `work/`. It does the work, or answers "held" to keep its place and be called
+ * again after the next task.
+ */
+export type Job = (payload: unknown) => "held" | void;
 
-export interface Place {
-  readonly job: Job;
-  readonly payload: unknown;
-  /** Its position in a chain of jobs that sent each other. */
-  readonly depth: number;
-}
+/** `depth` is the job's position in a chain of jobs that sent each other. */
+export type Place = [job: Job, payload: unknown, depth: number];
 
 interface Chunk {
   readonly fields: unknown[];
@@ -45,7 +41,7 @@ export class Lane {
   shift(): Place {
     const { fields, behind } = this.#first!;
     const at = this.#index;
-    const place = { job: fields[at], payload: fields[at + 1], depth: fields[at + 2] } as Place;
+    const place = [fields[at], fields[at + 1], fields[at + 2]] as Place;
     // The rest of the chunk may wait for a long time, and must not keep these alive.
     fields[at] = undefined;
     fields[at + 1] = undefined;

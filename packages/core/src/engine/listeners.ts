@@ -1,5 +1,6 @@
 // A store's subscribers, as a ring: adding and removing one costs the same however many there are.
 import type { Subscription } from "../types/source.js";
+import { ignore } from "../values.js";
 
 export interface Listener {
   /** Absent from the link that stands for the ring, and from one that has been removed. */
@@ -16,7 +17,7 @@ export let lastSubscription = 0;
 
 /** An empty ring: one link that is no listener. */
 export function createListeners(): Listener {
-  const ring = { event: undefined, callback: undefined, order: 0 } as unknown as Listener;
+  const ring = { event: undefined, callback: ignore as Listener["callback"], order: 0 } as Listener;
   link(ring, ring);
   return ring;
 }

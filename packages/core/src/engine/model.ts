@@ -1,5 +1,5 @@
 // The records that the engine's functions share. They point at each other, so they stand in one file. None is public.
-import type { TAwaitFor } from "../types/handler.js";
+import type { Definition } from "../types/erased.js";
 import type { Listener } from "./listeners.js";
 import type { Queue } from "./queue.js";
 
@@ -9,8 +9,8 @@ import type { Queue } from "./queue.js";
  */
 export interface Engine {
   readonly queue: Queue;
-  /** By id, in registration order. */
-  readonly stores: Map<string, Store>;
+  /** In registration order. */
+  readonly storesById: Map<string, Store>;
   /**
    * Who handles each action type, in registration order. A list is changed in place, and leaves the table when it is
    * empty. Under `null` is `fallbacks`.
@@ -21,7 +21,7 @@ export interface Engine {
   /** The sum of its stores' `holds`. */
   holds: number;
   /** Takes every error, and never throws. `depth` is that of the job that failed. */
-  onError: (owner: string, error: unknown, depth?: number) => void;
+  reportError: (owner: string, error: unknown, depth?: number) => void;
   /** Runs before a new store's `init`, and may give another one in its place. */
   onRegister?: (store: Store) => Pick<Definition, "init"> | undefined;
   /** Set by `addMonitor`. */
@@ -38,9 +38,9 @@ export interface Store {
   state: unknown;
   committed: unknown;
   /** What views read in place of `committed` during time travel. */
-  previewed?: { committed: unknown };
+  previewed?: Shown;
   /** What views read in place of `committed` while a `load` waits for the running cycle. */
-  loaded?: { committed: unknown };
+  loaded?: Shown;
   /** Why there is no state: `init` is pending or has failed. */
   unready?: Error;
   ready?: Promise<void>;
@@ -56,20 +56,8 @@ export interface Store {
   replace?: (definition: Definition) => object;
 }
 
-/** A user's function, with its types erased. Its `this` is a `Context`. */
-export type Handler = (payload: unknown, For: TAwaitFor) => unknown;
-
-/** A store definition with its types erased. */
-export interface Definition {
-  id?: string;
-  init: () => unknown;
-  actions: Record<string, Handler>;
-  events?: Record<string, string>;
-  localActions?: boolean;
-  mappedActions?: Record<string, string>;
-  dispatchHandler?: Handler;
-  nextState?: (next: unknown, merge?: boolean) => void;
-}
+/** A state that views read in place of the real one. */
+export type Shown = Pick<Store, "committed">;
 
 /** What one store does in a cycle. */
 export interface Route {

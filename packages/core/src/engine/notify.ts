@@ -22,7 +22,7 @@ export function notify(store: Store, result: unknown, newest: number, type: stri
 function reportUndeclared({ engine, id, events }: Store, event: unknown, type: string): void {
   const name = typeof event === "string" ? event : typeof event;
   const problem = `in "${type}" returned undeclared event "${name}" (declared: ${Object.values(events!).join(", ")})`;
-  engine.onError(id, storeError("undeclared-event", id, problem));
+  engine.reportError(id, storeError("undeclared-event", id, problem));
 }
 
 export function emit(store: Store, event: unknown, newest: number): void {
@@ -32,7 +32,7 @@ export function emit(store: Store, event: unknown, newest: number): void {
     try {
       if (listener.event === event) callback(readSnapshot(store));
     } catch (error) {
-      store.engine.onError(store.id, error);
+      store.engine.reportError(store.id, error);
     }
   }
 }

@@ -28,11 +28,11 @@ export class Queue {
 
   /** Adds a task, which runs after the running cycle and before all that `add` has queued, held or not. */
   addAhead(task: () => void): void {
-    this.#ahead.push({ start: task }, undefined, this.depth + 1);
+    this.#ahead.push(task, undefined, this.depth + 1);
     if (!this.busy) this.#goOn();
   }
 
-  /** Lets the job that is starting go on after `start` has returned. Nothing else runs until `resume`. */
+  /** Lets the job that is running go on after it has returned. Nothing else runs until `resume`. */
   pause(): void {
     this.#paused = true;
   }
@@ -45,14 +45,14 @@ export class Queue {
   #start(job: Job, payload: unknown, depth: number): void {
     this.busy = true;
     this.depth = depth;
-    if (job.start(payload) === "held") this.#held = { job, payload, depth };
+    if (job(payload) === "held") this.#held = [job, payload, depth];
   }
 
   /** Runs jobs until there are none left, one pauses the queue, or one is held. */
   #goOn(): void {
     while (!this.#paused) {
       if (!this.#ahead.empty) this.#runTasks();
-      else if (!this.#held && !this.#main.empty) this.#startPlace(this.#main.shift());
+      else if (!this.#held && !this.#main.empty) this.#start(...this.#main.shift());
       else break;
     }
     this.busy = this.#paused;
@@ -62,13 +62,9 @@ export class Queue {
 
   /** Tasks never pause the queue. Only they end a hold, so a held job gets another try after them. */
   #runTasks(): void {
-    while (!this.#ahead.empty) this.#startPlace(this.#ahead.shift());
+    while (!this.#ahead.empty) this.#start(...this.#ahead.shift());
     const held = this.#held;
     this.#held = undefined;
-    if (held) this.#startPlace(held);
-  }
-
-  #startPlace({ job, payload, depth }: Place): void {
-    this.#start(job, payload, depth);
+    if (held) this.#start(...held);
   }
 }

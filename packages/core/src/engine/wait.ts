@@ -18,7 +18,7 @@ async function wait(waiter: Turn, ids: string[]): Promise<void> {
   const { cycle } = waiter;
   cycle.turnsById ??= new Map(turnsOf(cycle).map((turn) => [turn.store.id, turn]));
   const promises = ids.map((id) => {
-    if (!cycle.engine.stores.has(id)) refuse(waiter, "unknown-store", `for unknown store "${id}"`);
+    if (!cycle.engine.storesById.has(id)) refuse(waiter, "unknown-store", `for unknown store "${id}"`);
     const other = cycle.turnsById!.get(id);
     if (!other || other.done) return undefined;
     (waiter.awaited ??= []).push(other);

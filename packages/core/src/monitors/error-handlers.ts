@@ -7,7 +7,7 @@ import type { Failure } from "../types/source.js";
 /** Sends an engine's errors to the handlers in the returned set, and to the console while that is empty. */
 export function createErrorHandlers(engine: Engine): Set<(failure: Failure) => void> {
   const handlers = new Set<(failure: Failure) => void>();
-  engine.onError = (owner, error, depth = 0) => {
+  engine.reportError = (owner, error, depth = 0) => {
     // By a chain's second cut, it is the handlers themselves that keep it going.
     if (!handlers.size || depth > 2 * MAX_CHAIN) return logError(owner, error);
     for (const handler of [...handlers]) {

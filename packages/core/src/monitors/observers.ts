@@ -21,7 +21,7 @@ export function createObservers(engine: Engine): (observer: Observer) => Subscri
         try {
           if (observers.has(observer)) call(observer);
         } catch (error) {
-          engine.onError("dispatcher", error);
+          engine.reportError("dispatcher", error);
         }
       }
     }

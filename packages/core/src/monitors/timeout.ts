@@ -11,7 +11,7 @@ const MAX_TIMEOUT = 2 ** 31 - 1;
 /** Makes each cycle fail once it has outlasted `limit` milliseconds. A synchronous cycle sets no timer. */
 export function addTimeout(engine: Engine, limit: number): Subscription {
   if (!(typeof limit === "number" && limit > 0 && limit <= MAX_TIMEOUT)) {
-    throw createError("invalid-timeout", `timeout must be above 0 and at most ${MAX_TIMEOUT} ms, not ${String(limit)}`);
+    throw createError("invalid-option", `timeout must be above 0 and at most ${MAX_TIMEOUT} ms, not ${String(limit)}`);
   }
   return addMonitor(engine, (cycle) => limitCycle(cycle, limit));
 }

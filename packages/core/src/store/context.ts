@@ -1,6 +1,7 @@
-import type { Handler, Store, Turn } from "../engine/model.js";
+import type { Store, Turn } from "../engine/model.js";
 import { readState } from "../engine/state.js";
 import { waitFor } from "../engine/wait.js";
+import type { Handler } from "../types/erased.js";
 import { sendAction, sendFollowUp } from "../work/action.js";
 import { sendLateWrite } from "../work/late-write.js";
 

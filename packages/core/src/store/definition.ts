@@ -1,10 +1,11 @@
 // From a definition to a store's routes, and to the wrapper members that send and subscribe.
 import { type Listener, listen } from "../engine/listeners.js";
-import type { Definition, Handler, Route, Store } from "../engine/model.js";
+import type { Route, Store } from "../engine/model.js";
 import { outcomeOf } from "../engine/outcome.js";
 import { storeError } from "../errors.js";
+import type { Definition, Handler } from "../types/erased.js";
 import { isPlainObject, mapKeys } from "../values.js";
-import { Action } from "../work/action.js";
+import { actionJob } from "../work/action.js";
 import { callHandler } from "./context.js";
 
 const actionRoute = (store: Store, action: string, handler: Handler): Route => ({
@@ -60,7 +61,7 @@ export function applyDefinition(store: Store, definition: Definition): object {
   return {
     events,
     actions: mapKeys(actions, (action) => {
-      const job = new Action(engine, typeOf(action), routes.get(typeOf(action)));
+      const job = actionJob(engine, typeOf(action), routes.get(typeOf(action)));
       return (payload: unknown) => engine.queue.add(job, payload);
     }),
     subscribeTo: mapKeys(
@@ -70,7 +71,7 @@ export function applyDefinition(store: Store, definition: Definition): object {
     dispatch: (action: string, payload: unknown) =>
       outcomeOf((settle) => {
         handlerOf(action);
-        engine.queue.add(new Action(engine, typeOf(action), undefined, settle), payload);
+        engine.queue.add(actionJob(engine, typeOf(action), undefined, settle), payload);
       }),
   };
 }

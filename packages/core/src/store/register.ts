@@ -1,9 +1,10 @@
 // A store's life: registered, found behind its wrapper, removed.
 import { createListeners } from "../engine/listeners.js";
-import type { Definition, Engine, Store } from "../engine/model.js";
+import type { Engine, Store } from "../engine/model.js";
 import { addRoutes, removeRoutes } from "../engine/routes.js";
 import { readSnapshot, readState } from "../engine/state.js";
 import { createError, storeError } from "../errors.js";
+import type { Definition } from "../types/erased.js";
 import { handled } from "../values.js";
 import { initialise } from "../work/init.js";
 import { Context, TURN } from "./context.js";
@@ -25,7 +26,7 @@ let registered = 0;
 export function register(engine: Engine, definition: Definition): object {
   const order = ++registered;
   const { id = `store#${order}` } = definition;
-  const taken = engine.stores.get(id);
+  const taken = engine.storesById.get(id);
   if (taken?.replace) return taken.replace(definition);
   if (taken) throw storeError("already-registered", id, "is already registered");
 
@@ -40,7 +41,7 @@ export function register(engine: Engine, definition: Definition): object {
   } as Store;
   const members = applyDefinition(store, definition);
   const first = (engine.onRegister?.(store) ?? definition).init();
-  engine.stores.set(id, store);
+  engine.storesById.set(id, store);
   addRoutes(store);
   store.ready = handled(initialise(store, first));
 
@@ -64,6 +65,6 @@ export function unregister(store: Store): void {
 export function removeNow(store: Store): void {
   if (store.removed) return;
   store.removed = true;
-  store.engine.stores.delete(store.id);
+  store.engine.storesById.delete(store.id);
   removeRoutes(store);
 }

@@ -4,32 +4,25 @@ import type { Job } from "../engine/lane.js";
 import type { Cause, Cycle, Engine, Route } from "../engine/model.js";
 import { routesFor } from "../engine/routes.js";
 
-/** Runs every store that handles a type, in one cycle. A helper has one, which it queues with each payload. */
-export class Action implements Job, Cause {
-  readonly kind = "action";
-
-  /** @param via - The route of the helper that sends it. */
-  constructor(
-    readonly engine: Engine,
-    readonly type: string,
-    readonly via?: Route,
-    readonly settle?: Cause["settle"],
-  ) {}
-
-  start(payload: unknown): "held" | void {
-    const routes = routesFor(this.engine, this.type, this.via);
-    if (isHeld(this.engine, routes)) return "held";
-    runCycle(this.engine, this, routes, payload);
-  }
+/**
+ * Runs every store that handles a type, in one cycle. A helper has one such job, which it queues with each payload.
+ *
+ * @param via - That helper's own route.
+ */
+export function actionJob(engine: Engine, type: string, via?: Route, settle?: Cause["settle"]): Job {
+  const cause: Cause = { kind: "action", type, settle };
+  return (payload) => {
+    const routes = routesFor(engine, type, via);
+    return isHeld(engine, routes) ? "held" : runCycle(engine, cause, routes, payload);
+  };
 }
 
 export function sendAction(engine: Engine, type: string, payload: unknown): void {
-  engine.queue.add(new Action(engine, type), payload);
+  engine.queue.add(actionJob(engine, type), payload);
 }
 
 /** Sends an action on behalf of a running cycle: it goes on that cycle's chain, and is dropped if that fails. */
 export function sendFollowUp(sender: Cycle, type: string, payload: unknown): void {
-  const action = new Action(sender.engine, type);
-  const start = (): "held" | void => (sender.failures ? undefined : action.start(payload));
-  sender.engine.queue.add({ start }, undefined, sender.depth);
+  const { engine, depth } = sender;
+  engine.queue.add(() => (sender.failures ? undefined : actionJob(engine, type)(payload)), undefined, depth);
 }

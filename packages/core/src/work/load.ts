@@ -1,9 +1,14 @@
 import { runCycle } from "../engine/cycle.js";
 import { hold, release } from "../engine/holds.js";
-import type { Store } from "../engine/model.js";
+import type { Shown, Store } from "../engine/model.js";
 import { outcomeOf } from "../engine/outcome.js";
 import { ignore } from "../values.js";
 import { type Update, assign } from "./assign.js";
+
+/** The updated state, and the committed one that it was made from. */
+interface Early extends Shown {
+  from: unknown;
+}
 
 /** Updates one store in a cycle ahead of the queue. Until there is an update and a state, the store is held. */
 export async function load(store: Store, source: Update | PromiseLike<Update>, type: string): Promise<void> {
@@ -16,7 +21,7 @@ export async function load(store: Store, source: Update | PromiseLike<Update>, t
     if (store.unready) await store.ready?.catch(ignore);
   } catch (error) {
     release(store);
-    engine.queue.addAhead(() => engine.onError(store.id, error));
+    engine.queue.addAhead(() => engine.reportError(store.id, error));
     throw error;
   }
   release(store);
@@ -32,10 +37,10 @@ export async function load(store: Store, source: Update | PromiseLike<Update>, t
 }
 
 /** Shows views the updated state at once, so that a slow action does not make a first render miss it. */
-function showEarly(store: Store, update: Update): { from: unknown; committed: unknown } | undefined {
+function showEarly(store: Store, update: Update): Early | undefined {
   if (store.loaded || store.unready || store.removed) return undefined;
   try {
-    const early = { from: store.committed, committed: update(store.committed) };
+    const early: Early = { from: store.committed, committed: update(store.committed) };
     store.loaded = early;
     return early;
   } catch {

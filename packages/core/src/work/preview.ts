@@ -6,7 +6,7 @@ import type { States } from "./assign.js";
 
 /** Changes what views read, and no state. It is no cycle, but subscribers still hear of it only between two. */
 export function preview(engine: Engine, states: States): void {
-  const changed = [...engine.stores.values()].filter((store) => {
+  const changed = [...engine.storesById.values()].filter((store) => {
     const before = readSnapshot(store);
     store.previewed = Object.hasOwn(states, store.id) ? { committed: states[store.id] } : undefined;
     return !Object.is(before, readSnapshot(store));

@@ -25,29 +25,27 @@ export function restore(
     if (states === undefined && source) return undefined;
     if (!isPlainObject(states)) throw createError("invalid-states", "restore() takes an object of states by store id");
     routes = Object.entries(states).flatMap(([id, state]) => {
-      const store = engine.stores.get(id);
+      const store = engine.storesById.get(id);
       return store ? assign(store, () => state) : [];
     });
     return states;
   }
 
   return outcomeOf((settle) =>
-    engine.queue.add({
-      start() {
-        if (isHeld(engine, routes)) return "held";
-        let states: States | undefined;
-        try {
-          states = plan();
-        } catch (error) {
-          engine.onError("dispatcher", error, engine.queue.depth);
-          return settle(new Map([["dispatcher", error]]));
-        }
-        if (!states) return settle(undefined);
-        // States worked out before an `init` or a `load` has finished would overwrite what it brings.
-        if (isHeld(engine, routes)) return "held";
-        for (const id of Object.keys(states)) if (!engine.stores.has(id)) keep(id, states[id]);
-        return runCycle(engine, { kind: "restore", type, settle }, routes, states);
-      },
+    engine.queue.add(() => {
+      if (isHeld(engine, routes)) return "held";
+      let states: States | undefined;
+      try {
+        states = plan();
+      } catch (error) {
+        engine.reportError("dispatcher", error, engine.queue.depth);
+        return settle(new Map([["dispatcher", error]]));
+      }
+      if (!states) return settle(undefined);
+      // States worked out before an `init` or a `load` has finished would overwrite what it brings.
+      if (isHeld(engine, routes)) return "held";
+      for (const id of Object.keys(states)) if (!engine.storesById.has(id)) keep(id, states[id]);
+      return runCycle(engine, { kind: "restore", type, settle }, routes, states);
     }),
   );
 }

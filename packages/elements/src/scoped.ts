@@ -7,6 +7,7 @@ import {
   scopedCallbacks,
   subscribe,
 } from "./context.js";
+import { withCode } from "./errors.js";
 import type { Controller, Host } from "./types.js";
 
 /** Connected consumers that no provider has answered. One that is answered hears of nearer providers from its own. */
@@ -104,7 +105,8 @@ export function scoped<Result>(
   // Without `NoInfer`, the compiler would check a controller's `events` before it has resolved this call.
 ): NoInfer<() => Result> {
   if (!target || "getSnapshot" in target) {
-    throw new TypeError("scoped() takes a defineStore() result, or a function of a dispatcher, not a registered store");
+    const message = "scoped() takes a defineStore() result, or a function of a dispatcher, not a registered store";
+    throw withCode("not-scopable", new TypeError(message));
   }
   const consumer = new Consumer(host);
   if (typeof target !== "function") return () => target.in(consumer.dispatcher);

@@ -1,19 +1,16 @@
 import { AsyncDirective, type DirectiveResult, directive } from "lit/async-directive.js";
-import { StoreController } from "./store-controller.js";
+import { Binding } from "./binding.js";
 import type { MaybeSource, SnapshotOf } from "./types.js";
 
 type Select = (state: unknown) => unknown;
 
-/** Hosts a controller of its own, so that a binding follows a source exactly as an element does. */
 class WatchDirective extends AsyncDirective {
   #source: MaybeSource;
   #select: Select | undefined;
   #pending = false;
-  readonly #controller = new StoreController(
-    { addController() {}, requestUpdate: () => this.#schedule() },
-    () => this.#source,
-    { select: (state) => (this.#select ? this.#select(state) : state) },
-  );
+  readonly #binding = new Binding({ requestUpdate: () => this.#schedule() }, () => this.#source, {
+    select: (state) => (this.#select ? this.#select(state) : state),
+  });
 
   /** Only the server calls this, and so it subscribes to nothing. */
   override render(source: MaybeSource, select?: Select): unknown {
@@ -25,25 +22,22 @@ class WatchDirective extends AsyncDirective {
   override update(_part: unknown, [source, select]: Parameters<this["render"]>): unknown {
     this.#source = source;
     this.#select = select;
-    // The value is returned below, so whatever the controller requests here needs no microtask.
-    this.#pending = true;
-    if (this.isConnected) this.#controller.hostConnected();
-    else this.#controller.hostUpdate();
+    this.#binding.update(this.isConnected);
     return this.#take();
   }
 
   protected override reconnected(): void {
-    this.#controller.hostConnected();
+    this.#binding.update(true);
     this.setValue(this.#take());
   }
 
   protected override disconnected(): void {
-    this.#controller.hostDisconnected();
+    this.#binding.disconnect();
   }
 
   #take(): unknown {
     this.#pending = false;
-    return this.#controller.value;
+    return this.#binding.read();
   }
 
   /** An action may be sent in the middle of a render, when a binding must not be set. */

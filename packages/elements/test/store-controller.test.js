@@ -179,8 +179,7 @@ for (const [kind, Base] of Object.entries(hosts)) {
 
       it("is the same object on each read, even from a selector that makes a new one", async () => {
         const { cart } = setup();
-        let runs = 0;
-        const element = view(cart, { select: (state) => ({ run: ++runs, items: new Set(state.items) }) });
+        const element = view(cart, { select: (state) => ({ items: new Set(state.items) }) });
         const steps = [() => {}, () => mount(element), () => cart.actions.add("tea"), settle, () => element.remove()];
         for (const step of steps) {
           const done = step();

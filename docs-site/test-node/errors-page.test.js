@@ -1,21 +1,28 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { it } from "node:test";
-import { BaseStore, Dispatcher, createRegisterStore, dispatcherOf } from "lumenflux";
+import { it, mock } from "node:test";
+import { BaseStore, Dispatcher, createRegisterStore, dispatcherOf, hotReload } from "lumenflux";
+import { connectReduxDevtools } from "lumenflux/devtools";
+import { effect } from "lumenflux/effects";
 import { createHistory } from "lumenflux/history";
-import { scoped } from "lumenflux/vanilla";
+import { persist } from "lumenflux/persist";
+import { StoreController, scoped } from "lumenflux/vanilla";
 import { siteRoot } from "../build/paths.js";
 
-/** Every message that one of each mistake throws or reports. */
-async function realMessages() {
-  const messages = [];
+const own = new Error("From the user's code");
+
+/** Every error that one of each mistake throws, reports or logs. */
+async function realErrors() {
+  const errors = [];
+  mock.method(console, "error", (...values) => errors.push(values.at(-1)));
   const [dispatcher, registerStore] = createRegisterStore(new Dispatcher({ timeout: 20 }));
-  dispatcher.onError(({ error }) => messages.push(error.message));
+  dispatcher.onError(({ error }) => errors.push(error));
   const storeWith = (fields) => registerStore({ init: () => 0, actions: {}, localActions: true, ...fields });
   const run = (go, fields) => storeWith({ actions: { go }, ...fields }).dispatch("go");
   const store = storeWith({ id: "taken" });
   const stranger = createRegisterStore()[1]({ init: () => 0, actions: {} });
+  const hot = { data: {}, dispose() {} };
 
   const mistakes = [
     () => run((_, For) => For("nobody")),
@@ -23,7 +30,7 @@ async function realMessages() {
     () => run(() => new Promise(() => {})),
     () => run(() => dispatcher.dispatch({ type: "loop-go" }), { id: "loop" }),
     () => run(() => "Typo"),
-    () => run(() => {}, { init: () => Promise.reject(new Error("Offline")) }),
+    () => run(() => {}, { init: () => Promise.reject(own) }),
     () => dispatcher.dispatch("go"),
     () => dispatcher.restore([]),
     () => storeWith({ id: "taken" }),
@@ -37,23 +44,59 @@ async function realMessages() {
     () => dispatcherOf({}),
     () => dispatcher.registerStore({}),
     () => scoped(new EventTarget(), store),
+    () => new StoreController({ addController() {} }, store, { events: ["Nothing"] }).hostConnected(),
+    () => [store, store].map(() => hotReload(hot, store)),
+    () => persist(store, { key: "a", storage: { getItem: () => "{", setItem() {}, removeItem() {} } }),
+    () => new Dispatcher({ timeout: 0 }),
+    () => effect(() => {}, { concurrency: "some" }),
+    () => createHistory([store], { limit: 0 }),
+    () => persist(store, { key: "" }),
+    () => connectReduxDevtools(dispatcher, { maxAge: 1 }),
+    () => {
+      dispatcherOf(stranger).onError(assert.fail);
+      dispatcherOf(stranger).report("stranger", own);
+    },
   ];
   for (const mistake of mistakes) {
-    await Promise.try(mistake).catch((error) => messages.push(error.message));
+    await Promise.try(mistake).catch((error) => errors.push(error));
     await dispatcher.settled();
   }
-  return messages;
+  mock.restoreAll();
+  return errors.filter((error) => error !== own);
 }
 
-it("each message on the errors page is one that the library gives", async () => {
-  const page = readFileSync(join(siteRoot, "src/content/docs/reference/errors-and-limits.md"), "utf8");
-  const listed = [...page.split("## Limits")[0].matchAll(/^\| `(.+?)`/gm)].map(([, message]) => message);
-  const messages = await realMessages();
-  const isReal = (message) =>
-    messages.some((real) => real.match(`^${message.split("…").map(RegExp.escape).join(".+")}`));
-  assert.notDeepEqual(listed, []);
+const page = readFileSync(join(siteRoot, "src/content/docs/reference/errors-and-limits.md"), "utf8");
+const rows = [...page.split("## Limits")[0].matchAll(/^\| `(.+?)` +\| (?:`(.+?)`<br>)?/gm)].map(
+  ([, code, message = "…"]) => ({ code, message }),
+);
+const errors = await realErrors();
+
+const patternOf = (text) => text.split("…").map(RegExp.escape).join(".+");
+const hasCode = (row, code) => new RegExp(`^${patternOf(row.code)}$`).test(code);
+const describes = (row, { code, message }) => hasCode(row, code) && message.match(`^${patternOf(row.message)}`);
+
+it("each code and message on the errors page is one that the library gives", () => {
+  assert.notDeepEqual(rows, []);
   assert.deepEqual(
-    listed.filter((message) => !isReal(message)),
+    rows.filter((row) => !errors.some((error) => describes(row, error))),
+    [],
+  );
+});
+
+it("each error that the library gives is on the page, under its code", () => {
+  assert.deepEqual(
+    errors.filter((error) => !rows.some((row) => describes(row, error))),
+    [],
+  );
+});
+
+it("each code that a package declares is on the page", () => {
+  const declared = globSync(join(siteRoot, "../packages/*/src/**/errors.ts")).flatMap((file) =>
+    [...readFileSync(file, "utf8").matchAll(/(?:code:|\|) "([a-z-]+)"/g)].map(([, code]) => code),
+  );
+  assert.ok(declared.length >= rows.length);
+  assert.deepEqual(
+    declared.filter((code) => !rows.some((row) => hasCode(row, code))),
     [],
   );
 });

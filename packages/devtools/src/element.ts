@@ -6,6 +6,7 @@ import {
   type TemplateResult,
 } from "lit";
 import { dispatcher as defaultDispatcher, type Dispatcher } from "lumenflux";
+import { invalidOption } from "./errors.js";
 import { PanelModel } from "./panel/model.js";
 import { detailStyles } from "./panel/styles/details.js";
 import { frameStyles } from "./panel/styles/frame.js";
@@ -25,7 +26,8 @@ const REST_PER_BUSY_MS = 5;
 function createFeed(source: Dispatcher | MessagePort, model: PanelModel): Feed {
   if (typeof source === "object" && "observe" in source) return new Recorder(source, model);
   if (typeof source.postMessage === "function") return new PortFeed(source, model);
-  throw new TypeError("<lumen-devtools> takes a Dispatcher or a MessagePort. For a store, pass dispatcherOf(store).");
+  const message = "<lumen-devtools> takes a Dispatcher or a MessagePort. For a store, pass dispatcherOf(store).";
+  throw invalidOption(new TypeError(message));
 }
 
 /**

@@ -1,4 +1,5 @@
 import { dispatcher as defaultDispatcher, type Dispatcher, type Subscription } from "lumenflux";
+import { invalidOption } from "../errors.js";
 import { Bridge } from "./bridge.js";
 import { connectExtension } from "./extension.js";
 
@@ -26,7 +27,8 @@ export function connectReduxDevtools(
   { name = "Lumenflux", maxAge = 50 }: { name?: string; maxAge?: number } = {},
 ): Subscription {
   if (!Number.isInteger(maxAge) || maxAge < 2) {
-    throw new RangeError(`connectReduxDevtools: maxAge must be a whole number, 2 or more, not ${String(maxAge)}`);
+    const message = `connectReduxDevtools: maxAge must be a whole number, 2 or more, not ${String(maxAge)}`;
+    throw invalidOption(new RangeError(message));
   }
   const connection = connectExtension(name, maxAge);
   const bridge = connection && new Bridge(dispatcher, connection, maxAge);

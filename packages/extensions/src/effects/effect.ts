@@ -1,4 +1,5 @@
 import { dispatcher as defaultDispatcher } from "lumenflux";
+import { invalidOption } from "../shared/errors.js";
 import { createSource } from "../shared/source.js";
 import { WatchedPromise, createOutcome, type Outcome } from "./outcome.js";
 import type { Effect, EffectOptions, EffectState, InputOf } from "./types.js";
@@ -45,9 +46,9 @@ export function effect<Input = never, Value = never, Run = unknown>(
   options: EffectOptions<NoInfer<Input>, NoInfer<Value>> = {},
 ): Effect<InputOf<Run, Input>, Value> {
   const { concurrency = "latest", onSuccess, onError, id = "effect", dispatcher = defaultDispatcher } = options;
-  if (typeof run !== "function") throw new TypeError(`Effect "${id}" needs a function to run`);
+  if (typeof run !== "function") throw invalidOption(`Effect "${id}" needs a function to run`);
   if (!CONCURRENCIES.includes(concurrency)) {
-    throw new TypeError(`Effect "${id}" has no concurrency "${concurrency}": use ${CONCURRENCIES.join(", ")}`);
+    throw invalidOption(`Effect "${id}" has no concurrency "${concurrency}": use ${CONCURRENCIES.join(", ")}`);
   }
   const report = (error: unknown): void => dispatcher.report(id, error);
   const [source, setState] = createSource<EffectState<Value>>(

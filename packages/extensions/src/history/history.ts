@@ -1,4 +1,5 @@
 import { dispatcherOf, type CycleRecord } from "lumenflux";
+import { invalidOption, withCode } from "../shared/errors.js";
 import { createSource } from "../shared/source.js";
 import type { Fields } from "../shared/values.js";
 import { isEmpty, revert, type Step } from "./change.js";
@@ -96,15 +97,16 @@ export function createHistory(
 
 function checkArguments(stores: readonly { readonly id: string }[], limit: number, groupTimeout: number): void {
   const [first] = Array.isArray(stores) ? (stores as { id: string }[]) : [];
-  if (!first) throw new TypeError("createHistory() takes an array of one or more stores");
+  if (!first) throw invalidOption("createHistory() takes an array of one or more stores");
   const stranger = stores.find((store) => dispatcherOf(store) !== dispatcherOf(first));
   if (stranger) {
-    throw new TypeError(`Store "${stranger.id}" is not on the dispatcher of "${first.id}": give each its own history`);
+    const message = `Store "${stranger.id}" is not on the dispatcher of "${first.id}": give each its own history`;
+    throw withCode("other-dispatcher", new TypeError(message));
   }
   if (!(limit >= 1 && Math.floor(limit) === limit)) {
-    throw new RangeError(`A history's limit must be a whole number from 1 up, not ${String(limit)}`);
+    throw invalidOption(`A history's limit must be a whole number from 1 up, not ${String(limit)}`, RangeError);
   }
   if (!(groupTimeout >= 0)) {
-    throw new RangeError(`A history's groupTimeout must be 0 ms or more, not ${String(groupTimeout)}`);
+    throw invalidOption(`A history's groupTimeout must be 0 ms or more, not ${String(groupTimeout)}`, RangeError);
   }
 }

@@ -20,6 +20,8 @@ export class PersistError extends Error {
    * is full, blocked or failing, and `"state"` that the state holds something that cannot be saved.
    */
   readonly reason: "corrupt" | "newer" | "migration" | "schema" | "storage" | "state";
+  /** The reason, in the form in which every error of Lumenflux names itself. */
+  readonly code: `persist-${PersistError["reason"]}`;
   readonly key: string;
   /** The saved text that was kept. */
   readonly text: string | undefined;
@@ -30,6 +32,7 @@ export class PersistError extends Error {
   ) {
     super(message, details);
     this.reason = details.reason;
+    this.code = `persist-${details.reason}`;
     this.key = details.key;
     this.text = details.text;
   }

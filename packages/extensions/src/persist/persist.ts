@@ -1,4 +1,5 @@
 import { dispatcherOf, type Dispatcher } from "lumenflux";
+import { invalidOption } from "../shared/errors.js";
 import { ignore } from "../shared/values.js";
 import type { Settings } from "./codec.js";
 import { isVersion } from "./envelope.js";
@@ -61,7 +62,7 @@ export function persist<State>(
   };
 }
 
-const optionError = (id: string, problem: string): Error => new TypeError(`Store "${id}" cannot persist: ${problem}`);
+const optionError = (id: string, problem: string): Error => invalidOption(`Store "${id}" cannot persist: ${problem}`);
 
 function checkSettings({ id, key, version, migrate, pick, schema }: Settings): void {
   if (typeof key !== "string" || !key) throw optionError(id, "key must be a string, and not empty");

@@ -1,0 +1,7 @@
+/** Programs and the manual go by an error's `code`, so none is ever renamed. */
+export const withCode = (code: "invalid-option" | "other-dispatcher", error: Error): Error =>
+  Object.assign(error, { code });
+
+/** The error for an argument or option that is of the wrong type or out of range. */
+export const invalidOption = (message: string, Kind: ErrorConstructor = TypeError): Error =>
+  withCode("invalid-option", new Kind(message));

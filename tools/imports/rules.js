@@ -1,0 +1,72 @@
+// The import rules that the manual's architecture page states.
+import { circles, reachedFrom } from "./graph.js";
+
+const lit = /^lit(\/|$)/;
+
+/** What each package's source may import, apart from its own files. */
+const packages = {
+  core: [],
+  elements: [/^lumenflux$/, lit],
+  react: [/^lumenflux$/, /^react$/],
+  extensions: [/^lumenflux$/],
+  devtools: [/^lumenflux(\/lit|\/vanilla)?$/, lit],
+};
+
+/** The core's folders, and which others each may use. Its files outside these stand on top, and may use any. */
+const ground = ["types/", "errors.ts", "host.ts", "values.ts"];
+const floors = {
+  ...Object.fromEntries(ground.map((name) => [name, ground])),
+  "engine/": ground,
+  "work/": [...ground, "engine/"],
+  "monitors/": [...ground, "engine/"],
+  "store/": [...ground, "engine/", "work/"],
+};
+const CORE = "packages/core/src/";
+
+/** The private workspaces, and the folders that each may not reach into. */
+const closedTo = {
+  playground: /^(packages|docs-site)\//,
+  "docs-site": /^(packages|playground\/(src|vite))\//,
+  bench: /^(packages|playground|docs-site)\//,
+};
+
+/** Each rule gives the reason why `path` may not import `target`, or nothing. */
+const rules = [
+  function packageImports(path, { name, file }) {
+    const [source, folder] = /^packages\/([^/]+)\/src\//.exec(path) ?? [];
+    if (!source) return undefined;
+    if (file) return !file.startsWith(source) && "a package reaches others only through their public imports";
+    // The build bundles what a vendor file imports.
+    const allowed = path.startsWith(`${source}vendor/`) || packages[folder]?.some((pattern) => pattern.test(name));
+    return !allowed && `${folder} may not depend on it`;
+  },
+
+  function coreFloors(path, { file }) {
+    const floor = Object.keys(floors).find((name) => path.startsWith(CORE + name));
+    if (!floor || !file) return undefined;
+    return ![floor, ...floors[floor]].some((name) => file.startsWith(CORE + name)) && `it is not below ${floor}`;
+  },
+
+  function publicImportsOnly(path, { file }) {
+    return file && closedTo[path.split("/")[0]]?.test(file) && "a workspace uses the public imports only";
+  },
+];
+
+function litInVanilla(graph) {
+  return [...reachedFrom(graph, "packages/elements/src/vanilla.ts")]
+    .filter((path) => graph.get(path)?.some(({ name }) => name && lit.test(name)))
+    .map((path) => `${path} imports lit, and lumenflux/vanilla reaches it`);
+}
+
+/** A line for each import that breaks a rule. */
+export function violations(graph) {
+  const forbidden = [...graph].flatMap(([path, targets]) =>
+    targets.flatMap((target) =>
+      rules
+        .map((rule) => rule(path, target))
+        .filter(Boolean)
+        .map((reason) => `${path} imports ${target.name ?? target.file}: ${reason}`),
+    ),
+  );
+  return [...forbidden, ...litInVanilla(graph), ...circles(graph).map((circle) => `A circle of imports: ${circle}`)];
+}

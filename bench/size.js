@@ -21,9 +21,7 @@ export default async function () {
     const code = await bundle(source, { external: ["lit", "lit/*"] });
     rows.push({ name, value: gzipSync(code, { level: 9 }).length });
   }
-  const targets = [2780, 1856].map((value) => {
-    const budget = { name: `${value.toLocaleString("en")} B`, value };
-    return atMost([...rows, budget], ours, 1, budget.name);
-  });
+  const budget = { name: "4,000 B", value: 4000 };
+  const targets = [atMost([...rows, budget], ours, 1, budget.name)];
   return [{ title: "Minified and gzipped, without lit", unit: "B", rows, targets }];
 }

@@ -3,7 +3,8 @@ const MAX_DEPTH = 32;
 
 /** What a container holds, in order. Other objects may hold what cannot be seen from outside, so they have no parts. */
 function partsOf(value: unknown): unknown[] | undefined {
-  if (Array.isArray(value) || value instanceof Map || value instanceof Set) return [value.constructor, ...value];
+  if (Array.isArray(value) || value instanceof Map || value instanceof Set)
+    return [value.constructor, ...(value as Iterable<unknown>)];
   if (value && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)) {
     return Reflect.ownKeys(value).flatMap((key) => [key, value[key as never]]);
   }

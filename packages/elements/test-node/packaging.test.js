@@ -48,11 +48,12 @@ test("a bundle holds scoping, watch and the plain-element host only if it uses t
     const optional = inputs.filter((file) => /elements\/dist|lit-html|core\/dist\/(scope|dispatcher)\.js/.test(file));
     return optional.map((file) => file.split("/").pop()).sort();
   }
-  assert.deepEqual(await filesOf("lit", "StoreController"), ["store-controller.js"]);
-  assert.deepEqual(await filesOf("vanilla", "StoreController, ControllerHost"), [
-    "controller-host.js",
-    "store-controller.js",
-  ]);
+  const controller = ["alike.js", "binding.js", "errors.js", "events.js", "store-controller.js"];
+  assert.deepEqual(await filesOf("lit", "StoreController"), controller);
+  assert.deepEqual(
+    await filesOf("vanilla", "StoreController, ControllerHost"),
+    [...controller, "controller-host.js"].sort(),
+  );
   assert.ok(!(await filesOf("lit", "watch")).includes("context.js"));
-  assert.deepEqual(await filesOf("lit", "scoped"), ["context.js", "dispatcher.js", "scoped.js"]);
+  assert.deepEqual(await filesOf("lit", "scoped"), ["context.js", "dispatcher.js", "errors.js", "scoped.js"]);
 });

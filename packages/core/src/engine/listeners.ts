@@ -17,7 +17,7 @@ export let lastSubscription = 0;
 
 /** An empty ring: one link that is no listener. */
 export function createListeners(): Listener {
-  const ring = { event: undefined, callback: ignore as Listener["callback"], order: 0 } as Listener;
+  const ring = { event: undefined, callback: ignore, order: 0 } as Partial<Listener> as Listener;
   link(ring, ring);
   return ring;
 }

@@ -17,7 +17,7 @@ import type { TAction } from "./types/handler.js";
 import type { CycleRecord, CycleStart } from "./types/record.js";
 import type { Failure, Subscription } from "./types/source.js";
 import { handled } from "./values.js";
-import { sendAction } from "./work/action.js";
+import { createAction, send } from "./work/action.js";
 import type { Update } from "./work/assign.js";
 import { load } from "./work/load.js";
 import { preview } from "./work/preview.js";
@@ -25,6 +25,9 @@ import { restore } from "./work/restore.js";
 
 /** @internal The dispatcher that is each engine's public face. */
 export const dispatchers = /* @__PURE__ */ new WeakMap<Engine, Dispatcher>();
+
+/** @internal Each is called with the engine of each new dispatcher. The `development` entry point fills this in. */
+export const engineSetups: ((engine: Engine) => void)[] = [];
 
 /**
  * Runs actions one at a time, in the order sent, each as one transaction across all its stores.
@@ -44,23 +47,39 @@ export class Dispatcher {
   readonly #errorHandlers: Set<(failure: Failure) => void>;
   readonly #observe: (observer: Observer) => Subscription;
   #settled: Promise<void> | undefined;
+  #timeout: (Subscription & { limit: number }) | undefined;
 
-  /** `timeout` fails a cycle that outlasts it, in milliseconds, and discards its later writes. It is off by default. */
+  /** @param options - `timeout` is the first value of that property. */
   constructor(options?: { timeout?: number });
   /** @internal */
   constructor(options: undefined, engine: Engine);
   constructor({ timeout }: { timeout?: number } = {}, engine = createEngine()) {
-    if (timeout !== undefined) addTimeout(engine, timeout);
     this.engine = engine;
+    this.timeout = timeout;
     this.#reserve = createReservations(engine);
     this.#errorHandlers = createErrorHandlers(engine);
     this.#observe = createObservers(engine);
     dispatchers.set(engine, this);
+    for (const setUp of engineSetups) setUp(engine);
+  }
+
+  /**
+   * Fails a cycle that outlasts it, in milliseconds, and discards its later writes. It is `undefined`, and so off, by
+   * default. A new value applies to the cycles that start from then on.
+   */
+  get timeout(): number | undefined {
+    return this.#timeout?.limit;
+  }
+
+  set timeout(limit: number | undefined) {
+    const former = this.#timeout;
+    this.#timeout = limit === undefined ? undefined : { ...addTimeout(this.engine, limit), limit };
+    former?.off();
   }
 
   /** Queues an action, whose handlers get this very object. Never throws. */
   dispatch<Action extends TAction<unknown>>(action: Action): void {
-    if (typeof action?.type === "string") sendAction(this.engine, action.type, action);
+    if (typeof action?.type === "string") send(createAction(this.engine, action.type), action);
     else this.report("dispatcher", createError("invalid-action", "dispatch() takes an object with a string type"));
   }
 

@@ -1,6 +1,7 @@
 /** The `code` of each error that the core makes. Programs and the manual go by these, so none is ever renamed. */
 export type ErrorCode =
   | "already-registered"
+  | "async-transaction"
   | "circular-wait"
   | "endless-chain"
   | "error-handler-threw"
@@ -10,6 +11,7 @@ export type ErrorCode =
   | "invalid-option"
   | "invalid-states"
   | "not-a-class-store"
+  | "not-a-helper"
   | "not-a-store"
   | "not-ready"
   | "not-registered"

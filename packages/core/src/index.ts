@@ -1,12 +1,15 @@
 export { BaseStore } from "./classic/base-store.js";
 export { Subscriber } from "./classic/subscriber.js";
+export { type DefinedAction, defineAction } from "./define-action.js";
 export { derive } from "./derive.js";
 export { Dispatcher, createRegisterStore, dispatcher } from "./dispatcher.js";
 export { hotReload } from "./hot-reload.js";
 export { registerStore, withEvents } from "./register-store.js";
-export { defineStore, dispatcherOf } from "./scope.js";
+export { type DefinedStore, defineStore, dispatcherOf } from "./scope.js";
 export { shallowEqual } from "./shallow-equal.js";
+export { transaction } from "./transaction.js";
 export type { TStoreDefinition } from "./types/definition.js";
 export type { TAction, TActionHandler, TActionReturn, TAwaitFor, TBaseStore } from "./types/handler.js";
 export type { CycleRecord } from "./types/record.js";
 export type { Source, StateOf, Subscription } from "./types/source.js";
+export type { Store } from "./types/wrapper.js";

@@ -1,6 +1,7 @@
 import { defaultEngine } from "./engine/engine.js";
 import { register } from "./store/register.js";
-import type { ActionMap, CheckedDefinition, NameMap } from "./types/definition.js";
+import type { FollowMap } from "./types/checks.js";
+import type { ActionMap, CheckedDefinition, KnownActions, NameMap } from "./types/definition.js";
 import type { Definition } from "./types/erased.js";
 import type { Wrapper } from "./types/wrapper.js";
 import { mapKeys } from "./values.js";
@@ -29,8 +30,12 @@ export function registerStore<
   Actions extends ActionMap,
   const Events extends NameMap = Record<never, never>,
   const Mapped extends NameMap = NameMap,
->(definition: CheckedDefinition<First, Actions, Events, Mapped>): Wrapper<First, Actions, Events> {
-  return register(defaultEngine, definition as unknown as Definition) as Wrapper<First, Actions, Events>;
+  const Follows extends FollowMap = Record<never, never>,
+  Names extends PropertyKey = keyof Actions,
+>(
+  definition: CheckedDefinition<First, Actions, Events, Mapped, Follows, Names>,
+): Wrapper<First, KnownActions<Actions, Names>, Events> {
+  return register(defaultEngine, definition as unknown as Definition) as never;
 }
 
 /**

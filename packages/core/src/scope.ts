@@ -1,7 +1,8 @@
 import { Dispatcher, dispatcher, dispatchers } from "./dispatcher.js";
 import type { Engine, Store } from "./engine/model.js";
 import { register, storeOf } from "./store/register.js";
-import type { ActionMap, CheckedDefinition, NameMap } from "./types/definition.js";
+import type { FollowMap } from "./types/checks.js";
+import type { ActionMap, CheckedDefinition, EventsOf, KnownActions, NameMap } from "./types/definition.js";
 import type { Definition } from "./types/erased.js";
 import type { Wrapper } from "./types/wrapper.js";
 
@@ -18,6 +19,22 @@ type Defined<First, Actions, Events> = Actions extends unknown
       in(scope: Dispatcher | { readonly id: string }): Wrapper<First, Actions, Events>;
     }
   : never;
+
+/**
+ * The type of a `defineStore` result, for where it has to be written out. Its parameters are those of `Store`.
+ *
+ * @example
+ * ```ts
+ * import { defineStore, type DefinedStore } from "lumenflux";
+ *
+ * export const session: DefinedStore<string> = defineStore({ init: () => "", actions: {} });
+ * ```
+ */
+export type DefinedStore<First, Actions = Record<never, never>, Events extends string | NameMap = never> = Defined<
+  First,
+  Actions,
+  EventsOf<Events>
+>;
 
 /**
  * The dispatcher that a store is registered on. It also takes the `this` of a handler.
@@ -67,7 +84,11 @@ export function defineStore<
   Actions extends ActionMap,
   const Events extends NameMap = Record<never, never>,
   const Mapped extends NameMap = NameMap,
->(definition: CheckedDefinition<First, Actions, Events, Mapped>): Defined<First, Actions, Events> {
+  const Follows extends FollowMap = Record<never, never>,
+  Names extends PropertyKey = keyof Actions,
+>(
+  definition: CheckedDefinition<First, Actions, Events, Mapped, Follows, Names>,
+): Defined<First, KnownActions<Actions, Names>, Events> {
   const defined = {
     in(scope: Scope): object {
       const blueprint = blueprints.get(defined)!;
@@ -82,5 +103,5 @@ export function defineStore<
     },
   };
   blueprints.set(defined, { definition: definition as unknown as Definition, wrappers: new WeakMap() });
-  return defined as Defined<First, Actions, Events>;
+  return defined as never;
 }

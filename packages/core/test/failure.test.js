@@ -19,8 +19,7 @@ describe("a failing handler", () => {
       let finished = false;
       const after = counter("after", {
         actions: {
-          async add(_, For) {
-            await For("bad");
+          async add() {
             await nextTask();
             this.nextState(1);
             finished = true;

@@ -2,10 +2,11 @@ import type { Engine, Store } from "../engine/model.js";
 import { readState } from "../engine/state.js";
 import { storeError } from "../errors.js";
 import { type Context, nextStateLater } from "../store/context.js";
+import { actionToSend } from "../store/references.js";
 import { register, storeOf, storesByWrapper } from "../store/register.js";
 import type { Handler } from "../types/erased.js";
 import { isThenable } from "../values.js";
-import { sendAction } from "../work/action.js";
+import { send } from "../work/action.js";
 import { attach } from "./attach.js";
 
 type Method = (...parameters: unknown[]) => unknown;
@@ -70,17 +71,19 @@ export class BaseStore<State> {
     else this.state = (merge ? { ...this.state, ...next } : next) as State;
   }
 
+  /** Queues the action of a helper. Sent from a handler, it is dropped if that cycle fails. */
+  protected sendAction<Action, Payload extends unknown[]>(
+    helper: Action & ((...payload: Payload) => void),
+    ...payload: NoInfer<Payload>
+  ): void;
   /** Queues an action by its type. Sent from a handler, it is dropped if that cycle fails. */
-  protected sendAction<Payload>(type: string, payload?: Payload): void {
+  protected sendAction<Payload>(type: string, payload?: Payload): void;
+  protected sendAction(target: unknown, payload?: unknown): void {
     const context = this.#contexts.at(-1);
-    if (context) context.sendAction(type, payload);
-    else if (this.#engine) sendAction(this.#engine, type, payload);
-    else
-      throw storeError(
-        "not-registered",
-        this.id || this.constructor.name,
-        `cannot send "${type}" before it is registered`,
-      );
+    if (context) return context.sendAction(target, payload);
+    if (this.#engine) return send(actionToSend(this.#engine, target, this.id), payload);
+    const type = typeof target === "string" ? `"${target}"` : "an action";
+    throw storeError("not-registered", this.id || this.constructor.name, `cannot send ${type} before it is registered`);
   }
 
   /** The newest state, including the running cycle's writes. */
@@ -147,6 +150,6 @@ export class BaseStore<State> {
   #write(store: Store, next: unknown, merge?: boolean): void {
     const context = this.#contexts.at(-1);
     if (context) context.nextState(next, merge);
-    else nextStateLater(store, next, merge);
+    else nextStateLater(store, undefined, next, merge);
   }
 }

@@ -1,7 +1,7 @@
 import type { Dispatcher } from "../dispatcher.js";
 import type { TAction } from "../types/handler.js";
 import type { Failure, Subscription } from "../types/source.js";
-import { sendAction } from "../work/action.js";
+import { createAction, send } from "../work/action.js";
 
 type Callback = (value: never) => unknown;
 
@@ -44,7 +44,7 @@ export class Subscriber {
   sendAction<Action extends TAction<unknown>>(action: Action): void;
   sendAction<Payload>(type: string, payload?: Payload): void;
   sendAction(action: string | TAction<unknown>, payload?: unknown): void {
-    if (typeof action === "string") sendAction(this.#dispatcher.engine, action, payload);
+    if (typeof action === "string") send(createAction(this.#dispatcher.engine, action), payload);
     else this.#dispatcher.dispatch(action);
   }
 

@@ -1,29 +1,37 @@
-// One transaction, from top to bottom: route, run, wait, commit or roll back, notify.
+// A cycle, from top to bottom: route, run, wait, commit or roll back, notify.
 import { isThenable } from "../values.js";
 import { chainError, isCutAt } from "./chain.js";
 import { lastSubscription } from "./listeners.js";
-import type { Cause, Cycle, Engine, Route, Turn } from "./model.js";
+import type { Cause, Cycle, Engine, Route, Step, Turn } from "./model.js";
 import { notify } from "./notify.js";
 
 /** Runs a cycle for the job that the queue is starting. If no turn is async, it is over when this returns. */
-export function runCycle(engine: Engine, cause: Cause, routes: Route[], payload?: unknown): void {
+export function runCycle(engine: Engine, cause: Cause, routes: Route[], payload?: unknown, step: Step = cause): void {
   const { queue } = engine;
   const { depth } = queue;
-  const cycle: Cycle = { engine, cause, payload, depth, firstTurn: undefined, pending: 0, hooks: undefined };
+  const cycle: Cycle = { engine, cause, step, payload, depth, firstTurn: undefined, pending: 0, hooks: undefined };
 
   if (isCutAt(depth)) fail(cycle, routes[0]?.store.id ?? "dispatcher", chainError(cause.type));
   else createTurns(cycle, routes);
 
   cycle.hooks = engine.onCycle?.(cycle);
-  for (let turn = cycle.firstTurn; turn; turn = turn.nextTurn) runTurn(turn);
+  runSteps(cycle);
 
   if (!cycle.pending) return endCycle(cycle);
   queue.pause();
   cycle.hooks?.cyclePaused?.();
 }
 
+/** Runs the cycle's step and those after it, up to the first with an async turn. */
+function runSteps(cycle: Cycle): void {
+  do {
+    cycle.hooks?.stepStarted?.();
+    for (let turn = cycle.firstTurn; turn; turn = turn.nextTurn) runTurn(turn);
+  } while (!cycle.pending && cycle.cause.advance?.(cycle));
+}
+
 /** All turns are made before any runs, so that a handler can wait for a store registered after its own. */
-function createTurns(cycle: Cycle, routes: Route[]): void {
+export function createTurns(cycle: Cycle, routes: Route[]): void {
   for (let index = routes.length - 1; index >= 0; index--) {
     const route = routes[index]!;
     cycle.firstTurn = { cycle, route, store: route.store, nextTurn: cycle.firstTurn, done: false, result: undefined };
@@ -38,7 +46,7 @@ function runTurn(turn: Turn): void {
     result = turn.route.run(turn);
     if (isThenable(result)) return awaitTurn(turn, result);
   } catch (error) {
-    fail(cycle, turn.store.id, error);
+    failTurn(turn, error);
   }
   endTurn(turn, result);
 }
@@ -47,11 +55,15 @@ function awaitTurn(turn: Turn, promise: PromiseLike<unknown>): void {
   Promise.resolve(promise).then(
     (result) => endAsyncTurn(turn, result),
     (error) => {
-      fail(turn.cycle, turn.store.id, error);
+      failTurn(turn, error);
       endAsyncTurn(turn);
     },
   );
   turn.cycle.pending++;
+}
+
+function failTurn({ cycle, store, inherited }: Turn, error: unknown): void {
+  if (!inherited?.includes(error)) fail(cycle, store.id, error);
 }
 
 function endTurn(turn: Turn, result: unknown): void {
@@ -61,7 +73,7 @@ function endTurn(turn: Turn, result: unknown): void {
   turn.resume?.();
 }
 
-/** The last one ends the cycle, and lets the queue go on. */
+/** The last one goes on to the next step, or ends the cycle and lets the queue go on. */
 function endAsyncTurn(turn: Turn, result?: unknown): void {
   const { cycle } = turn;
   if (turn.done) return;
@@ -69,8 +81,13 @@ function endAsyncTurn(turn: Turn, result?: unknown): void {
   if (--cycle.pending) return;
   const { queue } = cycle.engine;
   queue.depth = cycle.depth;
-  endCycle(cycle);
-  queue.resume();
+  if (cycle.cause.advance?.(cycle)) runSteps(cycle);
+  if (cycle.pending) {
+    queue.depth = 0;
+  } else {
+    endCycle(cycle);
+    queue.resume();
+  }
 }
 
 function endCycle({ engine, cause, depth, firstTurn, hooks, failures }: Cycle): void {
@@ -99,8 +116,12 @@ export function fail(cycle: Cycle, owner: string, error: unknown): void {
   if (!cycle.failures.has(owner)) cycle.failures.set(owner, error);
 }
 
-/** Ends a doomed cycle now, without waiting for its handlers. */
+/** Ends a doomed cycle now, without waiting for its handlers. A `For` on one of those rejects. */
 export function abandon(cycle: Cycle): void {
   cycle.abandoned = true;
-  for (const turn of turnsOf(cycle)) endAsyncTurn(turn);
+  const [error] = cycle.failures!.values();
+  for (const turn of turnsOf(cycle)) {
+    if (!turn.done) turn.inherited ??= [error];
+    endAsyncTurn(turn);
+  }
 }

@@ -1,8 +1,10 @@
-/**
- * A piece of work. Each kind is a file in `work/`. It does the work, or answers "held" to keep its place and be called
- * again after the next task.
- */
-export type Job = (payload: unknown) => "held" | void;
+/** A piece of work. Each kind is a file in `work/`. */
+export interface Job {
+  /** The name that errors and observers show. A task has none. */
+  readonly type?: string;
+  /** Does the work, or answers "held" to keep its place and be started again after the next task. */
+  start(payload: unknown): "held" | void;
+}
 
 /** `depth` is the job's position in a chain of jobs that sent each other. */
 export type Place = [job: Job, payload: unknown, depth: number];
@@ -20,13 +22,13 @@ const CHUNK_LENGTH = 1024 * FIELDS;
  * array for all, most of a long queue's time goes to the garbage collector.
  */
 export class Lane {
-  #first: Chunk | undefined;
+  firstChunk: Chunk | undefined;
   #last: Chunk | undefined;
   /** Where the first place begins in the first chunk. */
   #index = 0;
 
   get empty(): boolean {
-    return !this.#first;
+    return !this.firstChunk;
   }
 
   push(job: Job, payload: unknown, depth: number): void {
@@ -34,12 +36,12 @@ export class Lane {
     if (last && last.fields.length < CHUNK_LENGTH) return void last.fields.push(job, payload, depth);
     this.#last = { fields: [job, payload, depth], behind: undefined };
     if (last) last.behind = this.#last;
-    else this.#first = this.#last;
+    else this.firstChunk = this.#last;
   }
 
   /** Takes the first place from a lane that is not empty. */
   shift(): Place {
-    const { fields, behind } = this.#first!;
+    const { fields, behind } = this.firstChunk!;
     const at = this.#index;
     const place = [fields[at], fields[at + 1], fields[at + 2]] as Place;
     // The rest of the chunk may wait for a long time, and must not keep these alive.
@@ -48,9 +50,15 @@ export class Lane {
     this.#index += FIELDS;
     if (this.#index === fields.length) {
       this.#index = 0;
-      this.#first = behind;
+      this.firstChunk = behind;
       if (!behind) this.#last = undefined;
     }
     return place;
+  }
+}
+
+export function* jobsIn({ firstChunk }: Lane): Generator<Job> {
+  for (let chunk = firstChunk; chunk; chunk = chunk.behind) {
+    for (let at = 0; at < chunk.fields.length; at += FIELDS) if (chunk.fields[at]) yield chunk.fields[at] as Job;
   }
 }

@@ -1,5 +1,6 @@
 // The records that the engine's functions share. They point at each other, so they stand in one file. None is public.
 import type { Definition } from "../types/erased.js";
+import type { Job } from "./lane.js";
 import type { Listener } from "./listeners.js";
 import type { Queue } from "./queue.js";
 
@@ -24,6 +25,8 @@ export interface Engine {
   reportError: (owner: string, error: unknown, depth?: number) => void;
   /** Runs before a new store's `init`, and may give another one in its place. */
   onRegister?: (store: Store) => Pick<Definition, "init"> | undefined;
+  /** Runs once a store has been registered, and has its first state unless `init` is async. */
+  onRegistered?: (store: Store) => void;
   /** Set by `addMonitor`. */
   onCycle?: Monitor;
 }
@@ -52,8 +55,17 @@ export interface Store {
   /** With `All`. A class store declares none, and may return any. */
   events?: Readonly<Record<string, string>>;
   listeners: Listener;
+  hooks?: StoreHooks;
   /** Set between two runs of a hot module: takes the definition that would otherwise be a duplicate. */
   replace?: (definition: Definition) => object;
+}
+
+/** The points outside a cycle at which a check of one store is called. */
+export interface StoreHooks {
+  /** Its `getState` has been called. */
+  stateRead(): void;
+  /** A late write is about to be queued. */
+  writtenLate(cause: Cause, writer: Turn | undefined): void;
 }
 
 /** A state that views read in place of the real one. */
@@ -73,23 +85,41 @@ export interface Route {
 /** Each store's first error in a cycle, by id, in the order in which they came. */
 export type Failures = Map<string, unknown>;
 
-/** Where a cycle's change comes from, as the job that starts it says. */
-export interface Cause {
-  readonly kind: "action" | "nextState" | "init" | "restore" | "load";
+/** What the turns of a cycle are answering. */
+export interface Step {
   /** The name that errors and observers show. */
   readonly type: string;
-  /** Tells the sender, after the commit or rollback and in the same tick as the subscribers. */
-  readonly settle?: (failures: Failures | undefined) => void;
+  /** If a store's helper has sent it, that store's route. */
+  readonly via?: Route;
 }
 
-/** One transaction, from its first handler to its last subscriber. */
+/** Where a cycle's change comes from, as the job that starts it says. Unless it has `steps`, it is the only step. */
+export interface Cause extends Step {
+  readonly kind: "action" | "nextState" | "init" | "restore" | "load";
+  /** Tells the sender, after the commit or rollback and in the same tick as the subscribers. */
+  readonly settle?: (failures: Failures | undefined) => void;
+  readonly steps?: readonly (readonly [step: Step, payload: unknown, ...unknown[]])[];
+  /**
+   * Called when all turns of a step have ended. It gives the cycle the next step and its turns, and returns true; or
+   * else one ended turn for each store of any step, and returns false.
+   */
+  readonly advance?: (cycle: Cycle) => boolean;
+}
+
+/** An action or a transaction, ready to be sent with any payload. */
+export interface Sendable extends Cause, Pick<Job, "start"> {
+  readonly engine: Engine;
+}
+
+/** One change, all or nothing, from its first handler to its last subscriber. */
 export interface Cycle {
   readonly engine: Engine;
   readonly cause: Cause;
-  readonly payload: unknown;
+  step: Step;
+  payload: unknown;
   /** The queue's `depth` when it started. */
   readonly depth: number;
-  /** Its turns are a list, in registration order: an array would cost a synchronous action a tenth more. */
+  /** The step's turns are a list, in registration order: an array would cost a synchronous action a tenth more. */
   firstTurn: Turn | undefined;
   /** How many async turns have yet to finish. */
   pending: number;
@@ -101,7 +131,7 @@ export interface Cycle {
   turnsById?: Map<string, Turn>;
 }
 
-/** One store's part in one cycle. */
+/** One store's part in one step. */
 export interface Turn {
   readonly cycle: Cycle;
   readonly route: Route;
@@ -111,6 +141,8 @@ export interface Turn {
   result: unknown;
   /** The turns that it has had to wait for. */
   awaited?: Turn[];
+  /** The errors of other stores that its `For` has rejected with. They are not its own, should it throw them. */
+  inherited?: unknown[];
   /** Made for the first turn that waits for this one. */
   finished?: Promise<void>;
   resume?: () => void;
@@ -121,12 +153,14 @@ export type Monitor = (cycle: Cycle) => CycleHooks;
 
 /** The points in a cycle at which a monitor is called, in order. A hook must not throw. */
 export interface CycleHooks {
+  /** The cycle has the turns of a step, and none has started. */
+  stepStarted?(): void;
   turnStarted?(turn: Turn): void;
   /** A running handler has called `For`, and got this promise. */
   turnWaits?(turn: Turn, ids: string[], wait: Promise<void>): void;
   /** The handler has returned or thrown, or its promise has settled. */
   turnEnded?(turn: Turn): void;
-  /** All turns have started and some are async, so the cycle now holds the queue. */
+  /** Some turns are async, so the cycle now holds the queue. It is called once at most. */
   cyclePaused?(): void;
   /** After the commit or rollback, before any subscriber or error handler. */
   cycleEnded?(): void;

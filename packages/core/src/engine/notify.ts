@@ -6,6 +6,10 @@ import { readSnapshot } from "./state.js";
 /** The events that a handler's return value names, in order, after `All`. */
 export const eventsOf = (result: unknown): Set<unknown> => new Set(["All", result].flat());
 
+/** One return value that fires the events of two. */
+export const mergeResults = (one: unknown, other: unknown): unknown =>
+  one === null ? other : other === null ? one : [...eventsOf([one ?? [], other ?? []].flat())];
+
 export const declares = ({ events }: Store, event: unknown): boolean =>
   !events || Object.values<unknown>(events).includes(event);
 

@@ -12,7 +12,7 @@ export class Queue {
   #paused = false;
   /** The job that has answered "held". The main lane waits behind it. */
   #held: Place | undefined;
-  readonly #main = new Lane();
+  readonly main = new Lane();
   readonly #ahead = new Lane();
 
   get idle(): boolean {
@@ -21,18 +21,18 @@ export class Queue {
 
   /** Adds a job at the end. */
   add(job: Job, payload?: unknown, senderDepth = this.depth): void {
-    if (!this.idle) return this.#main.push(job, payload, senderDepth + 1);
+    if (!this.idle) return this.main.push(job, payload, senderDepth + 1);
     this.#start(job, payload, senderDepth + 1);
     this.#goOn();
   }
 
   /** Adds a task, which runs after the running cycle and before all that `add` has queued, held or not. */
   addAhead(task: () => void): void {
-    this.#ahead.push(task, undefined, this.depth + 1);
+    this.#ahead.push({ start: task }, undefined, this.depth + 1);
     if (!this.busy) this.#goOn();
   }
 
-  /** Lets the job that is running go on after it has returned. Nothing else runs until `resume`. */
+  /** Lets the job that is starting go on after `start` has returned. Nothing else runs until `resume`. */
   pause(): void {
     this.#paused = true;
   }
@@ -45,14 +45,14 @@ export class Queue {
   #start(job: Job, payload: unknown, depth: number): void {
     this.busy = true;
     this.depth = depth;
-    if (job(payload) === "held") this.#held = [job, payload, depth];
+    if (job.start(payload) === "held") this.#held = [job, payload, depth];
   }
 
   /** Runs jobs until there are none left, one pauses the queue, or one is held. */
   #goOn(): void {
     while (!this.#paused) {
       if (!this.#ahead.empty) this.#runTasks();
-      else if (!this.#held && !this.#main.empty) this.#start(...this.#main.shift());
+      else if (!this.#held && !this.main.empty) this.#start(...this.main.shift());
       else break;
     }
     this.busy = this.#paused;

@@ -1,5 +1,5 @@
 // The table from action type to handlers. It changes at registration, so that an action costs no search.
-import type { Engine, Route, Store } from "./model.js";
+import type { Engine, Route, Step, Store } from "./model.js";
 
 /** Enters a store's routes in the table. */
 export function addRoutes({ engine, routes }: Store): void {
@@ -20,11 +20,8 @@ export function removeRoutes({ engine, routes }: Store): void {
 
 export const byRegistration = (a: Route, b: Route): number => a.store.order - b.store.order;
 
-/**
- * Who takes part in an action: its handlers, and the `dispatchHandler`s of the stores that have none. `via` is the
- * route of the helper that sent it, which saves the lookup.
- */
-export function routesFor({ routes, fallbacks }: Engine, type: string, via: Route | undefined): Route[] {
+/** Who takes part in an action: its handlers, and the `dispatchHandler`s of the stores that have none. */
+export function routesFor({ routes, fallbacks }: Engine, { type, via }: Step): Route[] {
   const handlers = via?.peers?.length ? via.peers : (routes.get(type) ?? []);
   return fallbacks.length ? withFallbacks(handlers, fallbacks, type) : handlers;
 }

@@ -5,7 +5,10 @@ import { handled } from "../values.js";
 import { fail, turnsOf } from "./cycle.js";
 import type { Turn } from "./model.js";
 
-/** A wait that could never end fails the cycle, even if the handler catches the error. */
+/**
+ * A wait that could never end fails the cycle, even if the handler catches the error. One for a store that has failed,
+ * or whose own `For` has rejected, rejects with that error.
+ */
 export function waitFor(this: Turn, ...targets: Parameters<TAwaitFor>): Promise<void> {
   if (this.done) return Promise.resolve();
   const ids = targets.map((target) => (target as { id?: string } | undefined)?.id ?? (target as string));
@@ -16,10 +19,10 @@ export function waitFor(this: Turn, ...targets: Parameters<TAwaitFor>): Promise<
 
 async function wait(waiter: Turn, ids: string[]): Promise<void> {
   const { cycle } = waiter;
-  cycle.turnsById ??= new Map(turnsOf(cycle).map((turn) => [turn.store.id, turn]));
+  const turnsById = (cycle.turnsById ??= new Map(turnsOf(cycle).map((turn) => [turn.store.id, turn])));
   const promises = ids.map((id) => {
     if (!cycle.engine.storesById.has(id)) refuse(waiter, "unknown-store", `for unknown store "${id}"`);
-    const other = cycle.turnsById!.get(id);
+    const other = turnsById.get(id);
     if (!other || other.done) return undefined;
     (waiter.awaited ??= []).push(other);
     return (other.finished ??= new Promise((resolve) => (other.resume = resolve)));
@@ -27,6 +30,13 @@ async function wait(waiter: Turn, ids: string[]): Promise<void> {
   // Only a turn that is itself waited for can close a circle, so a plain chain needs no long search.
   if (waiter.finished) refuseCircle(waiter);
   for (const promise of promises) await promise;
+
+  for (const id of cycle.failures ? ids : []) {
+    const errors = cycle.failures!.has(id) ? [cycle.failures!.get(id)] : turnsById.get(id)?.inherited;
+    if (!errors) continue;
+    (waiter.inherited ??= []).push(errors[0]);
+    throw errors[0];
+  }
 }
 
 function refuseCircle(waiter: Turn): void {
@@ -42,7 +52,7 @@ function refuseCircle(waiter: Turn): void {
 }
 
 function refuse({ cycle, store }: Turn, code: ErrorCode, problem: string): never {
-  const error = storeError(code, store.id, `in "${cycle.cause.type}" waits ${problem}`);
+  const error = storeError(code, store.id, `in "${cycle.step.type}" waits ${problem}`);
   fail(cycle, store.id, error);
   throw error;
 }

@@ -24,6 +24,7 @@ function combine(monitors: Monitor[]): Monitor | undefined {
   return (cycle): Required<CycleHooks> => {
     const all = monitors.map((monitor) => monitor(cycle));
     return {
+      stepStarted: () => all.forEach((hooks) => hooks.stepStarted?.()),
       turnStarted: (turn) => all.forEach((hooks) => hooks.turnStarted?.(turn)),
       turnWaits: (turn, ids, wait) => all.forEach((hooks) => hooks.turnWaits?.(turn, ids, wait)),
       turnEnded: (turn) => all.forEach((hooks) => hooks.turnEnded?.(turn)),

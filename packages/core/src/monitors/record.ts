@@ -3,53 +3,77 @@ import { turnsOf } from "../engine/cycle.js";
 import type { Cycle, CycleHooks, Turn } from "../engine/model.js";
 import { declares, eventsOf } from "../engine/notify.js";
 import { now } from "../host.js";
-import type { CycleRecord, CycleStart, StoreRecord } from "../types/record.js";
+import type { CycleRecord, CycleStart, StepRecord, StoreRecord } from "../types/record.js";
+
+type TurnRecord = StepRecord["stores"][number];
 
 /** Observers know a load as a kind of restore. */
-export const startOf = ({ cause: { kind, type }, payload }: Cycle): CycleStart => ({
+export const startOf = ({ cause: { kind, type, steps }, payload }: Cycle): CycleStart => ({
   kind: kind === "load" ? "restore" : kind,
   type,
-  payload,
+  payload: steps?.map(([step, payload]) => ({ type: step.type, payload })) ?? payload,
   start: now(),
 });
 
-const beginRecord = ({ store, route }: Turn, { kind, start }: CycleStart): StoreRecord => ({
+const beginTurn = ({ store, route }: Turn, { kind, start }: CycleStart): TurnRecord => ({
   id: store.id,
   handler: kind === "action" ? (route.action ?? "dispatchHandler") : kind,
   start,
   duration: 0,
   waitedFor: [],
   waits: [],
-  before: store.committed,
-  after: undefined,
-  events: [],
-  subscribers: 0,
   failed: false,
 });
 
-function completeRecord(record: StoreRecord, { store, cycle, result }: Turn): StoreRecord {
-  record.after = store.committed;
-  record.failed = cycle.failures?.has(store.id) ?? false;
-  if (cycle.failures || result === null) return record;
-  record.events = [...eventsOf(result ?? [])].filter((event) => declares(store, event)) as string[];
+/** A store's record, from that of each turn that it took and from the one turn that stands for them at the end. */
+function storeRecord(turns: TurnRecord[], before: unknown, { store, cycle, result }: Turn): StoreRecord {
+  const [{ id, start }, last] = [turns[0]!, turns.at(-1)!];
+  const fired = cycle.failures || result === null ? [] : [...eventsOf(result ?? [])];
+  const events = fired.filter((event) => declares(store, event)) as string[];
+  let subscribers = 0;
   for (let listener = store.listeners.newer; listener !== store.listeners; listener = listener.newer) {
-    if (record.events.includes(listener.event!)) record.subscribers++;
+    if (events.includes(listener.event!)) subscribers++;
   }
-  return record;
+  return {
+    id,
+    handler: [...new Set(turns.map(({ handler }) => handler))].join(", "),
+    start,
+    duration: last.start - start + last.duration,
+    waitedFor: [...new Set(turns.flatMap(({ waitedFor }) => waitedFor))],
+    waits: turns.flatMap(({ waits }) => waits),
+    before,
+    after: store.committed,
+    events,
+    subscribers,
+    failed: cycle.failures?.has(id) ?? false,
+  };
 }
 
 /** Follows a cycle that is about to run. */
 export function recordCycle(cycle: Cycle, begun: CycleStart, onRecord: (record: CycleRecord) => void): CycleHooks {
-  const records = new Map(turnsOf(cycle).map((turn) => [turn, beginRecord(turn, begun)]));
+  const steps: StepRecord[] = [];
+  /** By store id. */
+  const parts = new Map<string, { before: unknown; turns: TurnRecord[] }>();
+  const recordOf = ({ store }: Turn): TurnRecord => parts.get(store.id)!.turns.at(-1)!;
   /** Ends the waits that are still open. One that its handler did not await may outlast the cycle. */
   const openWaits = new Set<() => void>();
 
   return {
+    stepStarted() {
+      const stores = turnsOf(cycle).map((turn) => {
+        const { id, committed } = turn.store;
+        if (!parts.has(id)) parts.set(id, { before: committed, turns: [] });
+        parts.get(id)!.turns.push(beginTurn(turn, begun));
+        return recordOf(turn);
+      });
+      if (cycle.cause.steps)
+        steps.push({ type: cycle.step.type, payload: cycle.payload, start: now(), duration: 0, stores });
+    },
     turnStarted(turn) {
-      records.get(turn)!.start = now();
+      recordOf(turn).start = now();
     },
     turnWaits(turn, ids, promise) {
-      const record = records.get(turn)!;
+      const record = recordOf(turn);
       const wait = { ids: ids.map(String), start: now(), duration: 0 };
       const close = (): void => {
         if (openWaits.delete(close)) wait.duration = now() - wait.start;
@@ -60,14 +84,20 @@ export function recordCycle(cycle: Cycle, begun: CycleStart, onRecord: (record: 
       promise.then(close, close);
     },
     turnEnded(turn) {
-      const record = records.get(turn)!;
-      record.duration = now() - record.start;
+      const [record, step, end] = [recordOf(turn), steps.at(-1), now()];
+      record.duration = end - record.start;
+      if (step) step.duration = end - step.start;
     },
     cycleEnded() {
       for (const close of openWaits) close();
-      const stores = [...records].map(([turn, record]) => completeRecord(record, turn));
+      const stores = turnsOf(cycle).map((turn) => {
+        const { turns, before } = parts.get(turn.store.id)!;
+        return storeRecord(turns, before, turn);
+      });
+      for (const record of steps.at(-1)?.stores ?? []) record.failed = cycle.failures?.has(record.id) ?? false;
       const [error] = cycle.failures?.values() ?? [];
-      onRecord({ ...begun, duration: now() - begun.start, failed: !!cycle.failures, error, stores });
+      const duration = now() - begun.start;
+      onRecord({ ...begun, duration, failed: !!cycle.failures, error, stores, ...(cycle.cause.steps && { steps }) });
     },
   };
 }

@@ -24,7 +24,7 @@ function limitCycle(cycle: Cycle, limit: number): CycleHooks {
   function blame({ store: { id } }: Turn): void {
     if (blamed) return;
     blamed = true;
-    fail(cycle, id, storeError("timeout", id, `in "${cycle.cause.type}" timed out after ${limit} ms`));
+    fail(cycle, id, storeError("timeout", id, `in "${cycle.step.type}" timed out after ${limit} ms`));
   }
 
   function expire(): void {

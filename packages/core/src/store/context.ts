@@ -2,8 +2,9 @@ import type { Store, Turn } from "../engine/model.js";
 import { readState } from "../engine/state.js";
 import { waitFor } from "../engine/wait.js";
 import type { Handler } from "../types/erased.js";
-import { sendAction, sendFollowUp } from "../work/action.js";
+import { send } from "../work/action.js";
 import { sendLateWrite } from "../work/late-write.js";
+import { actionToSend } from "./references.js";
 
 /** A symbol, so that no field that a handler puts on its `this` can get in the way. */
 export const TURN: unique symbol = /* @__PURE__ */ Symbol();
@@ -28,13 +29,14 @@ export class Context {
   }
 
   get state(): unknown {
-    return this[TURN].store.state;
+    return this.getState();
   }
 
   set state(next: unknown) {
-    const { store, cycle, done } = this[TURN];
-    if (!done) store.state = next;
-    else if (!cycle.abandoned) sendLateWrite(store, next, () => void (store.state = next));
+    const turn = this[TURN];
+    const { store } = turn;
+    if (turn.done) sendLateWrite(store, turn, next, () => void (store.state = next));
+    else store.state = next;
   }
 
   getState(): unknown {
@@ -42,22 +44,22 @@ export class Context {
   }
 
   nextState(next: unknown, merge?: boolean): void {
-    const { store, cycle, done } = this[TURN];
-    if (done) return cycle.abandoned ? undefined : nextStateLater(store, next, merge);
-    if (store.definition.nextState) store.definition.nextState.call(this, next, merge);
+    const turn = this[TURN];
+    const { store } = turn;
+    if (turn.done) nextStateLater(store, turn, next, merge);
+    else if (store.definition.nextState) store.definition.nextState.call(this, next, merge);
     else store.state = merge ? { ...(store.state as object), ...(next as object) } : next;
   }
 
-  sendAction(type: string, payload?: unknown): void {
-    const { cycle, done } = this[TURN];
-    if (!done) sendFollowUp(cycle, type, payload);
-    else if (!cycle.abandoned) sendAction(cycle.engine, type, payload);
+  sendAction(target: unknown, payload?: unknown): void {
+    const { store, cycle, done } = this[TURN];
+    if (!cycle.abandoned) send(actionToSend(store.engine, target, store.id), payload, done ? undefined : cycle);
   }
 }
 
 /** `nextState`, from outside any running handler. */
-export function nextStateLater(store: Store, next: unknown, merge?: boolean): void {
-  sendLateWrite(store, next, (turn) => new Context(turn).nextState(next, merge));
+export function nextStateLater(store: Store, writer: Turn | undefined, next: unknown, merge?: boolean): void {
+  sendLateWrite(store, writer, next, (turn) => new Context(turn).nextState(next, merge));
 }
 
 /** Calls a user's handler with its `this` and its `For`. */

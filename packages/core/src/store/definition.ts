@@ -1,31 +1,25 @@
 // From a definition to a store's routes, and to the wrapper members that send and subscribe.
 import { type Listener, listen } from "../engine/listeners.js";
-import type { Route, Store } from "../engine/model.js";
+import type { Route, Sendable, Store } from "../engine/model.js";
 import { outcomeOf } from "../engine/outcome.js";
 import { storeError } from "../errors.js";
-import type { Definition, Handler } from "../types/erased.js";
-import { isPlainObject, mapKeys } from "../values.js";
-import { actionJob } from "../work/action.js";
-import { callHandler } from "./context.js";
+import type { Definition } from "../types/erased.js";
+import { mapKeys } from "../values.js";
+import { createAction, send } from "../work/action.js";
+import { actionRoute, fallbackRoute, inSequence } from "./handlers.js";
+import { actionOf, createHelper } from "./references.js";
 
-const actionRoute = (store: Store, action: string, handler: Handler): Route => ({
-  store,
-  action,
-  run(turn) {
-    if (store.unready) throw store.unready;
-    return callHandler(handler, turn, turn.cycle.payload);
-  },
-});
-
-const fallbackRoute = (store: Store, handler: Handler): Route => ({
-  store,
-  run(turn) {
-    // A store whose `init` failed would otherwise fail the actions of every other store.
-    if (store.unready) return null;
-    const { cause, payload } = turn.cycle;
-    return callHandler(handler, turn, { ...(isPlainObject(payload) ? payload : { payload }), type: cause.type });
-  },
-});
+/** Each action that a definition follows, with the name of the own action that runs for it. */
+export const followedBy = ({ engine, id }: Store, { follows = {} }: Definition): [name: string, action: Sendable][] =>
+  Object.entries(follows).flatMap(([name, helpers]) =>
+    [helpers].flat().map((helper): [string, Sendable] => {
+      const action = actionOf(engine, helper, id, `follows.${name}`);
+      if (action.via && action.engine !== engine) {
+        throw storeError("other-dispatcher", id, `cannot follow "${action.type}" of another dispatcher`);
+      }
+      return [name, action];
+    }),
+  );
 
 /**
  * Gives a store the handlers and events of a definition, and returns the wrapper members that follow from them.
@@ -36,42 +30,43 @@ export function applyDefinition(store: Store, definition: Definition): object {
   const { id, engine } = store;
   if (!actions || !definition.init) throw storeError("invalid-definition", id, "needs init and actions");
   const events: Record<string, string> = { ...definition.events, All: "All" };
-  const routes: Store["routes"] = new Map();
   const handlers = new Map(Object.entries(actions));
 
-  const typeOf = (action: string): string => (definition.localActions ? `${id}-${action}` : action);
+  const typeOf = (name: string): string => (definition.localActions ? `${id}-${name}` : name);
 
-  function handlerOf(action: string): Handler {
-    const handler = handlers.get(action);
-    if (typeof handler !== "function") throw storeError("unknown-action", id, `has no action "${action}"`);
-    return handler;
+  function routeOf(name: string): Route {
+    const handler = handlers.get(name);
+    if (typeof handler !== "function") throw storeError("unknown-action", id, `has no action "${name}"`);
+    return actionRoute(store, name, handler);
   }
 
-  function addRoute(type: string, action: string): void {
-    routes.set(type, actionRoute(store, action, handlerOf(action)));
+  const namesByType = new Map([...handlers.keys()].map((name) => [typeOf(name), [name]]));
+  for (const [type, name] of Object.entries(mappedActions)) namesByType.set(type, [name]);
+  for (const [name, { type }] of followedBy(store, definition)) {
+    namesByType.set(type, [...new Set(namesByType.get(type)).add(name)]);
   }
-
-  for (const action of handlers.keys()) addRoute(typeOf(action), action);
-  for (const [type, action] of Object.entries(mappedActions)) addRoute(type, action);
+  const routes: Store["routes"] = new Map();
+  for (const [type, names] of namesByType) routes.set(type, names.map(routeOf).reduce(inSequence));
   if (dispatchHandler) routes.set(null, fallbackRoute(store, dispatchHandler));
   store.definition = definition;
   store.routes = routes;
   store.events = events;
 
+  const actionFor = (name: string, settle?: Sendable["settle"]): Sendable =>
+    createAction(engine, typeOf(name), routes.get(typeOf(name)), settle);
+
   return {
     events,
-    actions: mapKeys(actions, (action) => {
-      const job = actionJob(engine, typeOf(action), routes.get(typeOf(action)));
-      return (payload: unknown) => engine.queue.add(job, payload);
-    }),
+    actions: mapKeys(actions, (name) => createHelper(actionFor(name))),
     subscribeTo: mapKeys(
       events,
       (key) => (callback: Listener["callback"]) => listen(store.listeners, events[key]!, callback),
     ),
-    dispatch: (action: string, payload: unknown) =>
+    dispatch: (name: string, payload: unknown) =>
       outcomeOf((settle) => {
-        handlerOf(action);
-        engine.queue.add(actionJob(engine, typeOf(action), undefined, settle), payload);
+        // This throws the error for an unknown name.
+        if (!handlers.has(name)) routeOf(name);
+        send(actionFor(name, settle), payload);
       }),
   };
 }

@@ -14,8 +14,11 @@ import { applyDefinition } from "./definition.js";
 export const storesByWrapper = /* @__PURE__ */ new WeakMap<object, Store>();
 
 /** The store behind a wrapper or a handler's `this`. */
+export const findStore = (holder: object): Store | undefined =>
+  holder instanceof Context ? holder[TURN].store : storesByWrapper.get(holder);
+
 export function storeOf(holder: object): Store {
-  const store = holder instanceof Context ? holder[TURN].store : storesByWrapper.get(holder);
+  const store = findStore(holder);
   if (!store) throw createError("not-a-store", "Expected a registered store, or the this of a handler");
   return store;
 }
@@ -54,6 +57,7 @@ export function register(engine: Engine, definition: Definition): object {
     unregister: () => unregister(store),
   };
   storesByWrapper.set(wrapper, store);
+  engine.onRegistered?.(store);
   return wrapper;
 }
 

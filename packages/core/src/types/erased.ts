@@ -11,6 +11,7 @@ export interface Definition {
   actions: Record<string, Handler>;
   events?: Record<string, string>;
   localActions?: boolean;
+  follows?: Record<string, unknown>;
   mappedActions?: Record<string, string>;
   dispatchHandler?: Handler;
   nextState?: (next: unknown, merge?: boolean) => void;

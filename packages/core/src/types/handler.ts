@@ -1,6 +1,11 @@
+import type { PartOf, WholeOf } from "./state.js";
+
+export type MaybeAsync<Value> = Value | PromiseLike<Value>;
+
 /**
  * A handler's second parameter. It resolves when the given stores have finished the running action, and at once for
- * a store that takes no part. An unknown store or a circular wait fails the cycle.
+ * a store that takes no part. It rejects if one of them has failed. An unknown store or a circular wait fails the
+ * cycle.
  */
 export type TAwaitFor = (...stores: (string | { readonly id: string })[]) => Promise<void>;
 
@@ -23,6 +28,12 @@ interface CommonContext<State, Events> {
   readonly events: Events;
   /** The newest state, including this cycle's writes. */
   getState(): State;
+  // `Action` lets a stand-in whose `sendAction` takes only strings still be of this type.
+  /** Queues the action of a helper. It runs after this cycle, and is dropped if this cycle fails. */
+  sendAction<Action, Payload extends unknown[]>(
+    helper: Action & ((...payload: Payload) => void),
+    ...payload: NoInfer<Payload>
+  ): void;
   /**
    * Queues an action by its type, which under `localActions` is `${this.id}-name`. It runs after this cycle, and is
    * dropped if this cycle fails.
@@ -50,19 +61,12 @@ export interface TBaseStore<State> extends CommonContext<State, Readonly<Record<
   nextState(next: Partial<State>, merge?: boolean): void;
 }
 
-/** Merging spreads both sides into a plain object, which would ruin anything else. */
-type Part<State> = State extends readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Date
-  ? never
-  : State extends object
-    ? Partial<State>
-    : never;
-
-/** The `this` of a handler written inside its definition. */
-export interface HandlerContext<State, Events> extends CommonContext<State, Events> {
+/** The `this` of a handler written inside its definition. `First` is what `init` returns. */
+export interface HandlerContext<First, Events> extends CommonContext<Awaited<First>, Events> {
   /** Merges into the state, one level deep. After the handler has finished, this runs as a cycle of its own. */
-  nextState(part: Part<State>, merge: true): void;
+  nextState(part: PartOf<First>, merge: true): void;
   /** Replaces the state. After the handler has finished, this runs as a cycle of its own. */
-  nextState(next: State, merge?: boolean): void;
+  nextState(next: WholeOf<First>, merge?: boolean): void;
 }
 
 /** The `this` of a definition's own `nextState`. */

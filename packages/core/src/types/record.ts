@@ -2,7 +2,7 @@
 export interface StoreRecord {
   /** The store's id. */
   id: string;
-  /** The action's name in this store, or `"dispatchHandler"`, `"nextState"`, `"restore"` or `"init"`. */
+  /** The names of the actions that ran in this store, or `"dispatchHandler"`, `"nextState"`, `"restore"` or `"init"`. */
   handler: string;
   /** When the handler began. */
   start: number;
@@ -24,13 +24,24 @@ export interface StoreRecord {
   failed: boolean;
 }
 
+/** One action of a transaction. */
+export interface StepRecord {
+  type: string;
+  payload: unknown;
+  start: number;
+  /** Until its last handler had finished. */
+  duration: number;
+  /** The stores that took part in it. States and events belong to the cycle as a whole. */
+  stores: Omit<StoreRecord, "before" | "after" | "events" | "subscribers">[];
+}
+
 /** A cycle that has begun. */
 export interface CycleStart {
-  /** What began it: an action, a `nextState` call from outside a cycle, `restore` or `load`, or an async `init`. */
+  /** What began it: an action or a transaction, a `nextState` call from outside a cycle, `restore` or `load`, or an async `init`. */
   kind: "action" | "nextState" | "restore" | "init";
   /** The action's type. Other kinds have `@` and their name, unless the caller gave one. */
   type: string;
-  /** As it was given. */
+  /** As it was given. For a transaction, the `{ type, payload }` of each of its actions. */
   payload: unknown;
   /** In milliseconds, on the clock of `performance.now()`. */
   start: number;
@@ -44,6 +55,8 @@ export interface CycleRecord extends CycleStart {
   failed: boolean;
   /** The first error, if it was. */
   error: unknown;
-  /** The stores that took part, in the order in which they started. */
+  /** The stores that took part, each once, in the order in which they started. */
   stores: StoreRecord[];
+  /** Only for a transaction: the actions that ran, in order. None runs after one that fails. */
+  steps?: StepRecord[];
 }

@@ -1,28 +1,21 @@
 // From a definition to its wrapper. Each step is a conditional type or ends in `& {}`, which makes the compiler drop
 // the step's name, so that hovers and users' declaration files show plain members.
-import type { ActionMap, EventName } from "./definition.js";
+import type { EventName, EventsOf, NameMap } from "./definition.js";
+import type { TAwaitFor } from "./handler.js";
+import type { HelperOrAny } from "./helper.js";
 import type { Subscription } from "./source.js";
 
-type Payload<Parameters extends unknown[]> = Parameters extends []
-  ? []
-  : unknown extends Parameters[0]
-    ? Given<Parameters>
-    : [Parameters[0]] extends [void]
-      ? []
-      : Given<Parameters>;
+/** A map with any name, of handlers with no payload, says nothing of what may be sent. */
+type Declared<Actions> = string extends keyof Actions
+  ? Record<string, (payload: never, For: TAwaitFor) => unknown> extends Actions
+    ? Record<never, never>
+    : Actions
+  : Actions;
 
-type Given<Parameters extends unknown[]> = [] extends Parameters ? [payload?: Parameters[0]] : [payload: Parameters[0]];
-
-/** The parameters of the helper that sends to a handler. */
-type PayloadOf<Handler> = Handler extends (...parameters: infer Parameters) => unknown ? Payload<Parameters> : never;
-
-/** `actions: {}` gives the compiler nothing to infer from, so it falls back on the constraint, which has any name. */
-type Declared<Actions> = ActionMap extends Actions ? Record<never, never> : Actions;
-
-type Helpers<Actions> = { [Name in keyof Actions]: (...payload: PayloadOf<Actions[Name]>) => void } & {};
+type Helpers<Actions> = { [Name in keyof Actions]: HelperOrAny<Actions[Name]> } & {};
 
 type DispatchParameters<Actions, Name = keyof Actions> = Name extends keyof Actions
-  ? [name: Name, ...payload: PayloadOf<Actions[Name]>]
+  ? [name: Name, ...payload: Parameters<HelperOrAny<Actions[Name]>>]
   : never;
 
 type Subscribers<State, Events> = {
@@ -57,3 +50,32 @@ export type Wrapper<First, Actions, Events> = Actions extends unknown
       unregister(): void;
     }
   : never;
+
+/**
+ * The type of a store, for where it has to be written out, as under `isolatedDeclarations`.
+ *
+ * @typeParam First - What `init` returns: the state, or a promise of it.
+ * @typeParam Actions - A function type for each action, which takes its payload.
+ * @typeParam Events - The names of its events, or the type of its `events`.
+ *
+ * @example
+ * ```ts
+ * import { registerStore, withEvents, type Store } from "lumenflux";
+ *
+ * export const cart: Store<string[], { add(item: string): void }, "Added"> = registerStore({
+ *   init: (): string[] => [],
+ *   events: withEvents({ Added: "" }),
+ *   actions: {
+ *     add(item: string) {
+ *       this.nextState([...this.getState(), item]);
+ *       return this.events.Added;
+ *     },
+ *   },
+ * });
+ * ```
+ */
+export type Store<First, Actions = Record<never, never>, Events extends string | NameMap = never> = Wrapper<
+  First,
+  Actions,
+  EventsOf<Events>
+>;

@@ -1,28 +1,42 @@
 import { runCycle } from "../engine/cycle.js";
 import { isHeld } from "../engine/holds.js";
-import type { Job } from "../engine/lane.js";
-import type { Cause, Cycle, Engine, Route } from "../engine/model.js";
+import type { Cause, Cycle, Engine, Route, Sendable } from "../engine/model.js";
 import { routesFor } from "../engine/routes.js";
 
-/**
- * Runs every store that handles a type, in one cycle. A helper has one such job, which it queues with each payload.
- *
- * @param via - That helper's own route.
- */
-export function actionJob(engine: Engine, type: string, via?: Route, settle?: Cause["settle"]): Job {
-  const cause: Cause = { kind: "action", type, settle };
-  return (payload) => {
-    const routes = routesFor(engine, type, via);
-    return isHeld(engine, routes) ? "held" : runCycle(engine, cause, routes, payload);
-  };
+/** Runs every store that handles a type, in one cycle. A helper has one, which it sends with each payload. */
+export const createAction = (engine: Engine, type: string, via?: Route, settle?: Cause["settle"]): Sendable => ({
+  kind: "action",
+  engine,
+  type,
+  via,
+  settle,
+  start: startAction,
+});
+
+function startAction(this: Sendable, payload: unknown): "held" | void {
+  const routes = routesFor(this.engine, this);
+  return isHeld(this.engine, routes) ? "held" : runCycle(this.engine, this, routes, payload);
 }
 
-export function sendAction(engine: Engine, type: string, payload: unknown): void {
-  engine.queue.add(actionJob(engine, type), payload);
+/** While the function of a transaction runs, this takes all that is sent. */
+let collector: typeof send | undefined;
+
+export function collectWith(next: typeof collector): void {
+  collector = next;
 }
 
-/** Sends an action on behalf of a running cycle: it goes on that cycle's chain, and is dropped if that fails. */
-export function sendFollowUp(sender: Cycle, type: string, payload: unknown): void {
+/** With a `sender`, the action goes on that running cycle's chain, and is dropped if that fails. */
+export function send(action: Sendable, payload: unknown, sender?: Cycle): void {
+  if (collector) collector(action, payload, sender);
+  else if (sender) sendAfter(sender, action, payload);
+  else action.engine.queue.add(action, payload);
+}
+
+function sendAfter(sender: Cycle, action: Sendable, payload: unknown): void {
   const { engine, depth } = sender;
-  engine.queue.add(() => (sender.failures ? undefined : actionJob(engine, type)(payload)), undefined, depth);
+  function start(): "held" | void {
+    if (sender.failures) return action.settle?.(sender.failures);
+    return action.engine === engine ? action.start(payload) : send(action, payload);
+  }
+  engine.queue.add({ type: action.type, start }, undefined, depth);
 }

@@ -32,20 +32,23 @@ export function restore(
   }
 
   return outcomeOf((settle) =>
-    engine.queue.add(() => {
-      if (isHeld(engine, routes)) return "held";
-      let states: States | undefined;
-      try {
-        states = plan();
-      } catch (error) {
-        engine.reportError("dispatcher", error, engine.queue.depth);
-        return settle(new Map([["dispatcher", error]]));
-      }
-      if (!states) return settle(undefined);
-      // States worked out before an `init` or a `load` has finished would overwrite what it brings.
-      if (isHeld(engine, routes)) return "held";
-      for (const id of Object.keys(states)) if (!engine.storesById.has(id)) keep(id, states[id]);
-      return runCycle(engine, { kind: "restore", type, settle }, routes, states);
+    engine.queue.add({
+      type,
+      start() {
+        if (isHeld(engine, routes)) return "held";
+        let states: States | undefined;
+        try {
+          states = plan();
+        } catch (error) {
+          engine.reportError("dispatcher", error, engine.queue.depth);
+          return settle(new Map([["dispatcher", error]]));
+        }
+        if (!states) return settle(undefined);
+        // States worked out before an `init` or a `load` has finished would overwrite what it brings.
+        if (isHeld(engine, routes)) return "held";
+        for (const id of Object.keys(states)) if (!engine.storesById.has(id)) keep(id, states[id]);
+        return runCycle(engine, { kind: "restore", type, settle }, routes, states);
+      },
     }),
   );
 }

@@ -154,23 +154,6 @@ export const differences = {
     sFlux: { failed: true, queueGoesOn: true },
     lumenflux: { failed: false, queueGoesOn: true },
   },
-  "`For` on a store that throws": {
-    async program({ registerStore, dispatcher, rest }) {
-      dispatcher.onError(() => {});
-      let outcome;
-      counter(registerStore, "failing", { go: async () => fail() });
-      const go = (_, For) =>
-        For("failing").then(
-          () => void (outcome = "resumes"),
-          () => void (outcome = "rejects"),
-        );
-      counter(registerStore, "a", { go }).actions.go();
-      await rest();
-      return outcome;
-    },
-    sFlux: "rejects",
-    lumenflux: "resumes",
-  },
   "`nextState` from a timer": {
     async program({ registerStore, rest }) {
       const store = counter(registerStore, "a", {

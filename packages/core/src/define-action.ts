@@ -1,0 +1,62 @@
+import type { Dispatcher } from "./dispatcher.js";
+import { defaultEngine } from "./engine/engine.js";
+import type { Engine } from "./engine/model.js";
+import { createError } from "./errors.js";
+import { createHelper, references } from "./store/references.js";
+import { findStore, storeOf } from "./store/register.js";
+import type { Helper } from "./types/helper.js";
+import { createAction } from "./work/action.js";
+
+/**
+ * What `defineAction` returns: a helper for the default dispatcher, which can give one for any other.
+ *
+ * @example
+ * ```ts
+ * import { defineAction, type DefinedAction } from "lumenflux";
+ *
+ * export const renamed: DefinedAction<string> = defineAction<string>("renamed");
+ * ```
+ */
+export type DefinedAction<Payload = void> = Helper<(payload: Payload) => void> & {
+  /** The helper for a dispatcher, or for that of a store or of a handler's `this`. */
+  in(scope: Dispatcher | { readonly id: string }): Helper<(payload: Payload) => void>;
+};
+
+/** Unlike `dispatcherOf`, this does not bring the `Dispatcher` class into a bundle. */
+const engineOf = (scope: object): Engine =>
+  (!findStore(scope) && (scope as Dispatcher | undefined)?.engine) || storeOf(scope).engine;
+
+/**
+ * Defines an action that belongs to no store. Any store on any dispatcher can follow it, and a handler's
+ * `this.sendAction` sends it on that handler's own dispatcher.
+ *
+ * @example
+ * ```ts
+ * import { defineAction, registerStore } from "lumenflux";
+ *
+ * const signOut = defineAction("signOut");
+ * const notes = registerStore({
+ *   init: () => ["Buy tea"],
+ *   follows: { clear: signOut },
+ *   actions: {
+ *     clear() {
+ *       this.nextState([]);
+ *     },
+ *   },
+ * });
+ * signOut();
+ * ```
+ */
+export function defineAction<Payload = void>(type: string): DefinedAction<Payload> {
+  if (typeof type !== "string") throw createError("invalid-option", "defineAction() takes the action's type, a string");
+  const helpers = new WeakMap<Engine, object>();
+  const helper = createHelper(createAction(defaultEngine, type));
+  references.set(helper, type);
+  return Object.assign(helper, {
+    in(scope: object): object {
+      const engine = engineOf(scope);
+      if (!helpers.has(engine)) helpers.set(engine, createHelper(createAction(engine, type)));
+      return helpers.get(engine)!;
+    },
+  }) as never;
+}

@@ -1,5 +1,5 @@
 // What every JavaScript host offers beyond the language, declared here because the core sees no DOM or Node types.
-declare const console: { error(...values: unknown[]): void };
+declare const console: Record<"error" | "warn", (...values: unknown[]) => void>;
 declare const performance: { now(): number };
 declare function setTimeout(callback: () => void, milliseconds: number): unknown;
 declare function clearTimeout(timer: unknown): void;
@@ -12,6 +12,14 @@ export const logError = (owner: string, error: unknown): void => {
     // Some test set-ups make the console throw, which must not stop the queue.
   }
 };
+
+export function logWarning(message: string): void {
+  try {
+    console.warn(message);
+  } catch {
+    // As in `logError`.
+  }
+}
 
 export const now = (): number => performance.now();
 

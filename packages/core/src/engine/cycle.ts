@@ -110,6 +110,12 @@ export function turnsOf({ firstTurn }: Cycle): Turn[] {
   return turns;
 }
 
+/** The turn that a paused cycle is waiting for: one that is slow itself, rather than one that waits for another. */
+export function slowTurnOf(cycle: Cycle): Turn {
+  const late = turnsOf(cycle).filter((turn) => !turn.done);
+  return late.find((turn) => !turn.awaited?.some((other) => !other.done)) ?? late[0]!;
+}
+
 /** Dooms a cycle, which rolls back once its turns have ended. A store counts once, with its first error. */
 export function fail(cycle: Cycle, owner: string, error: unknown): void {
   cycle.failures ??= new Map();

@@ -34,8 +34,8 @@ export interface Engine {
 export interface Store {
   readonly engine: Engine;
   readonly id: string;
-  /** Rises with each registration. */
-  readonly order: number;
+  /** Its place among the handlers of an action. It rises with each registration. */
+  order: number;
   definition: Definition;
   /** The newest state. It differs from `committed` only during a cycle. */
   state: unknown;

@@ -1,4 +1,4 @@
-import { abandon, fail, turnsOf } from "../engine/cycle.js";
+import { abandon, fail, slowTurnOf } from "../engine/cycle.js";
 import type { Cycle, CycleHooks, Engine, Turn } from "../engine/model.js";
 import { createError, storeError } from "../errors.js";
 import { now, startTimer } from "../host.js";
@@ -28,9 +28,7 @@ function limitCycle(cycle: Cycle, limit: number): CycleHooks {
   }
 
   function expire(): void {
-    const late = turnsOf(cycle).filter((turn) => !turn.done);
-    // The error names a store that is slow itself, not one that is waiting for it.
-    blame(late.find((turn) => !turn.awaited?.some((other) => !other.done)) ?? late[0]!);
+    blame(slowTurnOf(cycle));
     abandon(cycle);
   }
 

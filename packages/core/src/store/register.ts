@@ -25,9 +25,11 @@ export function storeOf(holder: object): Store {
 
 let registered = 0;
 
+export const nextOrder = (): number => ++registered;
+
 /** Adds a store and returns its wrapper. If the definition is faulty or `init` throws, the engine is as it was. */
 export function register(engine: Engine, definition: Definition): object {
-  const order = ++registered;
+  const order = nextOrder();
   const { id = `store#${order}` } = definition;
   const taken = engine.storesById.get(id);
   if (taken?.replace) return taken.replace(definition);

@@ -1,0 +1,17 @@
+// The checks of the `development` build. They only look: none throws, changes a cycle or reaches `onError`.
+import type { Engine } from "../engine/model.js";
+import { addMonitor } from "../monitors/attach.js";
+import { checkChangesInPlace } from "./changed-in-place.js";
+import { checkHeldQueue } from "./held-queue.js";
+import { checkSharedNames } from "./shared-name.js";
+import { checkStaleWrites } from "./stale-write.js";
+import { checkUnhandled } from "./unhandled-action.js";
+import { createWarn } from "./warn.js";
+
+export function attachChecks(engine: Engine): void {
+  const warn = createWarn();
+  const ofStores = [checkChangesInPlace(engine, warn), checkStaleWrites(warn)];
+  engine.onRegistered = (store) => ofStores.forEach(({ watch }) => watch(store));
+  const ofCycles = [checkHeldQueue(warn), checkUnhandled(warn), checkSharedNames(warn)];
+  for (const monitor of [...ofStores.map(({ monitor }) => monitor), ...ofCycles]) addMonitor(engine, monitor);
+}

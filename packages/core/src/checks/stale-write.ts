@@ -1,0 +1,68 @@
+import type { Cause, Monitor, Store, Turn } from "../engine/model.js";
+import { isPlainObject } from "../values.js";
+import type { Warn } from "./warn.js";
+
+/** A state that some code has had before it, and when, by a counter. */
+interface Sight {
+  state: unknown;
+  time: number;
+}
+
+const { is } = Object;
+
+/** Where a write overwrites what has changed since `seen`: in a top-level field, or in the state as a whole. */
+function overwritten(seen: unknown, before: unknown, after: unknown): string | undefined {
+  if (is(seen, before) || is(before, after)) return undefined;
+  if (!(isPlainObject(seen) && isPlainObject(before) && isPlainObject(after))) return "the state";
+  const keys = Object.keys({ ...seen, ...before });
+  const key = keys.find((key) => !is(seen[key], before[key]) && !is(before[key], after[key]));
+  return key === undefined ? undefined : `state.${key}`;
+}
+
+const describe = ({ id }: Store, action: string | undefined, where: string): string =>
+  `Store "${id}" had a nextState() from outside a running handler${action ? `, left over from "${action}",` : ""} ` +
+  `replace a change to ${where} that it had not seen. ` +
+  "Call this.sendAction() there instead, and let that action's handler read the state and write it.";
+
+/** Warns when a late write undoes a change that came after its writer last looked at the state. */
+export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; monitor: Monitor } {
+  let time = 0;
+  const sightOf = ({ state }: Store): Sight => ({ state, time: ++time });
+  /** What each handler left behind, at its end or by its last late write. */
+  const left = new WeakMap<Turn, Sight>();
+  /** Each queued write, with what its writer had read since that. */
+  const writes = new WeakMap<Cause, { writer: Turn | undefined; read: Sight | undefined }>();
+
+  function watch(store: Store): void {
+    let read: Sight | undefined;
+    store.hooks = {
+      stateRead() {
+        // Inside a cycle, the reader is a handler, a subscriber or an observer, and not a timer.
+        if (!store.engine.queue.depth) read = sightOf(store);
+      },
+      writtenLate(cause, writer) {
+        const known = writer && left.get(writer);
+        // Where reads cannot be told from those of others, the writer is taken to have looked just now.
+        if (!known || store.engine.queue.depth) read = sightOf(store);
+        writes.set(cause, { writer, read: read && read.time > (known?.time ?? 0) ? read : undefined });
+        read = undefined;
+      },
+    };
+  }
+
+  const monitor: Monitor = ({ cause }) => ({
+    turnEnded(turn) {
+      const { store } = turn;
+      const write = writes.get(cause);
+      if (write) {
+        const action = write.writer?.route.action;
+        const { state } = write.read ?? left.get(write.writer!)!;
+        const where = overwritten(state, store.committed, store.state);
+        if (where) warn("stale-write", [store.id, action], () => describe(store, action, where));
+      }
+      left.set(write?.writer ?? turn, sightOf(store));
+    },
+  });
+
+  return { watch, monitor };
+}

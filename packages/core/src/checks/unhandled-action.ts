@@ -20,19 +20,21 @@ function distance(from: string, to: string): number {
 }
 
 /** A local action is also near to its bare name, which is what its sender may have written. */
-function nearestTo(type: string, { routes }: Engine): string | undefined {
-  let nearest: { real: string; score: number } | undefined;
+function nearestTo(type: string, { routes }: Engine): { real: string; id: string } | undefined {
+  let nearest: { real: string; id: string; score: number } | undefined;
   for (const [real, [route]] of routes) {
     if (real === null) continue;
     const score = Math.min(distance(type, real), distance(type, route!.action!) + 0.5);
-    if (!nearest || score < nearest.score) nearest = { real, score };
+    if (!nearest || score < nearest.score) nearest = { real, id: route!.store.id, score };
   }
-  return nearest?.real;
+  return nearest;
 }
 
 function describe(type: string, engine: Engine): string {
   const nearest = nearestTo(type, engine);
-  const hint = nearest === undefined ? "Its dispatcher has no actions at all" : `The nearest type is "${nearest}"`;
+  const hint = nearest
+    ? `The nearest type is "${nearest.real}", of store "${nearest.id}"`
+    : "Its dispatcher has no actions";
   return (
     `No store handles "${type}". ${hint}. ` +
     "Send a helper, not a string, and the compiler checks it; and register the stores that follow it first."

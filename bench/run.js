@@ -8,6 +8,7 @@ const benchmarks = {
   sync: "./actions/sync.js",
   async: "./actions/async.js",
   scale: "./actions/scale.js",
+  checks: "./actions/checks.js",
   rows: "./rows/index.js",
   memory: "./memory/index.js",
   size: "./size.js",

@@ -10,11 +10,13 @@ const reply = (child, name) =>
     });
   });
 
-/** Measures the `contenders` that a module exports, each in its own Node process, in production mode. */
-export function inProcesses(file, contenders, options) {
+/** Measures the `contenders` that a module exports, each in its own Node process, in production mode unless `development(name)` holds. */
+export function inProcesses(file, contenders, { development, ...options } = {}) {
   const open = async (name) => {
+    const mode = development?.(name) ? "development" : "production";
     const child = fork(new URL("worker.js", import.meta.url), [file, name], {
-      env: { ...process.env, NODE_ENV: "production" },
+      env: { ...process.env, NODE_ENV: mode },
+      execArgv: [`--conditions=${mode}`],
     });
     await reply(child, name);
     return { sample: () => (child.send("sample"), reply(child, name)), close: () => child.kill() };

@@ -8,7 +8,7 @@ import typescript5 from "typescript-5";
 
 const file = join(import.meta.dirname, "app/hovered.ts");
 const text = `${readFileSync(join(import.meta.dirname, "app/cart.ts"), "utf8")}
-import { Dispatcher, type StateOf, type TBaseStore } from "lumenflux";
+import { Dispatcher, defineAction, type StateOf, type TBaseStore } from "lumenflux";
 
 const events = withEvents({ Changed: "" });
 const actions = {
@@ -20,8 +20,14 @@ const actions = {
 const classic = registerStore({ actions, events, async init(): Promise<{ name: string }> { return { name: "" }; } });
 const scoped = session.in(new Dispatcher());
 const separate = registerIsolated({ init: () => 0, actions: { step(_by?: number) {} } });
+const pushed = defineAction<string>("pushed");
+const cell = <T>(first: T) => registerStore({ init: () => first, actions: { set(value: T) { this.nextState(value); } } });
+const generic = cell(0);
+const follower = registerStore({ init: () => 0, follows: { hear: pushed }, actions: { hear(_text: string) {} } });
 type CartState = StateOf<typeof cart>;
 
+pushed("tea");
+generic.actions.set(1);
 cart.actions.add("tea");
 cart.actions.checkout();
 separate.actions.step();
@@ -76,7 +82,7 @@ for (const ts of [typescript5, typescript6]) {
       );
     });
 
-    for (const store of ["cart", "stock", "classic", "scoped", "separate"]) {
+    for (const store of ["cart", "stock", "classic", "scoped", "separate", "generic", "follower"]) {
       it(`show every member of ${store}, with no helper alias and no any`, () => {
         const shown = hover(`const ${store}`);
         for (const member of members) assert.match(shown, new RegExp(`[{;] (readonly )?${member}[:(<]`));
@@ -99,6 +105,8 @@ for (const ts of [typescript5, typescript6]) {
       "cart.actions.checkout": "checkout(): void",
       "separate.actions.step": "step(payload?: number | undefined): void",
       "classic.actions.rename": "rename(payload: string): void",
+      "generic.actions.set": "set(payload: number): void",
+      "\npushed": "pushed: (payload: string) => void",
       "Paid((heard": `heard: ${cartState}`,
       "stock.getSnapshot": "getSnapshot(): { reserved: boolean; } | undefined",
       "type CartState": `CartState = ${cartState}`,

@@ -53,6 +53,21 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       });
     }
 
+    it("has transactions only if they are used, and never the development checks", async () => {
+      const [all, store] = await Promise.all(
+        ["* as lumenflux", "{ registerStore as lumenflux }"].map((names) =>
+          bundle(`import ${names} from "lumenflux"; console.log(lumenflux);`),
+        ),
+      );
+      assert.match(all, /@transaction/);
+      assert.doesNotMatch(store, /@transaction/);
+      assert.doesNotMatch(all, /changed in place|\.warn\(/);
+    });
+
+    it("has no Dispatcher for a defined action or a transaction", async () => {
+      assert.deepEqual(await classesIn({ lumenflux: "defineAction, registerStore, transaction" }), []);
+    });
+
     it("keeps nothing of an unused entry point, but for the devtools, which define their element", async () => {
       for (const { specifier } of entryPoints) {
         const code = await bundle(`import "${specifier}";`);

@@ -6,14 +6,15 @@ import { before, describe, it } from "node:test";
 import { compilers, root } from "../paths.js";
 import { run, temporaryFolder } from "./support/run.js";
 
-const program = ({ handler = "", field = "", use = "" }) => `
-import { registerStore, withEvents } from "lumenflux";
+const program = ({ handler = "", field = "", action = "", use = "" }) => `
+import { registerStore, transaction, withEvents } from "lumenflux";
 
 const shipping = withEvents({ Shipped: "" });
-const cart = registerStore({
+export const cart = registerStore({
   init: () => ({ items: [] as string[], paid: false }),
   events: withEvents({ Paid: "" }),
-  actions: { add(_item: string) {}, clear() { ${handler} } },
+  actions: { add(_item: string) {}, clear() { ${handler} },
+${action} },
   ${field}
 });
 ${use}`;
@@ -54,6 +55,40 @@ const mistakes = {
     field: `mappedActions: { reset: "empty" }`,
     says: /Type '"empty"' is not assignable to type '.*"add" \| "clear"/,
   },
+  "a handler with two parameters": {
+    action: "move(id: string, to: string) { this.nextState({ items: [id, to] }, true); }",
+    use: 'cart.actions.move("a", "b"); cart.actions.add("tea"); cart.getState().items.length;',
+    says: /^[^:]*\(9,1\)[^\n]*an action takes one payload/,
+  },
+  "an arrow function with three parameters": {
+    handler: "void this.id",
+    action: "move: (_id: string, _from: number, _to: number) => {}",
+    use: 'cart.actions.move("a", 1, 2); void cart.dispatch("add", "tea");',
+    says: /^[^:]*\(9,1\)[^\n]*an action takes one payload/,
+  },
+  "a handler that returns the new state": {
+    action: "pay() { return { ...this.getState(), paid: true }; }",
+    use: "registerStore({ init: () => 0, follows: { note: cart.actions.add }, actions: { note(_item: string) {} } });",
+    says: /^[^:]*\(9,1\)[^\n]*give the new state to this\.nextState/,
+  },
+  "an action that is no function": { action: "limit: 5", says: /^[^:]*\(9,1\)[^\n]*an action is a function/ },
+  "a followed action that is gone": {
+    use: "registerStore({ init: () => 0, follows: { note: cart.actions.put }, actions: { note() {} } })",
+    says: /'put' does not exist on type '\{ add: /,
+  },
+  "a follower with another payload": {
+    use: "registerStore({ init: () => 0, follows: { note: cart.actions.add }, actions: { note(_id: number) { this.id } } })",
+    says: /the handler cannot take the payload of the action that it follows/,
+  },
+  "a key of follows that is no action": {
+    use: "registerStore({ init: () => 0, follows: { nose: cart.actions.add }, actions: { note() { this.id } } })",
+    says: /each key of follows is one of the store's own actions/,
+  },
+  "a wrong payload in sendAction": {
+    handler: "this.sendAction(cart.actions.add, 42)",
+    says: /'number' is not assignable to .*type 'string'/,
+  },
+  "an async transaction": { use: "transaction(async () => cart.actions.clear())", says: /returns no promise/ },
   "an unchecked snapshot of an async store": {
     use: "registerStore({ init: async () => [1], actions: {} }).getSnapshot().length",
     says: /possibly 'undefined'/,

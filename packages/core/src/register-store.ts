@@ -34,7 +34,7 @@ export function registerStore<
   Names extends PropertyKey = keyof Actions,
 >(
   definition: CheckedDefinition<First, Actions, Events, Mapped, Follows, Names>,
-): Wrapper<First, KnownActions<Actions, Names>, Events> {
+): Wrapper<First, KnownActions<Actions, Names>, NoInfer<Events>> {
   return register(defaultEngine, definition as unknown as Definition) as never;
 }
 

@@ -88,7 +88,7 @@ export function defineStore<
   Names extends PropertyKey = keyof Actions,
 >(
   definition: CheckedDefinition<First, Actions, Events, Mapped, Follows, Names>,
-): Defined<First, KnownActions<Actions, Names>, Events> {
+): Defined<First, KnownActions<Actions, Names>, NoInfer<Events>> {
   const defined = {
     in(scope: Scope): object {
       const blueprint = blueprints.get(defined)!;

@@ -123,6 +123,8 @@ new Log();
   sendAction(_type: string, _payload?: unknown) {},
 }) satisfies TBaseStore<number>;
 
+expectType({} as Parameters<TBaseStore<number>["sendAction"]>).is<[type: string, payload?: unknown]>();
+
 expectType(transaction(() => cart.actions.add(tea), { type: "checkout" })).is<Promise<void>>();
 transaction(() => [tea].forEach(cart.actions.add));
 transaction(cart.actions.empty);

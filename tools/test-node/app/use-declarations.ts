@@ -1,5 +1,6 @@
 // Compiles only if the types of cart.ts are exact.
 import { cart, count } from "./cart.js";
+import { cell } from "./factories.js";
 
 export const items: string[] = cart.getState().items;
 cart.actions.add("tea");
@@ -7,3 +8,6 @@ cart.actions.add("tea");
 cart.actions.add(1);
 // @ts-expect-error The derived value is a number.
 export const label: string = count.getSnapshot();
+cell(1).actions.set(2);
+// @ts-expect-error The cell holds a number.
+cell(1).actions.set("2");

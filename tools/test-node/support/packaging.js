@@ -126,7 +126,11 @@ export function describeInstalledFrom(origin, getSpecifier) {
             };
             const imports = specifiers.map((name, index) => `export * as entry${index} from "${name}";`);
             writeFileSync(join(app, "everything.ts"), imports.join("\n"));
-            await compile(["cart-badge.ts", "other-entry-points.ts", "everything.ts"], { declaration: true, outDir });
+            await compile(["cart-badge.ts", "other-entry-points.ts", "factories.ts", "everything.ts"], {
+              declaration: true,
+              outDir,
+            });
+            await compile(["annotated.ts"], { declaration: true, isolatedDeclarations: true, noEmit: true });
 
             cpSync(join(app, "use-declarations.ts"), join(app, outDir, "use-declarations.ts"));
             await compile([`${outDir}/use-declarations.ts`], { noEmit: true });

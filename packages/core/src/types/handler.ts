@@ -21,6 +21,18 @@ export type TActionReturn = Promise<void | null | string | string[]>;
 /** An async handler that is declared apart from its store. */
 export type TActionHandler<Payload> = (payload: Payload, For?: TAwaitFor) => TActionReturn;
 
+// The two declarations merge. A call tries the later one first, so that a wrong payload's error is about the helper,
+// which is tried last; `Parameters<…>` still sees the later one.
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+interface CommonContext<State, Events> {
+  // `Action` lets a stand-in whose `sendAction` takes only strings still be of this type.
+  /** Queues the action of a helper. It runs after this cycle, and is dropped if this cycle fails. */
+  sendAction<Action, Payload extends unknown[]>(
+    helper: Action & ((...payload: Payload) => void),
+    ...payload: NoInfer<Payload>
+  ): void;
+}
+
 interface CommonContext<State, Events> {
   /** The store's id. */
   readonly id: string;
@@ -28,12 +40,6 @@ interface CommonContext<State, Events> {
   readonly events: Events;
   /** The newest state, including this cycle's writes. */
   getState(): State;
-  // `Action` lets a stand-in whose `sendAction` takes only strings still be of this type.
-  /** Queues the action of a helper. It runs after this cycle, and is dropped if this cycle fails. */
-  sendAction<Action, Payload extends unknown[]>(
-    helper: Action & ((...payload: Payload) => void),
-    ...payload: NoInfer<Payload>
-  ): void;
   /**
    * Queues an action by its type, which under `localActions` is `${this.id}-name`. It runs after this cycle, and is
    * dropped if this cycle fails.

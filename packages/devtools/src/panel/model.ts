@@ -96,11 +96,11 @@ export class PanelModel implements PortSink {
     const past: Past = (this.past = { cycle, before, missed: this.past?.missed ?? 0, lost: [] });
     this.set({ pinned: cycle, notice: undefined });
     if (!this.file) return this.feed.travel(id);
-    const steps = this.file.cycles.map(({ id, stores, values }) => ({
+    const transitions = this.file.cycles.map(({ id, stores, values }) => ({
       id,
       stores: stores.map((store, index) => ({ id: store.id, ...values.states[index]! })),
     }));
-    const { states, lost } = reviveStates(statesAfter(steps, id));
+    const { states, lost } = reviveStates(statesAfter(transitions, id));
     past.lost = lost;
     this.feed.show(states);
   }

@@ -1,5 +1,5 @@
 import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
-import { DEFAULT_LIMIT, SLOW_MS, statesAfter, type Step } from "../trace/cycle.js";
+import { DEFAULT_LIMIT, SLOW_MS, statesAfter, type Transition } from "../trace/cycle.js";
 import type { Feed, Sink } from "./feed.js";
 import { createConverter, toName } from "./to-cycle.js";
 import { Traveller } from "./traveller.js";
@@ -10,7 +10,7 @@ export class Recorder implements Feed {
   readonly #sink: Sink;
   readonly #traveller: Traveller;
   readonly #toCycle = createConverter();
-  readonly #steps: Step<unknown>[] = [];
+  readonly #transitions: Transition<unknown>[] = [];
   #limit = DEFAULT_LIMIT;
   #lastId = 0;
   #observation: Subscription | undefined;
@@ -28,7 +28,7 @@ export class Recorder implements Feed {
 
   setLimit(limit: number): void {
     this.#limit = limit;
-    while (this.#steps[0] && this.#steps[0].id <= this.#lastId - limit) this.#steps.shift();
+    while (this.#transitions[0] && this.#transitions[0].id <= this.#lastId - limit) this.#transitions.shift();
   }
 
   setRecording(recording: boolean): void {
@@ -52,8 +52,8 @@ export class Recorder implements Feed {
   }
 
   travel(id: number): void {
-    if (id >= Math.ceil(this.#steps[0]?.id ?? Infinity) - 1) {
-      return this.show({ ...this.#statesAtPause, ...Object.fromEntries(statesAfter(this.#steps, id)) });
+    if (id >= Math.ceil(this.#transitions[0]?.id ?? Infinity) - 1) {
+      return this.show({ ...this.#statesAtPause, ...Object.fromEntries(statesAfter(this.#transitions, id)) });
     }
     this.resume();
     this.#sink.returned("forgotten");
@@ -74,13 +74,13 @@ export class Recorder implements Feed {
 
   #onRecord(record: CycleRecord): void {
     const id = ++this.#lastId;
-    this.#steps.push({ id, stores: record.stores });
+    this.#transitions.push({ id, stores: record.stores });
     this.setLimit(this.#limit);
     this.#endRunning();
     this.#sink.add(this.#toCycle(record, id));
   }
 
-  /** What changed unrecorded becomes a step between two cycles, so that travel to either side of it is right. */
+  /** What changed unrecorded becomes a transition between two cycles, so that travel to either side of it is right. */
   #bridgePause(): void {
     const paused = this.#statesAtPause;
     this.#statesAtPause = undefined;
@@ -88,7 +88,7 @@ export class Recorder implements Feed {
     const stores = Object.entries(this.#dispatcher.snapshot())
       .filter(([id, state]) => Object.hasOwn(paused, id) && !Object.is(paused[id], state))
       .map(([id, after]) => ({ id, before: paused[id], after }));
-    if (stores.length) this.#steps.push({ id: this.#lastId + 0.5, stores });
+    if (stores.length) this.#transitions.push({ id: this.#lastId + 0.5, stores });
   }
 
   #checkRunning(): void {

@@ -53,18 +53,18 @@ export interface Cycle {
   readonly values: CycleValues;
 }
 
-/** The stores' states before and after one step. */
-export interface Step<State> {
+/** The stores' states before and after one cycle, or a pause in recording. */
+export interface Transition<State> {
   id: number;
   stores: readonly { id: string; before: State; after: State }[];
 }
 
-/** The state, just after the step with this id, of each store that any of the steps touches. */
-export function statesAfter<State>(steps: readonly Step<State>[], id: number): Map<string, State> {
+/** The state, just after the transition with this id, of each store that any of the transitions touches. */
+export function statesAfter<State>(transitions: readonly Transition<State>[], id: number): Map<string, State> {
   const states = new Map<string, State>();
-  for (const step of steps) {
-    for (const store of step.stores) {
-      if (step.id <= id) states.set(store.id, store.after);
+  for (const transition of transitions) {
+    for (const store of transition.stores) {
+      if (transition.id <= id) states.set(store.id, store.after);
       else if (!states.has(store.id)) states.set(store.id, store.before);
     }
   }

@@ -149,6 +149,31 @@ describeBoth("time travel", (setup) => {
   });
 });
 
+describe("travel in an imported trace", () => {
+  it("keeps apart the members of an imported Set, and the keys of a Map, that look alike", async () => {
+    const [from, to] = [createApp(), createApp()];
+    const [writer, reader] = [mount({ dispatcher: from.dispatcher }), mount({ dispatcher: to.dispatcher })];
+    from.box.actions.put([new Set([{ a: 1 }, { a: 1 }]), new Map([1, 2].map((value) => [new Date(0), value]))]);
+    await reader.importTrace(await writer.exportTrace());
+    await reader.scrub(1);
+    const [set, map] = to.box.getSnapshot();
+    expect([...set, ...map.values()]).to.eql([{ a: 1 }, { a: 1 }, 1, 2]);
+  });
+
+  it("names an imported state whose alike members are too many to rebuild", async () => {
+    const { dispatcher, box } = createApp();
+    const ui = mount({ dispatcher });
+    box.actions.put(1);
+    const { cycles, values, ...file } = JSON.parse(await ui.exportTrace());
+    const holding = (kind, place) => values.push({ kind, text: "", children: Array(2000).fill(place) }) - 1;
+    cycles[0].stores[0].after = holding("set", holding("array", 0));
+    await ui.importTrace(JSON.stringify({ ...file, checksum: undefined, cycles, values }));
+    await ui.scrub(1);
+    expect(box.getSnapshot()).to.equal(1);
+    expect(ui.status()).to.include("box");
+  });
+});
+
 describe("pausing", () => {
   it("logs nothing, and travel is right on both sides of the gap", async () => {
     const { dispatcher, counter, box } = createApp();

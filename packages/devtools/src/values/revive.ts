@@ -6,6 +6,9 @@ const KEYWORDS = new Map<string, unknown>([
   ["null", null],
 ]);
 
+/** How many entries may be copied to keep alike objects apart. A small file could otherwise ask for billions. */
+const MAX_COPIED = 1_000_000;
+
 /** A map's children as its entries. */
 export const toPairs = (items: unknown[]): [unknown, unknown][] =>
   items.flatMap((item, index): [unknown, unknown][] => (index % 2 ? [[items[index - 1], item]] : []));
@@ -38,9 +41,25 @@ function build({ kind, text, keys = [], omitted }: Value, items: unknown[]): unk
 /** Rebuilds the states that were captured whole, and names the stores whose states were not. */
 export function reviveStates(values: Map<string, Value>): { states: Record<string, unknown>; lost: string[] } {
   const made = new Map<Value, unknown>();
+  let copied = 0;
   const revive = (value: Value): unknown => {
-    if (!made.has(value)) made.set(value, build(value, (value.children ?? []).map(revive)));
+    if (!made.has(value)) made.set(value, build(value, reviveChildren(value)));
     return made.get(value);
+  };
+  const copy = (value: Value): unknown => {
+    copied += value.children?.length ?? 0;
+    if (copied > MAX_COPIED) throw new RangeError("Too much to rebuild");
+    return build(value, reviveChildren(value));
+  };
+  // Objects that look alike are one `Value` in a file, and as one object a set or a map would hold them once.
+  const reviveChildren = ({ kind, children = [] }: Value): unknown[] => {
+    const keys = new Set<Value>();
+    return children.map((child, index) => {
+      const isKey = kind === "set" || (kind === "map" && index % 2 === 0);
+      if (isKey && keys.has(child)) return copy(child);
+      if (isKey) keys.add(child);
+      return revive(child);
+    });
   };
   const states = new Map<string, unknown>();
   const lost: string[] = [];

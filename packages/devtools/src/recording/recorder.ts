@@ -1,5 +1,6 @@
-import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
+import type { Dispatcher, Subscription } from "lumenflux";
 import { DEFAULT_LIMIT, SLOW_MS, statesAfter, type Transition } from "../trace/cycle.js";
+import { abridge, type AbridgedRecord } from "./abridge.js";
 import type { Feed, Sink } from "./feed.js";
 import { createConverter, toName } from "./to-cycle.js";
 import { Traveller } from "./traveller.js";
@@ -35,7 +36,7 @@ export class Recorder implements Feed {
     if (recording === !!this.#observation) return;
     if (recording) {
       this.#bridgePause();
-      this.#observation = this.#dispatcher.observe((record) => this.#onRecord(record), {
+      this.#observation = this.#dispatcher.observe((record) => this.#onRecord(abridge(record)), {
         onStart: (cycle) => {
           this.#running = cycle;
           // One timer serves every cycle: a timer each would cost more than the cycles do.
@@ -72,7 +73,7 @@ export class Recorder implements Feed {
     this.resume();
   }
 
-  #onRecord(record: CycleRecord): void {
+  #onRecord(record: AbridgedRecord): void {
     const id = ++this.#lastId;
     this.#transitions.push({ id, stores: record.stores });
     this.setLimit(this.#limit);

@@ -1,7 +1,16 @@
-import type { CycleRecord } from "lumenflux";
-import { MAX_NAME, type Cycle, type CycleValues, type Span, type StoreRun } from "../trace/cycle.js";
+import {
+  MAX_NAME,
+  type Cycle,
+  type CycleValues,
+  type Span,
+  type StoreRun,
+  type Transaction,
+  type TurnRun,
+} from "../trace/cycle.js";
 import { Capturer } from "../values/capture.js";
 import { clip } from "../values/value.js";
+import type { AbridgedRecord, KeptStep } from "./abridge.js";
+import { captureStepPayloads } from "./step-payloads.js";
 
 /** How many values may be captured as cycles happen: in one burst, and then for each millisecond. */
 const BURST = 10_000;
@@ -21,12 +30,13 @@ class RecordedCycle implements Cycle {
   readonly time: number;
   readonly duration: number;
   readonly failed: boolean;
-  readonly #record: CycleRecord;
+  readonly #record: AbridgedRecord;
   readonly #capturer: Capturer;
   #stores: StoreRun[] | undefined;
+  #transaction: Transaction | undefined;
   #values: CycleValues | undefined;
 
-  constructor(record: CycleRecord, id: number, capturer: Capturer) {
+  constructor(record: AbridgedRecord, id: number, capturer: Capturer) {
     this.id = id;
     this.kind = record.kind;
     this.type = toName(record.type);
@@ -39,15 +49,26 @@ class RecordedCycle implements Cycle {
 
   get stores(): StoreRun[] {
     return (this.#stores ??= this.#record.stores.map((store) => ({
-      id: toName(store.id),
-      handler: toName(store.handler),
-      ...this.#toSpan(store),
-      waits: store.waits.map((wait) => ({ ids: wait.ids.map(toName), ...this.#toSpan(wait) })),
+      ...this.#toTurn(store),
       events: store.events.map(toName),
       subscribers: store.subscribers,
-      failed: store.failed,
       replaced: !Object.is(store.before, store.after),
     })));
+  }
+
+  get transaction(): Transaction | undefined {
+    const { transaction } = this.#record;
+    return (this.#transaction ??= transaction && {
+      count: transaction.count,
+      ran: transaction.ran,
+      steps: transaction.steps.map(({ number, type, duration, stores }) => ({
+        number,
+        type: toName(type),
+        duration: round(duration),
+        stores: stores.map((turn) => this.#toTurn(turn)),
+      })),
+      otherTypes: transaction.otherTypes.map(toName),
+    });
   }
 
   get values(): CycleValues {
@@ -66,7 +87,18 @@ class RecordedCycle implements Cycle {
       })),
       payload: capturer.capture(payload, late),
       error: capturer.capture(error),
+      stepPayloads: captureStepPayloads(this.#record, capturer, late),
     });
+  }
+
+  #toTurn(turn: KeptStep["stores"][number]): TurnRun {
+    return {
+      id: toName(turn.id),
+      handler: toName(turn.handler),
+      ...this.#toSpan(turn),
+      waits: turn.waits.map((wait) => ({ ids: wait.ids.map(toName), ...this.#toSpan(wait) })),
+      failed: turn.failed,
+    };
   }
 
   #toSpan({ start, duration }: Span): Span {
@@ -78,7 +110,7 @@ class RecordedCycle implements Cycle {
  * Returns a function that turns records into cycles. It captures their values at once, before anything can mutate
  * them, for as long as that is cheap.
  */
-export function createConverter(): (record: CycleRecord, id: number) => Cycle {
+export function createConverter(): (record: AbridgedRecord, id: number) => Cycle {
   const capturer = new Capturer();
   let allowance = BURST;
   let lastStart = 0;

@@ -2,20 +2,11 @@ import type { Dispatcher, Subscription } from "lumenflux";
 import { Recorder } from "../recording/recorder.js";
 import { DEFAULT_LIMIT, toLimit, type Cycle } from "../trace/cycle.js";
 import { Encoder, encode } from "../trace/encode.js";
-import type { Value } from "../values/value.js";
 import { MAX_UPDATE, PROTOCOL, type Command, type Status } from "./protocol.js";
+import { encodeShrunk } from "./shrink.js";
 
 /** How long one update may take to write, after its first cycle. */
 const BATCH_MS = 8;
-
-const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
-
-function withoutValues(cycle: Cycle): Cycle {
-  const stores = cycle.stores.slice(0, 500).map((store) => ({ ...store, waits: [], events: [] }));
-  const states = stores.map(() => ({ before: TOO_LARGE, after: TOO_LARGE }));
-  const { id, kind, type, time, duration, failed } = cycle;
-  return { id, kind, type, time, duration, failed, stores, values: { payload: TOO_LARGE, error: TOO_LARGE, states } };
-}
 
 /** Takes the oldest cycles off the backlog, as many as one update has time and room for. */
 function takeBatch(backlog: Cycle[]): Encoder {
@@ -25,7 +16,7 @@ function takeBatch(backlog: Cycle[]): Encoder {
   let deadline = Infinity;
   while (backlog[0] && performance.now() < deadline) {
     encoder.add(backlog[0]);
-    if (encoder.size > room) return encode(batch.length ? batch : [withoutValues(backlog.shift()!)]);
+    if (encoder.size > room) return batch.length ? encode(batch) : encodeShrunk(backlog.shift()!, room);
     if (batch.push(backlog.shift()!) === 1) deadline = performance.now() + BATCH_MS;
   }
   return encoder;

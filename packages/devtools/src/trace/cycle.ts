@@ -6,6 +6,10 @@ export const CYCLE_KINDS = ["action", "nextState", "restore", "init"] as const;
 /** The longest type, id or event name that is kept. */
 export const MAX_NAME = 500;
 
+/** The most steps that a transaction may bring, and the most types of steps that it left out. */
+export const MAX_STEPS = 200;
+export const MAX_OTHER_TYPES = 200;
+
 /** A cycle that holds the queue for longer is flagged. */
 export const SLOW_MS = 1000;
 
@@ -21,15 +25,45 @@ export interface Span {
   duration: number;
 }
 
-export interface StoreRun extends Span {
+/** One run of a store's handler. */
+export interface TurnRun extends Span {
   id: string;
   handler: string;
   waits: (Span & { ids: string[] })[];
+  failed: boolean;
+}
+
+/** A store's part in a whole cycle. In a transaction, it spans all of that store's turns. */
+export interface StoreRun extends TurnRun {
   events: string[];
   subscribers: number;
-  failed: boolean;
   /** Whether the state is another object or value than before. */
   replaced: boolean;
+}
+
+/** One action of a transaction. One that never ran has no stores. */
+export interface StepRun {
+  /** Its place among all of the transaction's steps, from 1. */
+  number: number;
+  type: string;
+  duration: number;
+  stores: TurnRun[];
+}
+
+export interface Transaction {
+  /** How many steps it has. */
+  count: number;
+  /** How many of them ran. If the cycle failed, the last of those failed it. */
+  ran: number;
+  /** Those that are kept, in order. The last that ran is always among them. */
+  steps: StepRun[];
+  /** The types that only the other steps have. */
+  otherTypes: string[];
+}
+
+export function outcomeOfStep(number: number, ran: number, rolledBack: boolean): "ran" | "failed" | "never ran" {
+  if (number > ran) return "never ran";
+  return rolledBack && number === ran ? "failed" : "ran";
 }
 
 export interface CycleValues {
@@ -37,6 +71,8 @@ export interface CycleValues {
   error: Value;
   /** One for each of the cycle's stores, in their order. */
   states: { before: Value; after: Value }[];
+  /** One for each kept step of a transaction, in their order. */
+  stepPayloads: Value[];
 }
 
 export interface Cycle {
@@ -49,6 +85,7 @@ export interface Cycle {
   readonly duration: number;
   readonly failed: boolean;
   readonly stores: StoreRun[];
+  readonly transaction: Transaction | undefined;
   /** May be captured only when first read, so read it only to show or send it. */
   readonly values: CycleValues;
 }

@@ -1,7 +1,16 @@
 // Cycles as JSON, for a port and for a file. Each distinct value is written once, in a table, and referred to by its
 // place there; children come before their parent.
 import type { Value } from "../values/value.js";
-import type { Cycle } from "./cycle.js";
+import type { Cycle, Transaction, TurnRun } from "./cycle.js";
+
+/** The checksum is of this text, so the order of keys is part of the format. */
+const timingOf = ({ id, handler, start, duration, waits }: TurnRun): object => ({
+  id,
+  handler,
+  start,
+  duration,
+  waits: waits.map(({ ids, start, duration }) => ({ ids, start, duration })),
+});
 
 export class Encoder {
   /** The length of the JSON so far. */
@@ -10,7 +19,7 @@ export class Encoder {
   readonly #rows = new Map<string, number>();
   readonly #places = new Map<Value, number>();
 
-  add({ id, kind, type, time, duration, failed, stores, values }: Cycle): void {
+  add({ id, kind, type, time, duration, failed, stores, transaction, values }: Cycle): void {
     const row = JSON.stringify({
       id,
       kind,
@@ -21,11 +30,7 @@ export class Encoder {
       payload: this.#place(values.payload),
       error: this.#place(values.error),
       stores: stores.map((store, index) => ({
-        id: store.id,
-        handler: store.handler,
-        start: store.start,
-        duration: store.duration,
-        waits: store.waits.map(({ ids, start, duration }) => ({ ids, start, duration })),
+        ...timingOf(store),
         events: store.events,
         subscribers: store.subscribers,
         failed: store.failed,
@@ -33,6 +38,7 @@ export class Encoder {
         before: this.#place(values.states[index]!.before),
         after: this.#place(values.states[index]!.after),
       })),
+      transaction: transaction && this.#toTransaction(transaction, values.stepPayloads),
     });
     this.#cycles.push(row);
     this.size += row.length + 2;
@@ -47,6 +53,21 @@ export class Encoder {
       `"values":${list(this.#rows.keys())}`,
     ];
     return `{${members.filter(Boolean).join(",\n")}}\n`;
+  }
+
+  #toTransaction({ count, ran, steps, otherTypes }: Transaction, payloads: Value[]): object {
+    return {
+      count,
+      ran,
+      steps: steps.map(({ number, type, duration, stores }, index) => ({
+        number,
+        type,
+        payload: this.#place(payloads[index]!),
+        duration,
+        stores: stores.map((turn) => ({ ...timingOf(turn), failed: turn.failed })),
+      })),
+      otherTypes,
+    };
   }
 
   #place(value: Value): number {

@@ -38,6 +38,12 @@ export class Fields {
     return Number.isInteger(value) ? value : this.refuse(name, "a whole number");
   }
 
+  between(name: string, least: number, most: number): number {
+    const value = this.count(name);
+    if (value >= least && value <= most) return value;
+    return this.refuse(name, least === most ? String(least) : `from ${least} to ${most}`);
+  }
+
   text(name: string, length: number, value = this.#data[name]): string {
     const valid = typeof value === "string" && value.length <= length;
     return valid ? value : this.refuse(name, `text of at most ${length} characters`);
@@ -59,8 +65,8 @@ export class Fields {
     return value.length <= length ? value : this.refuse(name, `a list of at most ${length}`);
   }
 
-  texts(name: string, length: number): string[] {
-    return this.list(name).map((item) => this.text(name, length, item));
+  texts(name: string, length: number, count?: number): string[] {
+    return this.list(name, count).map((item) => this.text(name, length, item));
   }
 
   object(name: string): Fields {

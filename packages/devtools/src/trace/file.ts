@@ -4,9 +4,15 @@ import { encode, type Encoder } from "./encode.js";
 import { Fields, TraceError } from "./fields.js";
 
 const FORMAT = "lumenflux-trace";
-const VERSION = 1;
+const VERSION = 2;
 const MAX_MEGABYTES = 20;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+
+/**
+ * The lowest version that holds these cycles, so that older panels open all that they can. Version 2 adds a cycle's
+ * `transaction`. A reader of version 1 would drop that, and then find that the checksum does not match.
+ */
+const versionFor = (cycles: readonly Cycle[]): number => (cycles.some(({ transaction }) => transaction) ? 2 : 1);
 
 /** FNV-1a of the content as we write it, so that indentation, line ends and the order of keys do not count. */
 function checksumOf(content: Encoder): string {
@@ -19,7 +25,7 @@ function checksumOf(content: Encoder): string {
 /** A file of the newest cycles that fit within what `readTrace` takes, and how many those are. */
 export function writeTrace(cycles: readonly Cycle[]): { file: Blob; count: number } {
   const content = encode(cycles);
-  const text = content.toText({ format: FORMAT, version: VERSION, checksum: checksumOf(content) });
+  const text = content.toText({ format: FORMAT, version: versionFor(cycles), checksum: checksumOf(content) });
   const file = new Blob([text], { type: "application/json" });
   if (file.size <= MAX_BYTES) return { file, count: cycles.length };
   const fitting = Math.floor((cycles.length * 0.95 * MAX_BYTES) / file.size);
@@ -61,13 +67,14 @@ export async function readTrace(file: Blob): Promise<Cycle[]> {
   const { format, version, checksum } = (data ?? {}) as Record<string, unknown>;
   if (format !== FORMAT) throw new TraceError(`It is not a Lumenflux trace: it has no "format": "${FORMAT}".`);
   if (typeof version === "number" && version > VERSION) {
-    throw new TraceError(`It has format version ${version}, and this panel reads ${VERSION}. Update Lumenflux.`);
+    throw new TraceError(`It has format version ${version}, and this panel reads up to ${VERSION}. Update Lumenflux.`);
   }
   let cycles: Cycle[];
   try {
     const fields = new Fields(data);
-    fields.oneOf("version", [VERSION]);
+    const declared = fields.oneOf("version", [1, VERSION]);
     cycles = decode(fields);
+    if (declared < versionFor(cycles)) fields.refuse("version", "2, as the file holds a transaction");
   } catch (error) {
     throw new TraceError(`It is damaged: ${(error as Error).message}.`);
   }

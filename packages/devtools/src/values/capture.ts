@@ -54,6 +54,13 @@ export class Capturer {
     return this.#visit(value);
   }
 
+  /** Captures several values within the limits of one. */
+  captureAll(values: readonly unknown[], trusting = false): Value[] {
+    this.#trusting = trusting;
+    this.#size = 0;
+    return values.map((value) => this.#visit(value));
+  }
+
   #visit(value: unknown): Value {
     this.work++;
     this.#size++;

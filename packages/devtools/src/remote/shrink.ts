@@ -1,0 +1,29 @@
+import type { Cycle, TurnRun } from "../trace/cycle.js";
+import { encode, type Encoder } from "../trace/encode.js";
+import type { Value } from "../values/value.js";
+
+const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
+const MAX_STORES = 500;
+
+function withoutValues({ id, kind, type, time, duration, failed, stores, transaction }: Omit<Cycle, "values">): Cycle {
+  const states = stores.map(() => ({ before: TOO_LARGE, after: TOO_LARGE }));
+  const stepPayloads = transaction?.steps.map(() => TOO_LARGE) ?? [];
+  const values = { payload: TOO_LARGE, error: TOO_LARGE, states, stepPayloads };
+  return { id, kind, type, time, duration, failed, stores, transaction, values };
+}
+
+const thin = <Turn extends TurnRun>(turns: Turn[]): Turn[] =>
+  turns.slice(0, MAX_STORES).map((turn) => ({ ...turn, waits: [] }));
+
+/** Encodes a cycle that is too large for one update: without its values, and if need be without waits and events. */
+export function encodeShrunk(cycle: Cycle, room: number): Encoder {
+  const bare = withoutValues(cycle);
+  const encoder = encode([bare]);
+  if (encoder.size <= room) return encoder;
+  const stores = thin(bare.stores).map((store) => ({ ...store, events: [] }));
+  const transaction = bare.transaction && {
+    ...bare.transaction,
+    steps: bare.transaction.steps.map((step) => ({ ...step, stores: thin(step.stores) })),
+  };
+  return encode([withoutValues({ ...bare, stores, transaction })]);
+}

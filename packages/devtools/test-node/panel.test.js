@@ -7,7 +7,7 @@ import { installed } from "../../../tools/paths.js";
 import { temporaryFolder } from "../../../tools/test-node/support/run.js";
 import { bundle } from "./page.js";
 
-const SETUP = 'import { addCheckout, createApp } from "./packages/devtools/test/setup.js";';
+const SETUP = 'import { addCheckout, addOrder, createApp } from "./packages/devtools/test/setup.js";';
 
 const app = await bundle(`${SETUP}
   const app = createApp();
@@ -19,6 +19,16 @@ const app = await bundle(`${SETUP}
   app.counter.actions.add(10);
   cart.actions.checkout("visa");
   window.app = app;
+`);
+
+const transactions = await bundle(`${SETUP}
+  import { transaction } from "lumenflux";
+  const app = createApp();
+  document.querySelector("lumen-devtools").dispatcher = app.dispatcher;
+  const order = addOrder(app);
+  order(4);
+  order(40);
+  transaction(() => Array.from({ length: 150 }, (_, index) => app.box.actions.put({ index })));
 `);
 
 let browser;
@@ -49,24 +59,29 @@ async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);
 }
 
+/** Returns a function that checks the panel as it is then, light and dark. */
+async function addAxe(page) {
+  await page.addScriptTag({ path: installed("axe-core/axe.min.js") });
+  return async () => {
+    for (const scheme of ["light", "dark"]) {
+      const findings = await page.evaluate(async (scheme) => {
+        document.documentElement.style.colorScheme = scheme;
+        const { violations } = await window.axe.run("lumen-devtools");
+        return violations.flatMap(({ id, nodes }) =>
+          nodes.map((node) => `${scheme} ${id}: ${node.html} ${node.failureSummary}`),
+        );
+      }, scheme);
+      assert.deepEqual(findings, []);
+    }
+  };
+}
+
 const LAYOUTS = { wide: "", small: 'style="width: 340px; height: 220px"', floating: "floating open" };
 
 for (const [layout, attributes] of Object.entries(LAYOUTS)) {
   test(`axe finds nothing in the ${layout} panel, light or dark, in any state`, async (t) => {
     const page = await open(t, `<lumen-devtools ${attributes}></lumen-devtools>`);
-    await page.addScriptTag({ path: installed("axe-core/axe.min.js") });
-    const audit = async () => {
-      for (const scheme of ["light", "dark"]) {
-        const findings = await page.evaluate(async (scheme) => {
-          document.documentElement.style.colorScheme = scheme;
-          const { violations } = await window.axe.run("lumen-devtools");
-          return violations.flatMap(({ id, nodes }) =>
-            nodes.map((node) => `${scheme} ${id}: ${node.html} ${node.failureSummary}`),
-          );
-        }, scheme);
-        assert.deepEqual(findings, []);
-      }
-    };
+    const audit = await addAxe(page);
     await page.locator("#cycle-5").waitFor();
     await audit();
     await page.getByRole("slider").fill("3");
@@ -84,7 +99,27 @@ for (const [layout, attributes] of Object.entries(LAYOUTS)) {
     await page.getByRole("button", { name: /in the past hold is holding the queue/ }).waitFor();
     await audit();
   });
+
+  test(`axe finds nothing in a committed, rolled-back or long transaction in the ${layout} panel`, async (t) => {
+    const page = await open(t, `<lumen-devtools ${attributes}></lumen-devtools>`, transactions);
+    const audit = await addAxe(page);
+    for (const id of [3, 2, 1]) {
+      await page.locator(`#cycle-${id}`).click();
+      await page.getByRole("list", { name: "Steps" }).waitFor();
+      await audit();
+    }
+  });
 }
+
+test("the keyboard alone unfolds a step's payload and shows more steps", async (t) => {
+  const page = await open(t, "<lumen-devtools></lumen-devtools>", transactions);
+  await page.locator("#cycle-3").waitFor();
+  await page.getByRole("button", { name: "Jump here" }).focus();
+  await press(page, "Tab", "Tab", "ArrowRight", "ArrowDown");
+  assert.equal(await focused(page), "index: 1");
+  await press(page, ...Array(10).fill("Tab"), "Enter");
+  assert.equal(await focused(page), "Show more steps (50 left)");
+});
 
 test("the keyboard alone opens, selects, travels, unfolds, resumes and closes", async (t) => {
   const page = await open(t, "<lumen-devtools floating></lumen-devtools>");

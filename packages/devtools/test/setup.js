@@ -1,4 +1,4 @@
-import { createRegisterStore } from "lumenflux";
+import { createRegisterStore, transaction } from "lumenflux";
 import { serveDevtools } from "lumenflux/devtools";
 
 const cleanups = [];
@@ -162,4 +162,40 @@ export function addCheckout(registerStore) {
     if (card === "bad") throw new RangeError("Card declined");
     return "Paid";
   });
+}
+
+/**
+ * Adds a `wallet`, and a `ledger` that follows it and waits for it. Returns a function that sends a transaction of
+ * four steps, of which the second takes time, and fails for a price over 10.
+ */
+export function addOrder({ registerStore, counter, box }) {
+  const wallet = registerStore({
+    id: "wallet",
+    init: () => 10,
+    actions: {
+      async pay({ price }) {
+        await new Promise((resolve) => setTimeout(resolve, 20));
+        if (price > this.getState()) throw new RangeError("Too little money");
+        this.nextState(this.getState() - price);
+      },
+    },
+  });
+  registerStore({
+    id: "ledger",
+    init: () => [],
+    follows: { note: wallet.actions.pay },
+    actions: {
+      async note({ price }, For) {
+        await For("wallet");
+        this.nextState([...this.getState(), price]);
+      },
+    },
+  });
+  const steps = (price) => {
+    counter.actions.add(1);
+    wallet.actions.pay({ price });
+    counter.actions.add(2);
+    box.actions.put("thé 🍵");
+  };
+  return (price) => transaction(() => steps(price), { type: "order" }).catch(() => {});
 }

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import * as fc from "fast-check";
-import { cleanUpAfterEach, createApp, mount } from "./setup.js";
+import { transaction } from "lumenflux";
+import { cleanUpAfterEach, createApp, mount, textOf } from "./setup.js";
 
 cleanUpAfterEach();
 
@@ -8,20 +9,23 @@ const SETTINGS = { seed: 20_261, numRuns: 100 };
 
 const text = fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom("__proto__", "\ud800", "\uFEFF", '"\\\n'));
 const data = fc.anything({ key: text, maxDepth: 3, withBigInt: true, withDate: true, withMap: true, withSet: true });
-const program = fc.array(fc.tuple(fc.constantFrom("put", "fail", "unhandled"), fc.oneof(data, text)), {
-  minLength: 1,
-  maxLength: 6,
-});
+const action = fc.tuple(fc.constantFrom("put", "fail", "unhandled"), fc.oneof(data, text));
+const actions = fc.tuple(fc.constant("transaction"), fc.array(action, { minLength: 1, maxLength: 4 }));
+const program = fc.array(fc.oneof({ arbitrary: action, weight: 3 }, actions), { minLength: 1, maxLength: 6 });
 
-/** Runs a program on a new dispatcher, and returns its trace and the box's state after each step. */
+/** Runs a program on a new dispatcher, and returns its trace and the box's state after each cycle. */
 async function record(ui, steps) {
   const { dispatcher, counter, box } = createApp();
   ui.panel.dispatcher = dispatcher;
   await ui.panel.updateComplete;
-  const states = steps.map(([action, value]) => {
+  const send = ([action, value]) => {
     if (action === "put") box.actions.put(value);
     else if (action === "fail") counter.actions.fail(value);
+    else if (action === "transaction") transaction(() => value.forEach(send));
     else dispatcher.dispatch({ type: "unhandled", value });
+  };
+  const states = steps.map((step) => {
+    send(step);
     return box.getState();
   });
   ui.panel.requestUpdate();
@@ -71,6 +75,20 @@ describe("the trace reader", function () {
       }
     });
     await fc.assert(roundTrip, SETTINGS);
+  });
+
+  it("shows each step of a transaction as run, failed or never run", async () => {
+    const [writer, reader] = [mount(), mount()];
+    const listed = fc.asyncProperty(actions, async ([kind, sent]) => {
+      await reader.importTrace((await record(writer, [[kind, sent]])).trace);
+      const failure = sent.findIndex(([type]) => type === "fail");
+      const outcome = (index) => (failure < 0 || index < failure ? "" : index === failure ? "failed" : "never ran");
+      const shown = reader
+        .all(".step")
+        .map((step) => [".type", ".badge"].map((part) => textOf(step.querySelector(part))));
+      expect(shown).to.eql(sent.map(([type], index) => [type, outcome(index)]));
+    });
+    await fc.assert(listed, SETTINGS);
   });
 
   it("never misreads a damaged file: it names the cause and keeps the trace that it has", async () => {

@@ -1,9 +1,12 @@
 import { expect } from "chai";
+import { transaction } from "lumenflux";
 import { cleanUpAfterEach, createApp, mount, textOf } from "./setup.js";
 
 cleanUpAfterEach();
 
-const fixture = await (await fetch(new URL("fixtures/trace-v1.json", import.meta.url))).text();
+const load = async (name) => (await fetch(new URL(`fixtures/${name}`, import.meta.url))).text();
+const fixture = await load("trace-v1.json");
+const withTransactions = await load("trace-v2.json");
 const edited = (change) => JSON.stringify({ ...JSON.parse(fixture), ...change });
 
 function utf16(text, littleEndian) {
@@ -29,6 +32,65 @@ describe("a trace file", () => {
     expect(ui.details()).to.include("cart waited for stock · fired All, Paid");
     await ui.scrub(2);
     expect(box.getSnapshot()).to.eql(new Map([["thé 🍵", { at: new Date(0), tags: new Set([1n]) }]]));
+  });
+
+  it("of version 2 opens, with its transactions", async () => {
+    const { counter, ui } = setup();
+    expect(await ui.importTrace(withTransactions)).to.equal("");
+    expect(textOf(await ui.row(2))).to.include("order 4-step transaction counter.count 5 → 8");
+    expect(ui.details()).to.include("Rolled back at step 2 of 4: wallet failed.");
+    expect(ui.details()).to.include('4 put never ran because step 2 failed payload: "thé 🍵"');
+    expect(await ui.exportTrace()).to.equal(withTransactions);
+    await ui.scrub(1);
+    expect(counter.getSnapshot().count).to.equal(5);
+    await ui.scrub(2);
+    expect(counter.getSnapshot().count).to.equal(8);
+  });
+
+  it("is of version 1 until it holds a transaction", async () => {
+    const { counter, ui } = setup();
+    const version = async () => JSON.parse(await ui.exportTrace()).version;
+    counter.actions.add(1);
+    expect(await version()).to.equal(1);
+    await transaction(() => counter.actions.add(1));
+    expect(await version()).to.equal(2);
+  });
+
+  it("with a damaged transaction is refused with the place", async () => {
+    const { ui } = setup();
+    const refused = [
+      ["version", 1, "version should be 2, as the file holds a transaction"],
+      ["cycles.1.kind", "init", "cycles[1].kind should be one of action"],
+      ["cycles.1.transaction", null, "cycles[1].transaction should be an object"],
+      ["cycles.1.transaction.count", 0, "transaction.count should be above 0"],
+      ["cycles.1.transaction.ran", 3, "transaction.ran should be 4"],
+      ["cycles.2.transaction.ran", 5, "transaction.ran should be from 1 to 4"],
+      ["cycles.2.transaction.ran", 1, "steps[1].stores should be empty, as the step never ran"],
+      ["cycles.2.transaction.ran", 3, "steps[1].stores should be without a failed one"],
+      ["cycles.1.transaction.steps", [], "steps should be a list with step 4"],
+      ["cycles.1.transaction.steps", Array(201).fill({}), "steps should be a list of at most 200"],
+      ["cycles.1.transaction.steps.1.number", 1, "steps[1].number should be above 1"],
+      ["cycles.1.transaction.steps.3.number", 5, "steps[3].number should be from 1 to 4"],
+      ["cycles.1.transaction.steps.0.type", 7, "steps[0].type should be text"],
+      ["cycles.1.transaction.steps.0.payload", 999, "steps[0].payload should be the place of a known value"],
+      ["cycles.1.transaction.steps.0.duration", -1, "steps[0].duration should be a number"],
+      ["cycles.1.transaction.steps.1.stores.1.waits.0.ids", "wallet", "stores[1].waits[0].ids should be a list"],
+      ["cycles.1.transaction.otherTypes", Array(201).fill("a"), "otherTypes should be a list of at most 200"],
+      ["cycles.1.transaction.steps.0.type", "subtract", "checksum does not match"],
+    ];
+    for (const [path, value, cause] of refused) {
+      const trace = JSON.parse(withTransactions);
+      const keys = path.split(".");
+      keys.slice(0, -1).reduce((parent, key) => parent[key], trace)[keys.at(-1)] = value;
+      expect(await ui.importTrace(JSON.stringify(trace)), path).to.include(cause);
+    }
+  });
+
+  it("draws no step over the whole of a transaction that was too quick for the clock", async () => {
+    const { ui } = setup();
+    const instant = JSON.parse(withTransactions, (key, value) => (["start", "duration"].includes(key) ? 0 : value));
+    await ui.importTrace(JSON.stringify({ ...instant, checksum: undefined }));
+    expect(ui.all(".bar").map((bar) => bar.offsetWidth)).to.eql([3, 3, 3]);
   });
 
   it("is read alike however it was saved", async () => {
@@ -58,7 +120,7 @@ describe("a trace file", () => {
       ['{"name":"a package"}', "not a Lumenflux trace"],
       [new Uint8Array([0x89, 0x50, 0x4e, 0x47]), "not valid UTF-8 or UTF-16"],
       [fixture.slice(0, 500), "cut short"],
-      [edited({ version: 2 }), "format version 2"],
+      [edited({ version: 3 }), "format version 3"],
       [edited({ version: "1" }), "version should be one of 1"],
       [edited({ cycles: [{ id: 1 }] }), "damaged: cycles[0].kind"],
       [fixture.replace("Card declined", "Card accepted"), "checksum does not match"],

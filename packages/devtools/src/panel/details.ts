@@ -2,11 +2,12 @@ import { html, nothing, type TemplateResult } from "lit";
 import { SLOW_MS, type Cycle, type CycleValues, type StoreRun } from "../trace/cycle.js";
 import { diffOf, formatDuration, formatNames, isUndefined, plural, renderChange } from "./format.js";
 import type { PanelModel } from "./model.js";
+import { renderSteps, stepsOnShow } from "./steps.js";
 import { Trees } from "./tree.js";
 import { renderWaterfall, waitedFor } from "./waterfall.js";
 
-/** How many of a cycle's stores show at first, and how many more each time. */
-const STORES_PER_PAGE = 25;
+/** How many of a cycle's stores and steps show at first. Asking for more adds four times as many. */
+const PAGE = { stores: 25, steps: 10 };
 
 type State = CycleValues["states"][number];
 
@@ -31,7 +32,7 @@ function renderDiff(store: StoreRun, state: State, { failed, kind }: Cycle): Tem
 export class Details {
   readonly #model: PanelModel;
   readonly #trees: Trees;
-  #more: { cycle: Cycle; count: number } | undefined;
+  #more: { cycle: Cycle; counts: typeof PAGE } | undefined;
 
   constructor(model: PanelModel) {
     this.#model = model;
@@ -39,15 +40,20 @@ export class Details {
   }
 
   render(cycle: Cycle): TemplateResult {
-    const count = this.#more?.cycle === cycle ? this.#more.count : STORES_PER_PAGE;
-    const stores = cycle.stores.slice(0, count);
-    const { payload } = cycle.values;
-    // With one store the picture says little, and goes last.
-    const waterfall = renderWaterfall(stores, cycle.duration);
-    const showMore = (): void => {
-      this.#more = { cycle, count: count + STORES_PER_PAGE * 4 };
+    const counts = this.#more?.cycle === cycle ? this.#more.counts : PAGE;
+    const showMore = (part: keyof typeof PAGE) => (): void => {
+      this.#more = { cycle, counts: { ...counts, [part]: counts[part] + PAGE[part] * 4 } };
       this.#model.set({ pinned: cycle });
     };
+    const { transaction } = cycle;
+    const { payload } = cycle.values;
+    const stores = cycle.stores.slice(0, counts.stores);
+    const steps = transaction ? stepsOnShow(transaction, counts.steps) : [];
+    const lanes = transaction
+      ? steps.flatMap((step) => step.stores.slice(0, counts.stores).map((turn) => ({ ...turn, step })))
+      : stores;
+    // With one bar the picture says little, and goes last.
+    const waterfall = renderWaterfall(lanes, cycle.duration);
     return html`<div class="details" role="group" aria-label="Details of the selected cycle" tabindex="0">
       ${this.#renderHeading(cycle)} ${cycle.failed ? this.#renderFailure(cycle) : nothing}
       ${
@@ -58,16 +64,19 @@ export class Details {
             </p>`
           : nothing
       }
-      ${isUndefined(payload) ? nothing : this.#trees.render("Payload", "payload", payload)}
-      ${stores.length > 1 ? waterfall : nothing}
+      ${transaction && renderSteps(cycle, transaction, { shown: steps, trees: this.#trees, showMore: showMore("steps") })}
+      ${transaction || isUndefined(payload) ? nothing : this.#trees.render("Payload", "payload", payload)}
+      ${lanes.length > 1 ? waterfall : nothing}
       ${stores.map((store, index) => this.#renderStore(store, cycle.values.states[index]!, cycle))}
       ${
-        count < cycle.stores.length
-          ? html`<button @click=${showMore}>Show more stores (${cycle.stores.length - count} left)</button>`
+        stores.length < cycle.stores.length
+          ? html`<button @click=${showMore("stores")}>
+              Show more stores (${cycle.stores.length - stores.length} left)
+            </button>`
           : nothing
       }
-      ${stores.length === 1 ? waterfall : nothing}
-      ${stores.length ? nothing : html`<p class="remark">No store handles this type, so nothing ran.</p>`}
+      ${lanes.length === 1 ? waterfall : nothing}
+      ${stores.length || transaction ? nothing : html`<p class="remark">No store handles this type, so nothing ran.</p>`}
     </div>`;
   }
 
@@ -98,12 +107,13 @@ export class Details {
     </div>`;
   }
 
-  #renderFailure({ stores, values }: Cycle): TemplateResult {
+  #renderFailure({ stores, transaction, values }: Cycle): TemplateResult {
+    const where = transaction ? ` at step ${transaction.ran} of ${transaction.count}` : "";
     const culprits = formatNames(stores.filter(({ failed }) => failed).map(({ id }) => id));
     return html`<div class="rollback">
       <p>
-        <strong>Rolled back${culprits && `: ${culprits} failed`}.</strong> Every store is as before, and no subscriber
-        ran.
+        <strong>Rolled back${where}${culprits && `: ${culprits} failed`}.</strong> Every store is as before, and no
+        subscriber ran.
       </p>
       ${this.#trees.render("Error", "error", values.error)}
     </div>`;

@@ -6,13 +6,17 @@ function textOf(cycle: Cycle): string {
   let text = texts.get(cycle);
   if (text === undefined) {
     const names = cycle.stores.flatMap(({ id, events }) => [id, ...events.filter((event) => event !== "All")]);
+    const { transaction } = cycle;
+    const steps = transaction
+      ? ["transaction", ...transaction.steps.map(({ type }) => type), ...transaction.otherTypes]
+      : [];
     const flags = [cycle.failed ? "failed" : "", cycle.duration > SLOW_MS ? "slow" : ""];
-    texts.set(cycle, (text = [cycle.type, ...names, ...flags].join("\n").toLowerCase()));
+    texts.set(cycle, (text = [cycle.type, ...steps, ...names, ...flags].join("\n").toLowerCase()));
   }
   return text;
 }
 
-/** The cycles that have each word of the query in their type, stores or events, and no word marked with `-`. */
+/** The cycles that have each word of the query in their type, steps, stores or events, and no word marked with `-`. */
 export function filterCycles(cycles: readonly Cycle[], query: string): readonly Cycle[] {
   const words = query.toLowerCase().match(/\S+/g);
   if (!words) return cycles;

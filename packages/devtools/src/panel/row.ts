@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
-import { formatDuration, formatNames, diffOf, isUndefined, renderChange, renderValue } from "./format.js";
+import { formatDuration, formatNames, diffOf, isUndefined, plural, renderChange, renderValue } from "./format.js";
 
 /** A row compares only this many stores; the details compare the rest. */
 const MAX_COMPARED = 5;
@@ -22,12 +22,19 @@ function renderOutcome({ failed, kind, stores, values }: Cycle): TemplateResult 
   return html`${shown}${changes.length > 3 || replaced.length > MAX_COMPARED ? ", …" : nothing}`;
 }
 
+function renderStepCount({ type, transaction }: Cycle): TemplateResult | typeof nothing {
+  if (!transaction) return nothing;
+  const label = type === "@transaction" ? plural(transaction.count, "step") : `${transaction.count}-step transaction`;
+  return html`<span class="badge plain">${label}</span>`;
+}
+
 /** What a cycle's row says: its type, its payload, and what it changed. */
 export function renderRowContent(cycle: Cycle): TemplateResult {
   const { payload } = cycle.values;
   return html`
     <span class="id">${cycle.id}</span>
     <span class="type">${cycle.type}</span>
+    ${renderStepCount(cycle)}
     ${isUndefined(payload) ? nothing : html`<span class="payload">${renderValue(payload, 50)}</span>`}
     <span class="outcome">${renderOutcome(cycle)}</span>
     ${

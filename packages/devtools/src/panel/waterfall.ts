@@ -1,28 +1,35 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
-import type { Span, StoreRun } from "../trace/cycle.js";
+import type { Span, StepRun, TurnRun } from "../trace/cycle.js";
 import { formatDuration, formatNames } from "./format.js";
 
 const MAX_WAITS = 20;
 
-export const waitedFor = ({ waits }: StoreRun): string => formatNames(waits.flatMap(({ ids }) => ids));
+/** A turn, with the step that it belongs to if the cycle is a transaction. */
+export type Lane = TurnRun & { step?: StepRun };
 
-function describe(store: StoreRun): string {
+export const waitedFor = ({ waits }: TurnRun): string => formatNames(waits.flatMap(({ ids }) => ids));
+
+function describe(store: Lane): string {
+  const step = store.step ? `in step ${store.step.number}, ` : "";
   const waited = store.waits.length ? `, waiting for ${waitedFor(store)}` : "";
   const ran = `${store.id} started at ${formatDuration(store.start)} and took ${formatDuration(store.duration)}`;
-  return `${ran}${waited}${store.failed ? ", and failed" : ""}`;
+  return `${step}${ran}${waited}${store.failed ? ", and failed" : ""}`;
 }
 
-/** A bar for each store over the cycle's duration: solid while its handler runs, hatched while it waits. */
-export function renderWaterfall(stores: readonly StoreRun[], duration: number): TemplateResult {
+/** A bar for each turn over the cycle's duration: solid while its handler runs, hatched while it waits. */
+export function renderWaterfall(stores: readonly Lane[], duration: number): TemplateResult {
   const percent = (milliseconds: number): string => `${Math.min(100, (100 * milliseconds) / (duration || 1))}%`;
+  // A cycle too quick for the clock has nothing to scale by. Its bars fill the track, unless they came step by step.
+  const fills = !duration && !stores[0]?.step;
   const place = (span: Span): unknown =>
-    // A cycle too quick for the clock has nothing to scale by, and its bars fill the track.
-    styleMap({ "--start": percent(span.start), "--length": duration ? percent(span.duration) : "100%" });
+    styleMap({ "--start": percent(span.start), "--length": fills ? "100%" : percent(span.duration) });
   return html`<div class="waterfall" role="img" aria-label="Waterfall: ${stores.map(describe).join("; ")}.">
     ${stores.map(
       (store) => html`
-        <span class="name" title=${store.id}>${store.id}</span>
+        <span class="name" title=${store.id}
+          >${store.step && html`<span class="ordinal">${store.step.number}</span> `}${store.id}</span
+        >
         <span class="track" title=${describe(store)}>
           <span class="bar ${store.failed ? "failed" : ""}" style=${place(store)}></span>
           ${store.waits

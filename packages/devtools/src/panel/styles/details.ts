@@ -1,6 +1,6 @@
 import { css } from "lit";
 
-/** The selected cycle: its heading, trees, diffs and waterfall. */
+/** The selected cycle: its heading, steps, trees, diffs and waterfall. */
 export const detailStyles = css`
   .details {
     display: grid;
@@ -41,6 +41,31 @@ export const detailStyles = css`
   .warning {
     color: var(--amber);
     background: var(--amber-tint);
+  }
+
+  .steps {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    gap: 4px 8px;
+    list-style: none;
+  }
+  .step {
+    grid-column: 1 / -1;
+    display: grid;
+    grid-template-columns: subgrid;
+    align-items: baseline;
+  }
+  .step > .tree,
+  .steps > .remark {
+    grid-column: 2;
+  }
+  .step .type {
+    font-family: var(--code-font);
+  }
+  .ordinal {
+    color: var(--muted);
+    font: 10.5px var(--code-font);
+    text-align: end;
   }
 
   .tree,

@@ -35,6 +35,7 @@ export const themeStyles = css`
     scrollbar-width: thin;
   }
   p,
+  ol,
   ul {
     margin: 0;
     padding: 0;
@@ -112,6 +113,10 @@ export const themeStyles = css`
   .badge.failed {
     color: var(--red);
     background: var(--red-tint);
+  }
+  .badge.plain {
+    color: var(--text);
+    box-shadow: inset 0 0 0 1px var(--line);
   }
   .badge.past {
     color: var(--background);

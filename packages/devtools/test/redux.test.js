@@ -1,7 +1,8 @@
 import { expect } from "chai";
+import { transaction } from "lumenflux";
 import { connectReduxDevtools } from "lumenflux/devtools";
 import { installMonitor } from "./monitor.js";
-import { createApp } from "./setup.js";
+import { addOrder, createApp } from "./setup.js";
 
 const fixture = await (await fetch(new URL("fixtures/redux-export.json", import.meta.url))).json();
 
@@ -39,6 +40,50 @@ describe("connectReduxDevtools", () => {
       { type: "fail (rolled back)", payload: "no", error: "no" },
     ]);
     expect(monitor.states()).to.eql([0, 2, 2].map((count) => ({ counter: { count }, box: null })));
+  });
+
+  it("logs a transaction as one action with its steps", async () => {
+    const { monitor, ...app } = setup();
+    await addOrder(app)(40);
+    const [, { type, steps, error, ...rest }, ...later] = monitor.actions();
+    expect([type, error.$described, rest, later]).to.eql([
+      "order (rolled back)",
+      "RangeError: Too little money",
+      {},
+      [],
+    ]);
+    expect(steps).to.eql([
+      { number: 1, type: "add", payload: 1, outcome: "ran", handlers: { counter: "add" } },
+      {
+        number: 2,
+        type: "pay",
+        payload: { price: 40 },
+        outcome: "failed",
+        handlers: { wallet: "pay", ledger: "note" },
+      },
+      { number: 3, type: "add", payload: 2, outcome: "never ran", handlers: {} },
+      { number: 4, type: "put", payload: "thé 🍵", outcome: "never ran", handlers: {} },
+    ]);
+  });
+
+  it("counts the steps that it leaves out of a long transaction", async () => {
+    const { monitor, add } = setup();
+    await transaction(() => Array.from({ length: 100_000 }, () => add(1)));
+    const { steps, stepsLeftOut } = monitor.actions()[1];
+    expect([steps.length, steps.at(-1).number, stepsLeftOut]).to.eql([101, 100_000, 99_899]);
+  });
+
+  it("imports a transaction, and jumps over it in one move", async () => {
+    const from = setup();
+    await transaction(() => from.add(1, 2));
+    from.add(10);
+    const { monitor, counts } = setup();
+    monitor.command("IMPORT_STATE", { nextLiftedState: from.monitor.history });
+    expect(monitor.actions()[1].steps.map(({ payload }) => payload)).to.eql([1, 2]);
+    monitor.command("JUMP_TO_ACTION", { actionId: 1 });
+    expect(counts()).to.eql([3, 13]);
+    monitor.command("JUMP_TO_ACTION", { actionId: 0 });
+    expect(counts()).to.eql([0, 13]);
   });
 
   it("logs what JSON cannot hold", () => {

@@ -1,6 +1,7 @@
 import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
 import { Traveller } from "../recording/traveller.js";
 import { Capturer } from "../values/capture.js";
+import { toAction } from "./action.js";
 import type { Connection, LiftedState, MonitorCommand } from "./extension.js";
 import { readHistory, type Entry, type States } from "./import.js";
 import { toJson } from "./json.js";
@@ -40,7 +41,8 @@ export class Bridge {
     this.#traveller.resume();
   }
 
-  #onRecord({ kind, type, payload, failed, error, stores }: CycleRecord): void {
+  #onRecord(record: CycleRecord): void {
+    const { kind, type, failed, stores } = record;
     for (const { id, before } of stores) if (!this.#firstStates.has(id)) this.#firstStates.set(id, before);
     const afterRestore = kind === "restore" && type === RESTORE_TYPE && this.#afterRestore;
     if (afterRestore) this.#afterRestore = undefined;
@@ -55,12 +57,7 @@ export class Bridge {
       this.#entries = this.#entries.slice(-this.#maxAge);
       this.#entries[0]!.id = 0;
     }
-    const action = {
-      type: failed ? `${type} (rolled back)` : type,
-      ...(payload !== undefined && { payload: this.#toJson(payload) }),
-      ...(failed && { error: this.#toJson(error) }),
-    };
-    this.#connection.send(action, this.#statesToJson(states));
+    this.#connection.send(toAction(record, this.#capturer), this.#statesToJson(states));
   }
 
   #onCommand(command: MonitorCommand): void {
@@ -134,11 +131,7 @@ export class Bridge {
     return { ...Object.fromEntries(this.#firstStates), ...states };
   }
 
-  #toJson(value: unknown): unknown {
-    return toJson(this.#capturer.capture(value));
-  }
-
   #statesToJson(states: States): States {
-    return Object.fromEntries(Object.entries(states).map(([id, state]) => [id, this.#toJson(state)]));
+    return Object.fromEntries(Object.entries(states).map(([id, state]) => [id, toJson(this.#capturer.capture(state))]));
   }
 }

@@ -26,7 +26,7 @@ describe("the architecture page's diagram", () => {
     const work = (pattern) => filesWith(pattern).filter((file) => file.startsWith("work/"));
     assert.deepEqual(
       diagram.lanes.map((lane) => lane.files),
-      [work(/queue\.add\(/), work(/queue\.addAhead\(/)],
+      [work(/queue\.add\(|: Sendable = /), work(/queue\.addAhead\(/)],
     );
   });
 

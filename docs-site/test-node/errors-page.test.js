@@ -2,7 +2,15 @@ import assert from "node:assert/strict";
 import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it, mock } from "node:test";
-import { BaseStore, Dispatcher, createRegisterStore, dispatcherOf, hotReload } from "lumenflux";
+import {
+  BaseStore,
+  Dispatcher,
+  createRegisterStore,
+  defineAction,
+  dispatcherOf,
+  hotReload,
+  transaction,
+} from "lumenflux";
 import { connectReduxDevtools } from "lumenflux/devtools";
 import { effect } from "lumenflux/effects";
 import { createHistory } from "lumenflux/history";
@@ -21,7 +29,7 @@ async function realErrors() {
   const storeWith = (fields) => registerStore({ init: () => 0, actions: {}, localActions: true, ...fields });
   const run = (go, fields) => storeWith({ actions: { go }, ...fields }).dispatch("go");
   const store = storeWith({ id: "taken" });
-  const stranger = createRegisterStore()[1]({ init: () => 0, actions: {} });
+  const stranger = createRegisterStore()[1]({ init: () => 0, actions: { go() {} } });
   const hot = { data: {}, dispose() {} };
 
   const mistakes = [
@@ -47,6 +55,11 @@ async function realErrors() {
     () => new StoreController({ addController() {} }, store, { events: ["Nothing"] }).hostConnected(),
     () => [store, store].map(() => hotReload(hot, store)),
     () => persist(store, { key: "a", storage: { getItem: () => "{", setItem() {}, removeItem() {} } }),
+    () => transaction(async () => {}),
+    () => transaction(() => [defineAction("a").in(store)(), defineAction("b")()]),
+    () => storeWith({ follows: { go: undefined } }),
+    () => storeWith({ follows: { go: stranger.actions.go } }),
+    () => defineAction(),
     () => new Dispatcher({ timeout: 0 }),
     () => effect(() => {}, { concurrency: "some" }),
     () => createHistory([store], { limit: 0 }),
@@ -66,7 +79,7 @@ async function realErrors() {
 }
 
 const page = readFileSync(join(siteRoot, "src/content/docs/reference/errors-and-limits.md"), "utf8");
-const rows = [...page.split("## Limits")[0].matchAll(/^\| `(.+?)` +\| (?:`(.+?)`<br>)?/gm)].map(
+const rows = [...page.split("## Warnings")[0].matchAll(/^\| `(.+?)` +\| (?:`(.+?)`<br>)?/gm)].map(
   ([, code, message = "…"]) => ({ code, message }),
 );
 const errors = await realErrors();
@@ -98,5 +111,15 @@ it("each code that a package declares is on the page", () => {
   assert.deepEqual(
     declared.filter((code) => !rows.some((row) => hasCode(row, code))),
     [],
+  );
+});
+
+it("the page lists the warnings that the core declares", () => {
+  const source = readFileSync(join(siteRoot, "../packages/core/src/checks/warn.ts"), "utf8");
+  const declared = [.../type WarningCode =[^;]+/.exec(source)[0].matchAll(/"(.+?)"/g)].map(([, code]) => code);
+  const section = page.split("## Warnings")[1].split("## Limits")[0];
+  assert.deepEqual(
+    [...section.matchAll(/^\| `(.+?)`/gm)].map(([, code]) => code),
+    declared,
   );
 });

@@ -21,7 +21,8 @@ type RuleFor<Handler> = Handler extends (payload: never, For: TAwaitFor) => infe
     ? "an action takes one payload: put several values in one object"
     : "an action is a function";
 
-interface Action<_Rule, Names> {
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- `Rule` is there to be read in an error.
+interface Action<Rule, Names> {
   (payload: never, For: TAwaitFor): MaybeAsync<Outcome<Names>>;
 }
 

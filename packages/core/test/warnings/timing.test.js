@@ -58,13 +58,13 @@ describe("the warning of a stale late write", () => {
   /** `leave()` runs an action and gives its `this`, as a timer would hold it. */
   function toasts() {
     const tools = setup();
-    let left;
+    const left = [];
     const store = tools.registerStore({
       id: "toasts",
       init: () => ({ list: ["a", "b"], count: 0 }),
       actions: {
         show() {
-          left = this;
+          left.push(this);
         },
         count() {
           this.nextState({ count: this.getState().count + 1 }, true);
@@ -72,7 +72,7 @@ describe("the warning of a stale late write", () => {
         slow: (promise) => promise,
       },
     });
-    return { ...tools, store, leave: () => (store.actions.show(), left) };
+    return { ...tools, store, leave: () => (store.actions.show(), left.pop()) };
   }
   const remove = (context, name) =>
     context.nextState({ list: context.getState().list.filter((other) => other !== name) }, true);

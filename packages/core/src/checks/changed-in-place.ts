@@ -7,7 +7,7 @@ import { type Warn, listOf } from "./warn.js";
 // A state of up to `SMALL` values is checked around each of its cycles. Larger ones share a credit, in values read, to
 // which each cycle adds an `ALLOWANCE`, and sit out cycles while that is overdrawn.
 const SMALL = 2_000;
-const ALLOWANCE = 20_000;
+const ALLOWANCE = 15_000;
 const MAX_CREDIT = 400_000;
 /** How often the stores that take no part are checked, in milliseconds. */
 const SWEEP_INTERVAL = 1000;

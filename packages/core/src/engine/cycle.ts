@@ -15,19 +15,22 @@ export function runCycle(engine: Engine, cause: Cause, routes: Route[], payload?
   else createTurns(cycle, routes);
 
   cycle.hooks = engine.onCycle?.(cycle);
-  runSteps(cycle);
+  runStep(cycle);
+  if (cause.advance) runLaterSteps(cycle);
 
   if (!cycle.pending) return endCycle(cycle);
   queue.pause();
   cycle.hooks?.cyclePaused?.();
 }
 
-/** Runs the cycle's step and those after it, up to the first with an async turn. */
-function runSteps(cycle: Cycle): void {
-  do {
-    cycle.hooks?.stepStarted?.();
-    for (let turn = cycle.firstTurn; turn; turn = turn.nextTurn) runTurn(turn);
-  } while (!cycle.pending && cycle.cause.advance?.(cycle));
+function runStep(cycle: Cycle): void {
+  cycle.hooks?.stepStarted?.();
+  for (let turn = cycle.firstTurn; turn; turn = turn.nextTurn) runTurn(turn);
+}
+
+/** Goes on through the steps of a transaction, up to the first with an async turn. */
+function runLaterSteps(cycle: Cycle): void {
+  while (!cycle.pending && cycle.cause.advance?.(cycle)) runStep(cycle);
 }
 
 /** All turns are made before any runs, so that a handler can wait for a store registered after its own. */
@@ -81,7 +84,7 @@ function endAsyncTurn(turn: Turn, result?: unknown): void {
   if (--cycle.pending) return;
   const { queue } = cycle.engine;
   queue.depth = cycle.depth;
-  if (cycle.cause.advance?.(cycle)) runSteps(cycle);
+  runLaterSteps(cycle);
   if (cycle.pending) {
     queue.depth = 0;
   } else {

@@ -34,10 +34,13 @@ export function applyDefinition(store: Store, definition: Definition): object {
 
   const typeOf = (name: string): string => (definition.localActions ? `${id}-${name}` : name);
 
+  function refuse(name: string): never {
+    throw storeError("unknown-action", id, `has no action "${name}"`);
+  }
+
   function routeOf(name: string): Route {
     const handler = handlers.get(name);
-    if (typeof handler !== "function") throw storeError("unknown-action", id, `has no action "${name}"`);
-    return actionRoute(store, name, handler);
+    return typeof handler === "function" ? actionRoute(store, name, handler) : refuse(name);
   }
 
   const namesByType = new Map([...handlers.keys()].map((name) => [typeOf(name), [name]]));
@@ -52,21 +55,21 @@ export function applyDefinition(store: Store, definition: Definition): object {
   store.routes = routes;
   store.events = events;
 
-  const actionFor = (name: string, settle?: Sendable["settle"]): Sendable =>
-    createAction(engine, typeOf(name), routes.get(typeOf(name)), settle);
+  const sendables = new Map(
+    [...handlers.keys()].map((name) => [name, createAction(engine, typeOf(name), routes.get(typeOf(name)))]),
+  );
 
   return {
     events,
-    actions: mapKeys(actions, (name) => createHelper(actionFor(name))),
+    actions: mapKeys(actions, (name) => createHelper(sendables.get(name)!)),
     subscribeTo: mapKeys(
       events,
       (key) => (callback: Listener["callback"]) => listen(store.listeners, events[key]!, callback),
     ),
     dispatch: (name: string, payload: unknown) =>
       outcomeOf((settle) => {
-        // This throws the error for an unknown name.
-        if (!handlers.has(name)) routeOf(name);
-        send(actionFor(name, settle), payload);
+        const { type, via } = sendables.get(name) ?? refuse(name);
+        send(createAction(engine, type, via, settle), payload);
       }),
   };
 }

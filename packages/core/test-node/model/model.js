@@ -1,59 +1,47 @@
 // The rules of a cycle as a plain loop: no queue, no promise, no timer, and nothing from the library.
-import { idOf } from "./programs.js";
-
-export const firstState = () => ({ history: [] });
-
-/** A write records the action and how far each awaited store had got, so a lost, early or stale one shows. */
-export const written = (state, index, awaited) => ({
-  history: [...state.history, [index, ...awaited.map(({ history }) => history.length)].join(":")],
-});
-
-/** Whether a handler may read the store after `For`. One that takes no part may still be in its `init`. */
-export const isReadable = (program, store) => program.stores[store]?.init === "sync";
-
-/** Everything that would fail the cycle. The schedule decides which of these come to pass, but one always does. */
-function causesOfFailure(program, action, participants, registered) {
-  const causes = new Set();
-  const visit = (store, path) => {
-    if (path.includes(store)) return causes.add("ring");
-    if (program.stores[store].init === "rejects") return causes.add("init");
-    for (const step of action.scripts[store].steps) {
-      if (step.kind === "throw") return causes.add(`${idOf(store)} threw`);
-      if (step.kind === "outlast" && program.timeout) causes.add("timeout");
-      for (const other of step.stores ?? []) {
-        if (!registered.has(other)) causes.add("unknown store");
-        else if (participants.includes(other)) visit(other, [...path, store]);
-      }
-    }
-  };
-  for (const store of participants) visit(store, []);
-  return [...causes];
-}
-
-/** The states after an action that succeeds: each handler runs whole, after those that it waits for. */
-function runHandlers(program, action, index, participants, before) {
-  const after = [...before];
-  const waiting = new Set(participants);
-  const run = (store) => {
-    if (!waiting.delete(store)) return;
-    let awaited = [];
-    for (const step of action.scripts[store].steps) {
-      if (step.kind === "write") after[store] = written(after[store], index, awaited);
-      if (step.kind !== "for") continue;
-      step.stores.forEach(run);
-      awaited = step.stores.filter((other) => isReadable(program, other)).map((other) => after[other]);
-    }
-  };
-  participants.forEach(run);
-  return after;
-}
-
-const eventsOf = (returned) =>
-  returned === null ? [] : [...new Set(["All", returned ?? []].flat())].filter((name) => name !== "Undeclared");
+import { runStep, turnsFor } from "./model-step.js";
+import { firstState, idOf } from "./words.js";
 
 /**
- * What each action must do. `calls[index]` says what the program did that depends on the schedule: `sentBy`, the
- * action whose handler sent this one with `this.sendAction`, and `effects`, what this one's handlers did, in order.
+ * What sending an item comes to: the `actions` that are queued, or else the `refusal` of a transaction's function.
+ * `caught` has the refusals of nested transactions that the outer function catches.
+ */
+function collect(item, index) {
+  if (item.kind === "action") return { actions: [item], caught: [] };
+  const actions = [];
+  const caught = [];
+  for (const inner of item.items) {
+    const { actions: joined, refusal } = collect(inner, index);
+    if (refusal && !inner.caught) return { actions: [], caught, refusal };
+    if (refusal) caught.push(refusal);
+    actions.push(...joined);
+  }
+  const refusal = { throws: `function ${index} threw`, promise: "async-transaction" }[item.ending];
+  return { actions: refusal ? [] : actions, caught, refusal };
+}
+
+/** The steps that run: each on the writes of the one before, and none after one that fails. */
+function runSteps(program, index, actions, registered, before) {
+  const steps = [];
+  for (const action of actions) {
+    const step = runStep(program, index, action, registered, steps.at(-1)?.after ?? before);
+    // A slow step leaves a millisecond of the time that the whole cycle has.
+    if (program.timeout && step.slow && steps.some(({ slow }) => slow)) step.causes.add("timeout");
+    steps.push(step);
+    if (step.causes.size) break;
+  }
+  return steps;
+}
+
+/** The events that all of a store's handlers in these turns name, each once. */
+function eventsOf(store, turns) {
+  const returned = turns.filter((turn) => turn.store === store).flatMap(({ ran }) => ran.map(({ returns }) => returns));
+  return new Set(returned.flatMap((value) => (value === null ? [] : ["All", value ?? []].flat())));
+}
+
+/**
+ * What each job must do. `calls[index]` says what the program did that depends on the schedule: `sentBy`, the job
+ * whose handler sent this one, and `effects`, what this one's handlers did, in order.
  */
 export function predict(program, calls) {
   const registered = new Set(program.stores.keys());
@@ -68,37 +56,45 @@ export function predict(program, calls) {
   };
   program.subscribers.forEach(apply);
 
-  for (const [index, action] of program.actions.entries()) {
-    const { sentBy, effects } = calls[index];
-    const dropped = !!cycles[sentBy]?.causes.length;
-    // Other stores go on after a failed init, which they could not if its dispatchHandler still took their actions.
-    const handles = ({ routes, dispatchHandler, init }) =>
-      routes[action.type] !== "none" || (dispatchHandler && init !== "rejects");
-    const participants = dropped ? [] : [...registered].filter((store) => handles(program.stores[store]));
-    const causes = causesOfFailure(program, action, participants, registered);
-    const before = states;
+  function notify(participants, turns, reactions) {
+    const audience = [...subscribers];
     const notifications = [];
     const reports = [];
-    effects.forEach(apply);
-
-    if (!causes.length) {
-      states = runHandlers(program, action, index, participants, before);
-      const audience = [...subscribers];
-      for (const store of participants) {
-        const { returns } = action.scripts[store];
-        if (returns === "Undeclared") reports.push(`${idOf(store)}: undeclared event`);
-        for (const event of eventsOf(returns)) {
-          for (const subscriber of audience) {
-            if (!subscriber.on || subscriber.store !== store || subscriber.event !== event) continue;
-            const reaction = action.reactions[notifications.length] ?? {};
-            notifications.push({ subscriber: subscriber.id, state: states[store] });
-            if (reaction.kind === "throw") reports.push(`${idOf(store)}: subscriber threw`);
-            apply(reaction);
-          }
+    for (const store of participants) {
+      for (const event of eventsOf(store, turns)) {
+        if (event === "Undeclared") reports.push(`${idOf(store)}: undeclared-event`);
+        for (const subscriber of audience) {
+          if (!subscriber.on || subscriber.store !== store || subscriber.event !== event) continue;
+          const reaction = reactions[notifications.length] ?? {};
+          notifications.push({ subscriber: subscriber.id, state: states[store] });
+          if (reaction.kind === "throw") reports.push(`${idOf(store)}: subscriber threw`);
+          apply(reaction);
         }
       }
     }
-    cycles.push({ dropped, participants, causes, before, after: states, notifications, reports });
+    return { notifications, reports };
+  }
+
+  for (const [index, { item, reactions }] of program.jobs.entries()) {
+    const { sentBy, effects } = calls[index];
+    const { actions, caught, refusal } = collect(item, index);
+    const dropped = actions.some(({ bound }) => bound) && !!cycles[sentBy]?.causes.length;
+    const queued = dropped ? [] : actions;
+    const needed = queued.map((action) => turnsFor(program, action, registered).map(({ store }) => store));
+    const before = states;
+    const steps = runSteps(program, index, queued, registered, before);
+    const turns = steps.flatMap((step) => step.turns);
+    const participants = [...new Set(turns.map(({ store }) => store))];
+    const causes = [...(steps.at(-1)?.causes ?? [])];
+    effects.forEach(apply);
+
+    if (!causes.length) states = steps.at(-1)?.after ?? before;
+    cycles.push({
+      ...{ item, actions, caught, refusal, dropped, needed, steps, turns, participants, causes, before, after: states },
+      /** What the job's promise may reject with. With none, it resolves. */
+      rejections: refusal ? [refusal] : dropped ? cycles[sentBy].causes : causes,
+      ...notify(causes.length ? [] : participants, turns, reactions),
+    });
   }
   return { cycles, states, registered: [...registered] };
 }

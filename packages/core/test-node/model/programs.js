@@ -1,94 +1,114 @@
-// Random programs: some stores, some subscribers, a list of actions with a script for each store, and a schedule.
-// Whoever sends takes the next action of the list, so that list is also the order in which they must run.
+// Random programs: some stores with their scripts, some subscribers, a list of jobs, and a schedule.
+// A job is an action or a transaction. Whoever sends takes the next job of the list, so that list is also the order in
+// which they must run.
 import * as fc from "fast-check";
+import { list, ofKind, rarely, record, weighted } from "./arbitraries.js";
+import { reactionOn, scriptOn, subscriptionTo } from "./scripts.js";
+import { DEFINED_TYPES, SPARE_ACTIONS, TYPES, typeOf } from "./words.js";
 
-export const TYPES = ["add", "toString", "constructor"];
-export const EVENTS = ["Opened", "Closed"];
-export const TIMEOUT = 1000;
 const MAX_STORES = 5;
+const MAX_SCRIPTS = 6;
 
-export const idOf = (index) => `store${index}`;
+/** Wishes for the action of this name from one of the stores, or for the defined one. `link` settles which. */
+const wish = {
+  name: weighted([6, fc.constantFrom(...TYPES)], [1, DEFINED_TYPES.at(-1)]),
+  from: weighted([4, fc.nat(MAX_STORES)], [1, "defined"]),
+  /** Whether `follows` and `this.sendAction` get a defined action's `.in(dispatcher)`, or the action itself. */
+  scoped: fc.boolean(),
+};
 
-const weighted = (...choices) =>
-  fc.oneof(...choices.map(([weight, value]) => ({ weight, arbitrary: value.generate ? value : fc.constant(value) })));
-const record = (fields) => fc.record(fields, { noNullPrototype: true });
-const step = (kind, fields) => record({ kind: fc.constant(kind), ...fields });
-const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength, size: "max" });
-const rarely = weighted([4, false], [1, true]);
-
-function programsOf(storeCount, hazard) {
-  const store = fc.nat(storeCount - 1);
-  const subscribe = step("subscribe", { store, event: fc.constantFrom("All", ...EVENTS) });
-  const sender = fc.constantFrom("dispatcher", "actions", "dispatch");
-
-  /** What a handler or a subscriber may do besides changing state. */
-  const effects = [
-    [6, step("send", { sender })],
-    [6, subscribe],
-    [4, step("off", { subscriber: fc.nat(20) })],
-    [1, step("unregister", { store })],
-  ];
-  const syncSteps = [
-    [30, step("write", { merge: fc.boolean() })],
-    [10, step("send", { sender: fc.constant("sendAction") })],
-    [3 * hazard, step("throw")],
-    [hazard, step("unawaited For", { stores: fc.constant([MAX_STORES]) })],
-    ...effects,
-  ];
-  const waitFor = (stores) => step("for", { stores: list(stores, 1, 2), byWrapper: fc.boolean(), caught: rarely });
-
-  /** Waiting only for stores of a lower rank makes no ring. */
-  const script = (lowerRanks) => {
-    const asyncSteps = [
-      ...syncSteps,
-      [25, step("pause", { slow: rarely })],
-      [3 * hazard, step("outlast")],
-      [lowerRanks.length ? 35 : 0, waitFor(fc.constantFrom(...lowerRanks, ...(lowerRanks.length ? [] : [0])))],
-      [15 * hazard, waitFor(store)],
-      [hazard, waitFor(fc.constant(MAX_STORES))],
-    ];
-    const names = fc.constantFrom(...EVENTS, "All");
-    const returns = weighted([8, fc.constant(undefined)], [2, fc.constant(null)], [4, names], [4, list(names, 0, 3)]);
-    const outcome = weighted([20, returns], [hazard, "Undeclared"]);
-    return fc.oneof(
-      record({ async: fc.constant(false), steps: list(weighted(...syncSteps), 0, 3), returns: outcome }),
-      record({ async: fc.constant(true), steps: list(weighted(...asyncSteps), 0, 5), returns: outcome }),
-    );
-  };
-
-  const action = (ranks) =>
-    record({
-      type: fc.constantFrom(...TYPES),
-      /** Used if no handler or subscriber sends it first. */
-      sender,
-      scripts: fc.tuple(...ranks.map((_, index) => script(ranks.slice(0, ranks.indexOf(index))))),
-      /** What the first, second... subscriber that this action reaches does. */
-      reactions: list(weighted(...effects, [4, step("throw")], [4, step("nothing")]), 0, 4),
-    });
-
-  const definition = record({
-    init: weighted([14, "sync"], [5, "resolves"], [hazard, "rejects"]),
+const storeWith = ({ hazard, patient }) =>
+  record({
+    init: weighted([14, "sync"], [patient ? 10 : 6, "resolves"], [hazard, "rejects"]),
+    local: rarely,
     routes: record(
       Object.fromEntries(TYPES.map((type) => [type, weighted([5, "action"], [2, "none"], [1, "mapped"])])),
+    ),
+    follows: list(
+      record({ key: fc.constantFrom(...TYPES, ...SPARE_ACTIONS), helpers: list(record(wish), 1, 2) }),
+      0,
+      2,
     ),
     dispatchHandler: rarely,
   });
 
-  const indexes = Array.from({ length: storeCount }, (_, index) => index);
-  return fc.shuffledSubarray(indexes, { minLength: storeCount }).chain((ranks) =>
-    record({
-      stores: list(definition, storeCount, storeCount),
-      subscribers: list(subscribe, 0, 8),
-      actions: list(action(ranks), 1, 10),
-      timeout: fc.boolean(),
-      observed: rarely,
-      /** Which waiting task goes next, and how many microtasks pass after it: all of them, if -1. */
-      schedule: list(record({ task: fc.nat(7), microtasks: weighted([1, -1], [1, fc.nat(6)]) }), 1, 30),
-    }),
-  );
+function jobWith(store, storeCount) {
+  const action = ofKind("action", {
+    ...wish,
+    sender: fc.constantFrom("dispatcher", "helper", "helper", "dispatch"),
+    /** Whether a handler sends it with `this.sendAction`: by helper if that is its `sender`, or else by type. */
+    bound: fc.boolean(),
+    /** Which script each store runs. */
+    picks: list(fc.nat(MAX_SCRIPTS - 1), storeCount, storeCount),
+  });
+  const transactionOf = (item, failures, fields) =>
+    ofKind("transaction", {
+      items: weighted([1, fc.constant([])], [12, list(item, 1, 3)]),
+      ending: weighted([16, "returns"], [2 * failures, "throws"], [failures, "promise"]),
+      ignored: rarely,
+      ...fields,
+    });
+  const nested = transactionOf(action, 3, { caught: weighted([2, true], [1, false]) });
+  const outer = transactionOf(weighted([5, action], [1, nested]), 1, { named: fc.boolean() });
+  return record({
+    item: weighted([1, action], [1, outer]),
+    /** What the first, second... subscriber that this job reaches does. */
+    reactions: list(reactionOn(store), 0, 4),
+  });
 }
 
-/** With a hazard of 0 no cycle fails, so that long runs of commits are tried as well as rollbacks. */
+/** Gives each wish its `type` and its `owner`, the store whose helper it is, and numbers each job's actions by `part`. */
+function link({ stores, jobs, ...rest }) {
+  function grant({ name, from, ...fields }, storeCount) {
+    const owners = [...Array(storeCount).keys()].filter((store) => stores[store].routes[name] === "action");
+    const owner = from === "defined" ? undefined : owners[from % owners.length];
+    return { ...fields, name, owner, type: typeOf(stores, owner, name) };
+  }
+  function linkStore({ follows, ...store }, index) {
+    const entries = follows.map(({ key, helpers }) => [
+      key === "mappedTo" || store.routes[key] === "action" ? key : "follower",
+      helpers.map((helper) => grant(helper, index)),
+    ]);
+    return { ...store, follows: Object.fromEntries(entries) };
+  }
+  function linkJob({ item, reactions }) {
+    const actions = [];
+    function linkItem(item) {
+      if (item.kind === "transaction") return { ...item, items: item.items.map(linkItem) };
+      actions.push({ ...grant(item, stores.length), part: actions.length });
+      return actions.at(-1);
+    }
+    return { item: linkItem(item), actions, reactions };
+  }
+  return { ...rest, stores: stores.map(linkStore), jobs: jobs.map(linkJob) };
+}
+
+function programsOf(storeCount, mood) {
+  const store = fc.nat(storeCount - 1);
+  const indexes = [...Array(storeCount).keys()];
+  const fields = {
+    stores: list(storeWith(mood), storeCount, storeCount),
+    subscribers: list(subscriptionTo(store), 0, 8),
+    jobs: list(jobWith(store, storeCount), 1, 10),
+    timeout: mood.patient ? weighted([1, false], [3, true]) : fc.boolean(),
+    /** Whether the outside waits for the queue to empty between its jobs, which leaves more for handlers to send. */
+    unhurried: mood.patient ? fc.constant(true) : rarely,
+    observed: weighted([2, false], [1, true]),
+    /** Which waiting task goes next, and how many microtasks pass after it: all of them, if -1. */
+    schedule: list(record({ task: fc.nat(7), microtasks: weighted([1, -1], [1, fc.nat(6)]) }), 1, 30),
+  };
+  return fc.shuffledSubarray(indexes, { minLength: storeCount }).chain((ranks) => {
+    const scriptsOf = (index) => list(scriptOn(store, ranks.slice(0, ranks.indexOf(index)), mood), 2, MAX_SCRIPTS);
+    return record({ ...fields, scripts: fc.tuple(...indexes.map(scriptsOf)) }).map(link);
+  });
+}
+
+/**
+ * With a hazard of 0 no handler fails, so that long runs of commits are tried as well as rollbacks. Patient handlers
+ * mostly wait, and only throw or run out of time, so that a failure travels down a chain of waits that has no ring.
+ */
+const moods = fc.constantFrom({ hazard: 0 }, { hazard: 1 }, { hazard: 2 }, { hazard: 0, patient: true });
+
 export const programs = fc
-  .tuple(fc.integer({ min: 1, max: MAX_STORES }), fc.nat(2))
-  .chain(([storeCount, hazard]) => programsOf(storeCount, hazard));
+  .tuple(fc.integer({ min: 1, max: MAX_STORES }), moods)
+  .chain(([storeCount, mood]) => programsOf(storeCount, mood));

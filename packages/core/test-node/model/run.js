@@ -1,200 +1,163 @@
 // Runs a program on the library, through its public API, and writes down what happens.
-import { firstState, isReadable, written } from "./model.js";
-import { EVENTS, TIMEOUT, TYPES, idOf } from "./programs.js";
+import { handlerOf } from "./run-handler.js";
+import { sendJob } from "./run-send.js";
 import { Scheduler } from "./scheduler.js";
+import { DEFINED_TYPES, EVENTS, SPARE_ACTIONS, TIMEOUT, TYPES, errorOf, firstState, idOf } from "./words.js";
 
 export class Run {
-  /** Everything seen, in order, each entry with its `kind` and the index of its `action`. */
+  /** Everything seen, in order, each entry with its `kind` and the `index` of its job. It is `late` after a timeout. */
   trace = [];
-  /** For each action, how it was sent and what its handlers did. */
+  /** For each job, how it was sent and what its handlers did. */
   calls = [];
   /** For each store with an async `init`, the first thing that happened to it. */
   firstHeard = [];
   /** The ids of the stores whose `init` was reported to have failed. */
   failedInits = [];
+  /** The codes of the errors that were reported under "dispatcher". */
+  refusals = [];
   idle = true;
+  wrappers = [];
+  unregistered = new Set();
+  scheduler = new Scheduler();
 
-  #program;
-  #scheduler = new Scheduler();
+  #definedActions;
   #subscriptions = [];
-  #unregistered = new Set();
-  #pendingInits = 0;
-  /** The action whose handlers started last. */
+  #pendingInits = new Set();
+  #haveRun = new Set();
+  /** The job whose handlers started last. */
   #current = -1;
 
-  constructor(program, library, clock) {
-    this.#program = program;
+  constructor(program, createLibrary, clock) {
+    this.program = program;
     this.clock = clock;
-    const [dispatcher, registerStore] = library(program.timeout ? { timeout: TIMEOUT } : {});
+    this.library = createLibrary(program.timeout ? { timeout: TIMEOUT } : {});
+    const { dispatcher, registerStore, defineAction } = this.library;
     this.dispatcher = dispatcher;
-    dispatcher.onError(({ owner, error }) => {
-      if ([error, error.cause].some((cause) => cause?.fromInit) && !this.failedInits.includes(owner)) {
-        this.failedInits.push(owner);
-      } else this.#log("error", this.#current, { owner, error });
-    });
-    if (program.observed) {
-      dispatcher.observe((record) => record.kind === "action" && this.#log("record", record.payload.index, { record }));
+    this.#definedActions = new Map(DEFINED_TYPES.map((type) => [type, defineAction(type)]));
+    dispatcher.onError(this.#onError);
+    if (program.observed) dispatcher.observe(this.#onRecord);
+    for (const [index, store] of program.stores.entries()) {
+      this.wrappers.push(registerStore(this.#define(store, index)));
+      if (store.init !== "sync") this.wrappers[index].subscribeTo.All(() => (this.firstHeard[index] ??= "All"));
     }
-    this.wrappers = program.stores.map((store, index) => registerStore(this.#define(store, index)));
-    for (const [store, { subscribeTo }] of this.wrappers.entries()) {
-      if (program.stores[store].init !== "sync") subscribeTo.All(() => (this.firstHeard[store] ??= "All"));
-    }
-    for (const step of program.subscribers) this.#perform(step);
+    for (const line of program.subscribers) this.perform(line);
   }
 
   async finish() {
     const sendFromOutside = () => {
-      const next = this.#program.actions[this.calls.length];
-      if (!next) return;
-      this.#send(next.sender, { onIdle: this.idle && this.#scheduler.quiet && !this.#pendingInits });
-      this.#scheduler.add(sendFromOutside);
+      if (this.calls.length === this.program.jobs.length) return;
+      this.send({ from: "outside", first: this.idle && this.scheduler.quiet });
+      if (this.program.unhurried) void this.dispatcher.settled().then(scheduleNext);
+      else scheduleNext();
     };
-    this.#scheduler.add(sendFromOutside);
-    await this.#scheduler.run(this.#program.schedule, () => this.#log("glimpse", this.#current));
+    const scheduleNext = () => this.scheduler.add(sendFromOutside);
+    scheduleNext();
+    // A transaction whose function fails before it has sent anything knows of no other dispatcher.
+    const subscription = this.library.defaultDispatcher.onError(this.#onError);
+    try {
+      await this.scheduler.run(this.program.schedule, () => this.log("glimpse", this.#current));
+    } finally {
+      subscription.off();
+    }
     return this;
   }
 
   /** What views would show now. */
   view = () => this.wrappers.map((wrapper) => wrapper.getSnapshot() ?? firstState());
 
-  #log(kind, action, fields) {
-    this.trace.push({ kind, action, view: this.view(), ...fields });
+  log(kind, index, fields) {
+    this.trace.push({ kind, index, view: this.view(), late: !!this.calls[index]?.timedOut, ...fields });
   }
 
-  #define({ init, routes, dispatchHandler }, store) {
-    const handle = (context, ...rest) => this.#handle(store, context, ...rest);
-    function handler(payload, For) {
-      return handle(this, payload.index, For);
-    }
-    const typesRouted = (route) => TYPES.filter((type) => routes[type] === route);
-    return {
-      id: idOf(store),
-      init: init === "sync" ? firstState : () => this.#initLater(init),
-      events: Object.fromEntries(EVENTS.map((name) => [name, name])),
-      actions: Object.fromEntries(["mappedTo", ...typesRouted("action")].map((name) => [name, handler])),
-      mappedActions: Object.fromEntries(typesRouted("mapped").map((type) => [type, "mappedTo"])),
-      ...(dispatchHandler && { dispatchHandler: handler }),
-    };
+  helperOf({ owner, name, scoped }) {
+    if (owner !== undefined) return this.wrappers[owner].actions[name];
+    const action = this.#definedActions.get(name);
+    return scoped ? action.in(this.dispatcher) : action;
   }
 
-  async #initLater(outcome) {
-    this.#pendingInits++;
-    await this.#scheduler.pause();
-    this.#pendingInits--;
-    if (outcome === "rejects") throw Object.assign(new Error("init rejected"), { fromInit: true });
-    return firstState();
+  /** Notes that a handler begins. */
+  start(place) {
+    this.#current = place.index;
+    this.#haveRun.add(place.store);
+    this.firstHeard[place.store] ??= "an action";
+    this.log("started", place.index, { ...place, pendingInits: [...this.#pendingInits] });
   }
 
-  #send(sender, { context, sentBy, onIdle }) {
+  /** Sends the next job, if there is one. It is `first` if nothing is queued or running. */
+  send({ context, ...origin }) {
     const index = this.calls.length;
-    const type = this.#program.actions[index]?.type;
-    if (!type) return;
-    const call = { sentBy, onIdle, effects: [], throwers: [], reached: 0 };
-    this.calls.push(call);
-    const wrapper = this.wrappers.find(
-      (_, store) => this.#program.stores[store].routes[type] === "action" && !this.#unregistered.has(store),
-    );
-    if (sender === "sendAction") context.sendAction(type, { index });
-    else if (sender === "dispatcher" || !wrapper) this.dispatcher.dispatch({ type, index });
-    else if (sender === "actions") wrapper.actions[type]({ index });
-    else {
-      call.promised = true;
-      wrapper.dispatch(type, { index }).then(
-        () => this.#log("resolved", index),
-        (error) => this.#log("rejected", index, { error }),
-      );
-    }
-    if (onIdle) this.#log("returned", index, { sentMore: this.calls.length > index + 1 });
+    if (index === this.program.jobs.length) return;
+    const pendingInits = [...this.#pendingInits];
+    const onIdle = origin.first && !pendingInits.length;
+    const notes = { effects: [], promises: [], caught: [], ways: new Set(), slowParts: new Set(), reached: 0 };
+    this.calls.push({ ...origin, onIdle, pendingInits, ...notes });
+    sendJob(this, index, context);
+    if (onIdle) this.log("returned", index, { sentMore: this.calls.length > index + 1 });
     this.idle = false;
     void this.dispatcher.settled().then(() => (this.idle ||= index === this.calls.length - 1));
   }
 
-  #perform(step, sending = {}) {
+  perform(line) {
     const subscriptions = this.#subscriptions;
-    if (step.kind === "send") this.#send(step.sender, step.sender === "sendAction" ? sending : {});
-    if (step.kind === "off") subscriptions[step.subscriber % subscriptions.length]?.off();
-    if (step.kind === "unregister") {
-      this.#unregistered.add(step.store);
-      this.wrappers[step.store].unregister();
+    if (line.kind === "off") subscriptions[line.subscriber % subscriptions.length]?.off();
+    if (line.kind === "unregister") {
+      this.unregistered.add(line.store);
+      this.wrappers[line.store].unregister();
     }
-    if (step.kind === "subscribe") {
+    if (line.kind === "subscribe") {
       const subscriber = subscriptions.length;
-      const callback = (state) => this.#hear(step.store, subscriber, state);
-      subscriptions.push(this.wrappers[step.store].subscribeTo[step.event](callback));
+      const callback = (state) => this.#hear(line.store, subscriber, state);
+      subscriptions.push(this.wrappers[line.store].subscribeTo[line.event](callback));
     }
   }
+
+  #define({ init, local, routes, follows, dispatchHandler }, store) {
+    const typesRouted = (route) => TYPES.filter((type) => routes[type] === route);
+    const names = [...SPARE_ACTIONS, ...typesRouted("action")];
+    const followed = (helpers) =>
+      helpers.length > 1 ? helpers.map((helper) => this.helperOf(helper)) : this.helperOf(helpers[0]);
+    return {
+      id: idOf(store),
+      localActions: local,
+      init: init === "sync" ? firstState : () => this.#initLater(store, init),
+      events: Object.fromEntries(EVENTS.map((name) => [name, name])),
+      actions: Object.fromEntries(names.map((name) => [name, handlerOf(this, store, name)])),
+      mappedActions: Object.fromEntries(typesRouted("mapped").map((type) => [type, "mappedTo"])),
+      follows: Object.fromEntries(Object.entries(follows).map(([key, helpers]) => [key, followed(helpers)])),
+      ...(dispatchHandler && { dispatchHandler: handlerOf(this, store, "dispatchHandler") }),
+    };
+  }
+
+  async #initLater(store, outcome) {
+    this.#pendingInits.add(store);
+    await this.scheduler.pause();
+    this.#pendingInits.delete(store);
+    if (outcome === "rejects") throw errorOf("init-failed");
+    return firstState();
+  }
+
+  #onError = ({ owner, error }) => {
+    if (owner === "dispatcher") this.refusals.push(error.code);
+    // A store that failed in init runs no handler, so its errors cannot be tied to a job.
+    else if (error.code === "init-failed") this.failedInits.push(owner);
+    else this.log("error", this.#current, { owner, error });
+  };
+
+  #onRecord = (record) => {
+    if (record.kind !== "action") return;
+    // A record of an empty transaction, which there must not be, has no payload to tell its job by.
+    const payload = Array.isArray(record.payload) ? record.payload[0]?.payload : record.payload;
+    this.log("record", payload?.index ?? this.calls.length - 1, { record });
+  };
 
   #hear(store, subscriber, state) {
     // When an init resolves is up to the schedule, so its `All` is checked apart.
-    if (this.#program.stores[store].init !== "sync" && !this.#hasRun(store)) return;
-    const action = this.#current;
-    this.#log("notified", action, { subscriber, state });
-    const reaction = this.#program.actions[action].reactions[this.calls[action].reached++] ?? {};
-    if (reaction.kind === "throw") throw new Error("subscriber threw");
-    this.#perform(reaction);
+    if (this.program.stores[store].init !== "sync" && !this.#haveRun.has(store)) return;
+    const index = this.#current;
+    this.log("notified", index, { subscriber, state });
+    const reaction = this.program.jobs[index].reactions[this.calls[index].reached++] ?? {};
+    if (reaction.kind === "throw") throw errorOf("subscriber threw");
+    if (reaction.kind === "send") this.send({ from: "a subscriber" });
+    else this.perform(reaction);
   }
-
-  #hasRun = (store) => this.trace.some((entry) => entry.kind === "started" && entry.store === store);
-
-  #handle(store, context, action, For) {
-    this.#current = action;
-    this.firstHeard[store] ??= "an action";
-    this.#log("started", action, { store });
-    const { async, returns } = this.#program.actions[action].scripts[store];
-    const steps = this.#steps(store, context, action, For);
-    if (async) return awaitEach(steps).then(() => returns);
-    steps.next();
-    return returns;
-  }
-
-  /** Yields what the handler awaits, so that sync and async handlers share one interpreter. */
-  *#steps(store, context, action, For) {
-    const call = this.calls[action];
-    let awaited = [];
-    try {
-      for (const step of this.#program.actions[action].scripts[store].steps) {
-        if (step.kind === "throw") {
-          call.throwers.push(idOf(store));
-          throw new Error(`${idOf(store)} threw`);
-        }
-        if (step.kind === "write") context.nextState(written(context.getState(), action, awaited), step.merge);
-        else if (step.kind === "unawaited For") void For(...step.stores.map(idOf));
-        else if (step.kind === "pause" || step.kind === "outlast") yield this.#letTimePass(step, call);
-        else if (step.kind === "for") {
-          const waiting = For(...step.stores.map((other) => (step.byWrapper && this.wrappers[other]) || idOf(other)));
-          yield step.caught ? waiting.catch(() => {}) : waiting;
-          const readable = step.stores.filter((other) => isReadable(this.#program, other));
-          awaited = readable.map((other) => this.wrappers[other].getState());
-        } else if (!call.timedOut || step.kind === "send") {
-          // After a timeout there is no telling which cycle a subscription or a removal would fall into.
-          call.effects.push(step);
-          this.#perform(step, { context, sentBy: action });
-        }
-      }
-    } finally {
-      if (!call.timedOut) this.#log("finished", action, { store });
-    }
-  }
-
-  /** A slow cycle uses up all its time but a millisecond, which must not count against the next one. */
-  async #letTimePass({ kind, slow }, call) {
-    const outlast = () => {
-      if (!call.timedOut) {
-        call.timedOut = true;
-        this.clock.advance(TIMEOUT);
-      }
-    };
-    if (kind === "outlast" && this.#program.timeout) {
-      await new Promise((resolve) => this.#scheduler.add(() => resolve(outlast()), { timer: true }));
-    }
-    await this.#scheduler.pause();
-    if (slow && !call.slow && !call.timedOut) {
-      call.slow = true;
-      this.clock.advance(TIMEOUT - 1);
-    }
-  }
-}
-
-async function awaitEach(steps) {
-  for (const promise of steps) await promise;
 }

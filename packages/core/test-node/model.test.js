@@ -5,6 +5,9 @@ import { describe, it } from "node:test";
 import * as fc from "fast-check";
 import { check } from "./model/check.js";
 import { cycleFaults } from "./model/faults-cycle.js";
+import { referenceFaults } from "./model/faults-references.js";
+import { transactionFaults } from "./model/faults-transactions.js";
+import { waitFaults } from "./model/faults-waits.js";
 import { fewest, ingredients } from "./model/ingredients.js";
 import { libraryWith } from "./model/library.js";
 import { programs } from "./model/programs.js";
@@ -46,7 +49,12 @@ describe("the model test catches a planted fault", async () => {
     for (const program of sample) assert.ifError(await failureOf(program, {}));
   });
 
-  for (const [name, fault] of Object.entries(cycleFaults)) {
+  for (const [name, fault] of Object.entries({
+    ...cycleFaults,
+    ...referenceFaults,
+    ...transactionFaults,
+    ...waitFaults,
+  })) {
     it(name, async () => {
       const rules = [fault.rule].flat();
       const byItsRule = (failure) =>

@@ -37,5 +37,6 @@ export default {
   testsStartTimeout: 120_000,
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 30_000 } },
-  filterBrowserLogs: ({ args }) => !String(args[0]).startsWith("Lit is in dev mode"),
+  // Tests make on purpose the mistakes that the development build warns of.
+  filterBrowserLogs: ({ args }) => !/^(Lit is in dev mode|Lumenflux \()/.test(String(args[0])),
 };

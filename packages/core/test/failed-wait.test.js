@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { nextTask, rejection, setup } from "./setup.js";
+import { deferred, nextTask, rejection, setup } from "./setup.js";
 
 const boom = new Error("boom");
 const failures = {
@@ -59,5 +59,24 @@ describe("For on a store that", () => {
     const error = await go();
     await nextTask();
     expect([caught, errors.length]).to.eql([error, 1]);
+  });
+
+  it("was cut off rejects even if it is called after the timeout", async () => {
+    const [gate, asked] = [deferred(), deferred()];
+    const waiter = (_, For) => gate.promise.then(() => asked.resolve(rejection(For("a"))));
+    const error = await stores({ a: () => new Promise(() => {}), waiter }, { timeout: 10 }).go();
+    gate.resolve();
+    expect(await asked.promise).to.equal(error);
+  });
+
+  it("is sound resolves, although an earlier wait was refused", async () => {
+    let resumed = false;
+    async function a(_, For) {
+      await For("a").catch(() => {});
+      await For("b");
+      resumed = true;
+    }
+    await stores({ a, b: nextTask }).go();
+    expect(resumed).to.equal(true);
   });
 });

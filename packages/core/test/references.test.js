@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { BaseStore, Dispatcher, defineAction, defineStore, dispatcher as defaultDispatcher } from "lumenflux";
-import { causeOf, collect, deferred, rejection, setup } from "./setup.js";
+import { causeOf, collect, deferred, nextTask, rejection, setup } from "./setup.js";
 
 /** A definition that keeps a list of what each of the named handlers has been given. */
 const logging = (names, fields) => ({
@@ -86,6 +86,18 @@ describe("follows", () => {
     await cart.dispatch("add", 1);
     const state = ["add 1", "slow", "last 1"];
     expect(heard).to.eql([[state], [state]]);
+  });
+
+  it("does not start a second own handler once the cycle has timed out", async () => {
+    const { registerStore, counter } = setup({ timeout: 10 });
+    const cart = counter("cart");
+    const [gate, ran] = [deferred(), []];
+    const actions = { add: () => gate.promise, second: () => void ran.push("second") };
+    registerStore({ init: () => 0, follows: { second: cart.actions.add }, actions });
+    await rejection(cart.dispatch("add"));
+    gate.resolve();
+    await nextTask();
+    expect(ran).to.eql([]);
   });
 
   it("refuses what is no helper, an unknown key and another dispatcher's store, and registers nothing", () => {

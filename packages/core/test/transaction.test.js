@@ -15,6 +15,10 @@ function pair(options) {
     fail() {
       throw boom;
     },
+    hang(contexts) {
+      contexts.push(this);
+      return new Promise(() => {});
+    },
     answer: (result) => result,
     run(work) {
       work(this);
@@ -150,6 +154,16 @@ describe("a transaction", () => {
     gate.resolve();
     await nextTask();
     expect(dispatcher.snapshot()).to.eql({ a: 0, b: 1 });
+  });
+
+  it("from a handler that has timed out is dropped whole, if a step is from its sendAction", async () => {
+    const { a, b } = pair({ timeout: 10 });
+    const contexts = [];
+    a.actions.run((context) => contexts.push(context));
+    await rejection(a.dispatch("hang", contexts));
+    await rejection(transaction(() => [contexts[1].sendAction(b.actions.add, 1), b.actions.add(10)]));
+    await transaction(() => [contexts[0].sendAction(b.actions.add, 2), b.actions.add(20)]);
+    expect(b.getState()).to.equal(22);
   });
 
   it("takes 100,000 steps without overflowing the stack", async () => {

@@ -1,7 +1,7 @@
 import { turnsOf } from "../engine/cycle.js";
 import type { Monitor, Store } from "../engine/model.js";
 import { followedBy } from "../store/definition.js";
-import type { Warn } from "./warn.js";
+import { type Warn, listOf } from "./warn.js";
 
 /** One action from a store's helper, in which several stores take part. */
 interface Shared {
@@ -28,10 +28,10 @@ function joinedByWaits({ sender, waits }: Shared): Set<string> {
   return joined;
 }
 
-const describe = ({ type, sender }: Shared, { id }: Store): string =>
-  `The helper "${type}" of store "${sender.id}" also ran store "${id}", only because that has an action of the ` +
-  `same name. If this is meant, say so in "${id}" with follows, mappedActions or For(). ` +
-  "If not, give one of them localActions: true.";
+const describe = ({ type, sender }: Shared, strangers: Store[]): string =>
+  `The helper "${type}" of store "${sender.id}" also ran ${listOf(strangers.map(({ id }) => id))}, only because of ` +
+  "an action with the same name. If this is meant, say so with follows, mappedActions or For(). " +
+  "If not, set localActions: true.";
 
 /** Warns when a store's helper reaches another store, and nothing shows that this is meant. */
 export function checkSharedNames(warn: Warn): Monitor {
@@ -40,12 +40,12 @@ export function checkSharedNames(warn: Warn): Monitor {
 
   function judge(shared: Shared): void {
     const joined = joinedByWaits(shared);
-    for (const other of shared.others) {
-      if (joined.has(other.id))
-        joinedBefore.set(other, (joinedBefore.get(other) ?? new Set<string>()).add(shared.type));
-      if (joinedBefore.get(other)?.has(shared.type) || isDeclared(shared, other)) continue;
-      warn("shared-name", [shared.type, ...[shared.sender.id, other.id].sort()], () => describe(shared, other));
+    const { type, others } = shared;
+    for (const other of others.filter(({ id }) => joined.has(id))) {
+      joinedBefore.set(other, (joinedBefore.get(other) ?? new Set<string>()).add(type));
     }
+    const strangers = others.filter((other) => !joinedBefore.get(other)?.has(type) && !isDeclared(shared, other));
+    if (strangers.length) warn("shared-name", [type], () => describe(shared, strangers));
   }
 
   return (cycle) => {

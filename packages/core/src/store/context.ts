@@ -53,7 +53,9 @@ export class Context {
 
   sendAction(target: unknown, payload?: unknown): void {
     const { store, cycle, done } = this[TURN];
-    if (!cycle.abandoned) send(actionToSend(store.engine, target, store.id), payload, done ? undefined : cycle);
+    // An abandoned cycle stays the sender, so that the action is dropped, and any transaction that it is a step of.
+    const sender = done && !cycle.abandoned ? undefined : cycle;
+    send(actionToSend(store.engine, target, store.id), payload, sender);
   }
 }
 

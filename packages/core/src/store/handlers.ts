@@ -28,5 +28,9 @@ export const fallbackRoute = (store: Store, handler: Handler): Route => ({
 export const inSequence = (first: Route, second: Route): Route => ({
   store: first.store,
   action: `${first.action}, ${second.action}`,
-  run: (turn) => andThen(first.run(turn), (one) => andThen(second.run(turn), (other) => mergeResults(one, other))),
+  // A turn that is done before its second handler was cut off by the timeout.
+  run: (turn) =>
+    andThen(first.run(turn), (one) =>
+      turn.done ? one : andThen(second.run(turn), (other) => mergeResults(one, other)),
+    ),
 });

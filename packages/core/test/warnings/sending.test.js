@@ -37,7 +37,7 @@ describe("the warning of a type that no store handles", () => {
 
 describe("the warning of a shared name", () => {
   const message = (sender, other) =>
-    `The helper "add" of store "${sender}" also ran store "${other}", only because that has an action of the same name`;
+    `The helper "add" of store "${sender}" also ran "${other}", only because of an action with the same name`;
   const waitingFor = (id) => ({ actions: { add: (_, For) => For(id) } });
 
   it("names both stores once, from a helper, dispatch, sendAction or a transaction", async () => {
@@ -81,6 +81,13 @@ describe("the warning of a shared name", () => {
     const [a] = [counter("a"), counter("b", waitingFor("a")), counter("c", waitingFor("b")), counter("d")];
     await a.dispatch("add");
     expect(warnings()).to.eql([message("a", "d")]);
+  });
+
+  it("comes once for all the stores of a factory", () => {
+    const { counter, warnings } = setup();
+    for (const store of [..."abcdefgh"].map((id) => counter(id))) store.actions.add();
+    expect(warnings()).to.have.length(1);
+    expect(warnings()[0]).to.contain('of store "a" also ran "b", "c", "d", "e", "f" and 2 more');
   });
 
   it("is not ended by following another action", () => {

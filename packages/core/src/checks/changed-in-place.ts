@@ -63,7 +63,8 @@ export function checkChangesInPlace(engine: Engine, warn: Warn): { watch: (store
     if (!culprit) return;
     const steps = pathToChange(imprint, culprit);
     const types = missed.size ? missed : moment.types;
-    const cause = types ? [...types] : [Array.isArray(imprint.root) ? "" : steps[0]];
+    // The cause is the action if that is known, and else the top-level field.
+    const cause = types && !missed.size ? [...types] : [Array.isArray(imprint.root) ? "" : steps[0]];
     warn("changed-in-place", [store.id, ...cause], () => describe(store, steps, { ...moment, types }));
   }
 

@@ -131,6 +131,43 @@ test("defined stores, default exports and other sources are found, each once", (
   ]);
 });
 
+const formsOf = ({ actions }) => Object.fromEntries(actions.map(({ name, payload }) => [name, payload?.kind]));
+
+test("a defined action is shown as its helper, and other functions are not shown", () => {
+  const { stores } = compile({
+    "a.ts": `import { defineAction } from "lumenflux";
+      export const signOut = defineAction("signOut");
+      export const toggled = defineAction<boolean>("toggled");
+      export const other = (count: number) => {};`,
+  });
+  assert.deepEqual(stores.map(printed), ["() => void", "(payload: boolean) => void"]);
+  assert.deepEqual(stores.map(formsOf), [{ signOut: undefined }, { toggled: "boolean" }]);
+});
+
+test("a generic factory's store has the types of its call, whose argument is not taken for a definition", () => {
+  const { stores } = compile({
+    "a.ts": `import { registerStore } from "lumenflux";
+      const cell = <T>(first: T) => registerStore({ init: () => first, actions: { set(value: T) {} } });
+      export const user = cell({
+        id: 1 });`,
+  });
+  assert.match(printed(stores[0]), /set: \(payload: \{ id: number \}\) => void/);
+  assert.equal(stores[0].lines.find(({ path }) => path === "id").tokens.find(({ place }) => place).place.line, 3);
+});
+
+test("beside a faulty handler, each action keeps its form", () => {
+  const { stores, problems } = compile({
+    "a.ts": `import { registerStore } from "lumenflux";
+      export const store = registerStore({ init: () => 0, actions: {
+        set(to: number) { this.nextState(to); }, reset() { this.nextState(0); }, async wait(_, For) {},
+        move(from: string, to: string) {} } });`,
+  });
+  assert.equal(problems.length, 1);
+  assert.equal(stores[0].faulty, true);
+  assert.deepEqual(formsOf(stores[0]), { set: "number", reset: undefined, wait: undefined, move: "string" });
+  assert.equal(describeStore("init: () => 0, actions: { take(_: any[]) {}, any(_: any) {} }").faulty, false);
+});
+
 test("a payload's type becomes a form, and JSON where no form fits", () => {
   const { actions } = describeStore(`init: () => 0, actions: {
     none() {}, text(_: string) {}, maybe(_?: number) {}, flag(_: boolean) {}, pick(_: "a" | 2 | null) {},

@@ -56,9 +56,11 @@ export type Field = { optional: boolean; type: string } & (
   | { kind: "json"; sample: string }
 );
 
-/** An exported store, or another exported source such as a derived value. */
+/** An exported store, another source such as a derived value, or a defined action, which is its own only action. */
 export interface StoreDescription extends Place {
   name: string;
+  /** Whether an error in the definition has cost the helpers their payload types. */
+  faulty: boolean;
   lines: TypeLine[];
   actions: { name: string; payload: Field | undefined }[];
 }

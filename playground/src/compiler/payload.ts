@@ -64,11 +64,20 @@ function fieldOf(checker: TS.TypeChecker, whole: TS.Type, depth: number): Field 
   return { ...base, kind: "json", sample: JSON.stringify(sampleOf(checker, whole, 0)) };
 }
 
-/** The form for an action helper's payload, or `undefined` if it takes none. */
+const isRest = ({ valueDeclaration }: TS.Symbol): boolean =>
+  Boolean((valueDeclaration as TS.ParameterDeclaration | undefined)?.dotDotDotToken);
+
+/** The form for the payload of a helper or a handler, or `undefined` if it takes none. */
 export function payloadOf(checker: TS.TypeChecker, helper: TS.Type): Field | undefined {
   const parameter = helper.getCallSignatures()[0]?.parameters[0];
   let type = parameter && checker.getTypeOfSymbol(parameter);
-  const isRest = (parameter?.valueDeclaration as TS.ParameterDeclaration | undefined)?.dotDotDotToken;
-  if (type && isRest && checker.isTupleType(type)) [type] = checker.getTypeArguments(type as TS.TypeReference);
-  return type && fieldOf(checker, type, 0);
+  if (type && isRest(parameter!) && checker.isArrayLikeType(type))
+    [type] = checker.getTypeArguments(type as TS.TypeReference);
+  return type && !(type.flags & (TypeFlags.Void | TypeFlags.Never)) ? fieldOf(checker, type, 0) : undefined;
+}
+
+/** Whether a helper is `(...payload: any[]) => void`, as each one is while its definition has an error. */
+export function takesAnything(checker: TS.TypeChecker, helper: TS.Type): boolean {
+  const parameter = helper.getCallSignatures()[0]?.parameters[0];
+  return parameter !== undefined && isRest(parameter) && checker.isArrayType(checker.getTypeOfSymbol(parameter));
 }

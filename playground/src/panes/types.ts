@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { StoreController } from "lumenflux/lit";
 import type { StoreDescription, Token, TypeLine } from "../compiler/model.ts";
 import { textOf } from "../state/type-changes.ts";
@@ -43,7 +43,11 @@ class Types extends Pane {
 
   #store(store: StoreDescription): TemplateResult {
     const name: Token[] = [{ text: store.name, kind: "member", place: store }, { text: ": " }];
-    return html`<div class="lp-wrapper">${store.lines.map((line, index) => this.#line(line, index ? [] : name))}</div>`;
+    const fault = html`<p class="lp-fault">
+      ${store.name} has an error. Until it is mended, its helpers take anything.
+    </p>`;
+    const lines = store.lines.map((line, index) => this.#line(line, index ? [] : name));
+    return html`<div class="lp-wrapper">${store.faulty ? fault : nothing}${lines}</div>`;
   }
 
   #line(line: TypeLine, lead: Token[]): TemplateResult {

@@ -10,8 +10,10 @@ import { HOOKS, type Hooks } from "./hooks.ts";
 import { explainLimits, installModules, mountDefinedElements } from "./page.ts";
 import { createStorage } from "./storage.ts";
 
+type Helper = (payload: unknown) => void;
+
 interface Store {
-  actions?: Record<string, (payload: unknown) => void>;
+  actions?: Record<string, Helper>;
   in(dispatcher: Dispatcher): Store;
 }
 
@@ -80,8 +82,11 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   hooks.onDispatcher(dispatcher);
 
   async function act({ module, store, name, payload }: Action): Promise<void> {
-    const exported = (await load<Record<string, Store | undefined>>(module))[store];
-    const action = exported && (exported.actions ?? exported.in(dispatcher).actions)?.[name];
+    const exported = (await load<Record<string, Store | Helper | undefined>>(module))[store];
+    const action =
+      typeof exported === "function"
+        ? exported
+        : exported && (exported.actions ?? exported.in(dispatcher).actions)?.[name];
     if (action) action(payload);
     else log("warn", [`The running code has no action ${store}.${name}. Run the latest code first.`], "");
   }

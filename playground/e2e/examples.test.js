@@ -21,6 +21,14 @@ const examples = {
     await shows(frame, "In stock: 8. Wallet: €6.");
     await sees(log.getByRole("option"), "rolled back");
   },
+  async "Sign out"({ frame }) {
+    await press(frame, "Sign in");
+    await shows(frame, "Welcome back.");
+    await shows(frame, "Your tea has shipped");
+    await press(frame, "Sign out");
+    await shows(frame, "See you soon.");
+    assert.equal(await frame.getByRole("listitem").count(), 0);
+  },
   async Todos({ frame, page }) {
     await frame.getByLabel("New todo").fill("Brew tea");
     await press(frame, "Add");

@@ -1,15 +1,24 @@
-import { registerStore, withEvents } from "lumenflux";
+import { registerStore, transaction } from "lumenflux";
 
 const PRICE = 4;
 
-// "buy" is one transaction across both stores. When the wallet throws,
-// the stock that was already taken goes back, and no view sees it move.
+export const orders = registerStore({
+  id: "orders",
+  init: (): { tins: number }[] => [],
+  actions: {
+    place(order: { tins: number }) {
+      this.nextState([...this.getState(), order]);
+    },
+  },
+});
 
+// Rename place, or change its payload, and the editor objects here.
 export const stock = registerStore({
   id: "stock",
   init: () => ({ tins: 9 }),
+  follows: { take: orders.actions.place },
   actions: {
-    buy(tins: number) {
+    take({ tins }: { tins: number }) {
       const left = this.getState().tins - tins;
       if (left < 0) throw new Error("There is not enough tea.");
       this.nextState({ tins: left });
@@ -20,17 +29,22 @@ export const stock = registerStore({
 export const wallet = registerStore({
   id: "wallet",
   init: () => ({ euros: 10 }),
-  events: withEvents({ Paid: "" }),
   actions: {
-    async buy(tins: number, For) {
-      await For(stock);
-      const left = this.getState().euros - tins * PRICE;
+    pay(euros: number) {
+      const left = this.getState().euros - euros;
       if (left < 0) throw new Error(`You are €${-left} short.`);
       this.nextState({ euros: left });
-      return this.events.Paid;
     },
     topUp(euros: number) {
       this.nextState({ euros: this.getState().euros + euros });
     },
   },
 });
+
+// One cycle for all three stores. When the wallet throws, the order and
+// the stock go back, and no view sees them move.
+export const checkout = (tins: number) =>
+  transaction(() => {
+    orders.actions.place({ tins });
+    wallet.actions.pay(tins * PRICE);
+  });

@@ -5,26 +5,26 @@ export type Country = "France" | "Japan" | "Peru";
 const cities = { France: "Paris", Japan: "Kyoto", Peru: "Lima" };
 const pause = (ms: number) => new Promise((done) => setTimeout(done, ms));
 
-// All three stores handle "choose", so one call runs them in one cycle.
-// Select that cycle in the dispatch log to see who waited for whom.
-
-export const fare = registerStore({
-  id: "fare",
-  init: () => ({ euros: 0 }),
+export const destination = registerStore({
+  id: "destination",
+  init: () => ({ city: "" }),
   actions: {
-    async choose(_: Country, For) {
-      await For(destination, distance);
-      const { km } = distance.getState();
-      this.nextState({ euros: Math.round(40 + km * 0.06) });
+    async choose(country: Country) {
+      await pause(40);
+      this.nextState({ city: cities[country] });
     },
   },
 });
 
+// These two follow choose, which is async, so they wait for it with For.
+// Select that cycle in the dispatch log to see who waited for whom.
+
 export const distance = registerStore({
   id: "distance",
   init: () => ({ km: 0 }),
+  follows: { measure: destination.actions.choose },
   actions: {
-    async choose(_: Country, For) {
+    async measure(_, For) {
       await For(destination);
       await pause(30);
       const { city } = destination.getState();
@@ -33,13 +33,15 @@ export const distance = registerStore({
   },
 });
 
-export const destination = registerStore({
-  id: "destination",
-  init: () => ({ city: "" }),
+export const fare = registerStore({
+  id: "fare",
+  init: () => ({ euros: 0 }),
+  follows: { quote: destination.actions.choose },
   actions: {
-    async choose(country: Country) {
-      await pause(40);
-      this.nextState({ city: cities[country] });
+    async quote(_, For) {
+      await For(distance);
+      const { km } = distance.getState();
+      this.nextState({ euros: Math.round(40 + km * 0.06) });
     },
   },
 });

@@ -6,7 +6,7 @@ import type { Place } from "../project/project.ts";
 
 export const ts = typescript;
 
-/** The same options check the examples in CI and go into a download. */
+/** The same options go into a download. */
 export const options: TS.CompilerOptions = {
   ...ts.convertCompilerOptionsFromJson(tsconfig.compilerOptions, "/").options,
   noErrorTruncation: true,

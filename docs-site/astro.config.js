@@ -4,6 +4,7 @@ import { playground } from "@lumenflux/playground/vite";
 import { defineConfig } from "astro/config";
 import { base, baseLinks } from "./build/base-links.js";
 import { focusableTables } from "./build/focusable-tables.js";
+import { developmentCore } from "./build/paths.js";
 import { playgroundLinks } from "./build/playground-links.js";
 import { sidebar } from "./build/sidebar.js";
 
@@ -13,7 +14,12 @@ export default defineConfig({
   compressHTML: true,
   devToolbar: { enabled: false },
   markdown: { processor: satteri({ mdastPlugins: [baseLinks, playgroundLinks], hastPlugins: [focusableTables] }) },
-  vite: { plugins: [playground()] },
+  vite: {
+    plugins: [playground()],
+    // The site's own stores run with the warnings on, and its tests fail on one. The `development` condition would
+    // switch Lit over too.
+    resolve: { alias: [{ find: /^lumenflux$/, replacement: developmentCore }] },
+  },
   integrations: [
     starlight({
       title: "Lumenflux",

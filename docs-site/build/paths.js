@@ -5,3 +5,5 @@ import { dirname, join } from "node:path";
 export const repositoryRoot = dirname(createRequire(import.meta.url).resolve("lumenflux/package.json"));
 
 export const siteRoot = join(repositoryRoot, "docs-site");
+
+export const developmentCore = join(repositoryRoot, "packages/core/dist/development.js");

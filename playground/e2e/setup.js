@@ -6,6 +6,7 @@ import { encodeProject } from "@lumenflux/playground/share";
 import { launchChromium } from "../../tools/browsers.js";
 import { root } from "../../tools/paths.js";
 import { serveFolder } from "../../tools/static-server.js";
+import { collectWarnings } from "./warnings.js";
 
 export const siteFolder = join(root, "docs-site/dist");
 export const TIMEOUT = 90_000;
@@ -26,6 +27,7 @@ export function partsOf(page, scope = page) {
     preview: region("Preview"),
     controls: region("Controls"),
     output: scope.getByRole("log", { name: "Console" }),
+    warning: scope.getByRole("status", { name: "Warnings" }),
     frame: scope.frameLocator(FRAME),
     tab: (name) => scope.getByRole("tab", { name, exact: true }),
     running: () => scope.locator(".lp-stage[data-status=running]").waitFor({ state: "attached" }),
@@ -55,30 +57,38 @@ export async function eventually(read, expected) {
   assert.equal(await read(), expected);
 }
 
-/** Opens a URL in a browser profile of its own, and records what the page requests and what it throws. */
-export async function visit(browser, url, { prepare, ...options } = {}) {
+/** Opens a URL in a browser profile of its own, and records what the page requests, throws and warns of. */
+export async function visit(browser, url, { prepare, warnings = [], ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
   context.setDefaultTimeout(TIMEOUT);
   const [requests, errors] = [[], []];
   context.on("request", (request) => requests.push(request.url()));
+  await collectWarnings(context, warnings);
   const page = await context.newPage();
   page.on("pageerror", (error) => errors.push(error));
   await prepare?.(page);
   await page.goto(url, { waitUntil: "domcontentloaded" });
-  return { ...partsOf(page), requests, errors };
+  return { ...partsOf(page), requests, errors, warnings };
 }
 
-/** Serves the built site for a test file. Returns a function that opens the playground, with a fragment if given. */
+/**
+ * Serves the built site for a test file. Returns a function that opens the playground, with a fragment if given.
+ * A test fails if it leaves anything in `warnings`.
+ */
 export function useSite() {
   let server, browser;
+  const warnings = [];
   before(async () => ([server, browser] = await Promise.all([serveFolder(siteFolder), launchChromium()])));
-  afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    assert.deepEqual(warnings.splice(0), []);
+  });
   after(() => Promise.all([browser.close(), server.close()]));
-  return (fragment = "", options) => visit(browser, `${server.url}playground/${fragment}`, options);
+  return (fragment = "", options) => visit(browser, `${server.url}playground/${fragment}`, { ...options, warnings });
 }
 
 /** Checks that the counter works, from its types to its log, and that nothing came from another host. */
-export async function tryCounter({ page, types, frame, log, requests, errors }) {
+export async function tryCounter({ page, types, frame, log, requests, errors, warnings }) {
   await sees(types, "increase: () => void");
   await frame.getByRole("button", { name: "Increase" }).click();
   await frame.getByText("Count: 1").waitFor();
@@ -88,5 +98,5 @@ export async function tryCounter({ page, types, frame, log, requests, errors }) 
     requests.filter((url) => /^http/.test(url) && !url.startsWith(origin)),
     [],
   );
-  assert.deepEqual(errors, []);
+  assert.deepEqual([...errors, ...warnings], []);
 }

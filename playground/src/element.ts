@@ -46,7 +46,8 @@ export class LumenPlayground extends HTMLElement {
 
   /**
    * Runs the present files afresh, and then `source`: a TypeScript module that may import them, and whose default
-   * export is a function that throws an error saying what is missing. A syntax or type error in the files fails too.
+   * export is a function that throws an error saying what is missing. A syntax or type error in the files fails too,
+   * and so does a warning from the library.
    */
   async check(source: string): Promise<CheckResult> {
     return (await this.#require()).check(source);

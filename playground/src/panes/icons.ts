@@ -11,6 +11,7 @@ const paths = {
   reset: "M3.25 6.25A5.1 5.1 0 1 1 3 9M3 2.75v3.5h3.5",
   run: "M5 3.25v9.5L12.5 8z",
   stop: "M4 4h8v8H4z",
+  warning: "M8 2 1.5 13.5h13zM8 6.5v3m0 2v.01",
 };
 
 export type Icon = keyof typeof paths;

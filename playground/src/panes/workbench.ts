@@ -15,6 +15,7 @@ import "./preview.ts";
 import { splitter } from "./splitter.ts";
 import "./toolbar.ts";
 import "./types.ts";
+import "./warnings.ts";
 
 /** `grid` shows every pane, `side` the code beside one other, `stack` the code above it, and `tabs` one at a time. */
 type Layout = "grid" | "side" | "stack" | "tabs";
@@ -98,6 +99,7 @@ class Workbench extends Pane {
           </div>
         </div>
       </div>
+      <lp-warnings .session=${session}></lp-warnings>
     `;
   }
 

@@ -1,4 +1,5 @@
 import type { Program } from "../compiler/model.ts";
+import { isWarning, type FromFrame } from "./protocol.ts";
 import { Sandbox } from "./sandbox.ts";
 
 export interface CheckResult {
@@ -12,13 +13,23 @@ export const CHECK_FILE = "-check.ts";
 
 const CHECK_SECONDS = 15;
 
-/** Runs a program and then its check, out of sight and on empty storage, so that the preview is left as it is. */
+/**
+ * Runs a program and then its check, out of sight and on empty storage, so that the preview is left as it is.
+ * A warning from the library fails a check that has nothing else to say.
+ */
 export function runCheck(parent: Element, program: Program, body: string | undefined): Promise<CheckResult> {
   return new Promise((resolve) => {
     function finish(passed: boolean, message: string): void {
       clearTimeout(timer);
       sandbox.remove();
       resolve({ passed, message });
+    }
+    let warning: string | undefined;
+    function onMessage(message: FromFrame): void {
+      if (message.kind === "console" && isWarning(message.level, message.text)) warning ??= message.text;
+      if (message.kind !== "checked") return;
+      if (message.passed && warning) finish(false, warning);
+      else finish(message.passed, message.message);
     }
     const late = `The check had not finished after ${CHECK_SECONDS} seconds.`;
     const timer = setTimeout(() => finish(false, late), CHECK_SECONDS * 1000);
@@ -28,7 +39,7 @@ export function runCheck(parent: Element, program: Program, body: string | undef
       check: CHECK_FILE,
       storage: () => [],
       scheme: "light",
-      onMessage: (message) => void (message.kind === "checked" && finish(message.passed, message.message)),
+      onMessage,
       onHalt: ({ text }) => finish(false, text),
     });
     sandbox.frame.className = "lp-checking";

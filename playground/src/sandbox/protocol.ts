@@ -32,6 +32,10 @@ export type ToFrame =
 export const LEVELS = ["log", "info", "debug", "warn", "error"] as const;
 export type Level = (typeof LEVELS)[number];
 
+/** Whether a console message is one of the library's development warnings. */
+export const isWarning = (level: Level, text: unknown): boolean =>
+  level === "warn" && typeof text === "string" && /^Lumenflux \([a-z-]+\): /.test(text);
+
 export type FromFrame =
   /** The modules have run as far as they can without waiting. With no page, `tags` are the elements put on show. */
   | { kind: "started"; tags: string[] }

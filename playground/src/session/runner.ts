@@ -2,7 +2,7 @@ import { PROJECT_PREFIX, type Program, type StoreDescription } from "../compiler
 import { PAGE, type Files } from "../project/project.ts";
 import type { Shelf } from "../project/shelf.ts";
 import { locate } from "../compiler/locate.ts";
-import type { FromFrame, Scheme } from "../sandbox/protocol.ts";
+import { isWarning, type FromFrame, type Scheme } from "../sandbox/protocol.ts";
 import { Sandbox, type Halt } from "../sandbox/sandbox.ts";
 import { MAX_CONSOLE_ENTRIES, type ConsoleEntry } from "../state/preview.ts";
 import type { Stores } from "../state/stores.ts";
@@ -115,6 +115,7 @@ export class Runner {
           text: text.replaceAll(PROJECT_PREFIX, "./"),
           place: locate(stack, program),
         });
+        if (isWarning(level, text)) actions.warn(entry());
         return this.#queue(entry);
       }
       case "dropped":

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- a wrapper's type is inferred */
 import type { Problem, StoreDescription, TypeLine } from "../compiler/model.ts";
-import type { RegisterStore } from "./project.ts";
+import type { OpenProject, RegisterStore } from "./project.ts";
 import { changedLines, sameTypes } from "./type-changes.ts";
 
 interface Analysis {
@@ -16,13 +16,13 @@ interface Analysis {
 const empty = (): Analysis => ({ changed: new Set(), problems: [] });
 
 /** What the compiler has found. */
-export const registerAnalysis = (registerStore: RegisterStore) =>
+export const registerAnalysis = (registerStore: RegisterStore, open: OpenProject) =>
   registerStore({
     id: "analysis",
     init: empty,
+    follows: { clear: open },
     actions: {
-      /** Runs in one cycle with the project's action of this name. */
-      open() {
+      clear() {
         this.nextState(empty());
       },
       describe({ stores, parsed }: { stores: StoreDescription[]; parsed: boolean }) {

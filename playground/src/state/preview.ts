@@ -2,7 +2,7 @@
 import type { Files, Place } from "../project/project.ts";
 import { MAX_DISPATCHERS, type Level } from "../sandbox/protocol.ts";
 import type { Halt } from "../sandbox/sandbox.ts";
-import type { RegisterStore } from "./project.ts";
+import type { OpenProject, RegisterStore } from "./project.ts";
 
 export interface ConsoleEntry {
   level: Level;
@@ -16,6 +16,8 @@ interface Preview {
   files?: Files;
   halt?: Halt | undefined;
   console: ConsoleEntry[];
+  /** The library's warnings in this run that the user has not dismissed, oldest first. */
+  warnings: ConsoleEntry[];
   /** One for each dispatcher of the run, the default one first. */
   ports: MessagePort[];
   shownPort: number;
@@ -27,16 +29,24 @@ interface Preview {
 
 export const MAX_CONSOLE_ENTRIES = 300;
 
-const idle = (): Preview => ({ status: "idle", console: [], ports: [], shownPort: 0, pinned: false, mounted: [] });
+const idle = (): Preview => ({
+  status: "idle",
+  console: [],
+  warnings: [],
+  ports: [],
+  shownPort: 0,
+  pinned: false,
+  mounted: [],
+});
 
 /** The run in the sandbox, and what it has reported. */
-export const registerPreview = (registerStore: RegisterStore) =>
+export const registerPreview = (registerStore: RegisterStore, open: OpenProject) =>
   registerStore({
     id: "preview",
     init: idle,
+    follows: { clear: open },
     actions: {
-      /** Runs in one cycle with the project's action of this name. */
-      open() {
+      clear() {
         this.nextState(idle());
       },
       start(files: Files) {
@@ -53,6 +63,12 @@ export const registerPreview = (registerStore: RegisterStore) =>
       },
       clearConsole() {
         this.nextState({ console: [] }, true);
+      },
+      warn(warning: ConsoleEntry) {
+        this.nextState({ warnings: [...this.getState().warnings, warning].slice(0, MAX_CONSOLE_ENTRIES) }, true);
+      },
+      dismissWarning() {
+        this.nextState({ warnings: this.getState().warnings.slice(1) }, true);
       },
       addPort(port: MessagePort) {
         this.nextState({ ports: [...this.getState().ports, port].slice(0, MAX_DISPATCHERS) }, true);

@@ -5,6 +5,9 @@ import type { Files } from "../project/project.ts";
 
 export type RegisterStore = ReturnType<typeof createRegisterStore>[1];
 
+/** The project store's helper, for the stores that start afresh with each project. */
+export type OpenProject = ReturnType<typeof registerProject>["actions"]["open"];
+
 const firstOf = (files: Files): string => Object.keys(files)[0] ?? "";
 
 /** The files on screen. `Opened` fires when they are another project's, and `Edited` when the user changed them. */

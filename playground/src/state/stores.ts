@@ -14,10 +14,11 @@ export interface Stores {
 /** One playground's state, on a dispatcher of its own. */
 export function createStores(): Stores {
   const [, registerStore] = createRegisterStore();
+  const project = registerProject(registerStore);
   return {
-    project: registerProject(registerStore),
-    analysis: registerAnalysis(registerStore),
-    preview: registerPreview(registerStore),
+    project,
+    analysis: registerAnalysis(registerStore, project.actions.open),
+    preview: registerPreview(registerStore, project.actions.open),
     view: registerView(registerStore),
   };
 }

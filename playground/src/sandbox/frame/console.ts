@@ -1,10 +1,10 @@
-import { LEVELS, MAX_TEXT, type FromFrame, type Level } from "../protocol.ts";
+import { LEVELS, MAX_TEXT, isWarning, type FromFrame, type Level } from "../protocol.ts";
 import { format } from "./format.ts";
 
 export type Log = (level: Level, values: unknown[], stack?: string) => void;
 
-/** How many messages a second are passed on. Errors have an allowance of their own, so that chatter hides none. */
-const ALLOWANCE = { error: 20, other: 100 };
+/** How many messages a second are passed on. Errors and the library's warnings count apart, so chatter hides none. */
+const ALLOWANCE = { error: 20, warning: 20, other: 100 };
 
 export const clip = (text: string): string => (text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT - 1)}…` : text);
 
@@ -15,6 +15,8 @@ export const clip = (text: string): string => (text.length > MAX_TEXT ? `${text.
  * @param rename - Replaces blob URLs with the names of their modules.
  */
 export function captureConsole(send: (message: FromFrame) => void, rename: (text: string) => string): Log {
+  // V8 keeps ten frames, and a warning is written further than that from the line that caused it.
+  Object.assign(Error, { stackTraceLimit: 40 });
   const later = setTimeout.bind(window);
   let left: typeof ALLOWANCE | undefined;
   let dropped = 0;
@@ -28,7 +30,8 @@ export function captureConsole(send: (message: FromFrame) => void, rename: (text
   const log: Log = (level, values, fallbackStack) => {
     if (!left) later(renew, 1000);
     left ??= { ...ALLOWANCE };
-    if (left[level === "error" ? "error" : "other"]-- <= 0) return void dropped++;
+    const kind = level === "error" ? "error" : isWarning(level, values[0]) ? "warning" : "other";
+    if (left[kind]-- <= 0) return void dropped++;
     const error = values.find((value) => value instanceof Error);
     const stack = `${error?.stack ?? ""}\n${fallbackStack ?? new Error().stack}`;
     send({ kind: "console", level, text: clip(rename(format(values))), stack: clip(rename(stack)) });

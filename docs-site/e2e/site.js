@@ -1,6 +1,8 @@
+import assert from "node:assert/strict";
 import { globSync } from "node:fs";
 import { join } from "node:path";
 import { after } from "node:test";
+import { collectWarnings } from "../../playground/e2e/warnings.js";
 import { launchChromium } from "../../tools/browsers.js";
 import { serveFolder } from "../../tools/static-server.js";
 import { siteRoot } from "../build/paths.js";
@@ -18,10 +20,18 @@ export async function openSite(folder = dist, base = "/") {
   const browser = await launchChromium();
   after(() => Promise.all([browser.close(), server.close()]));
 
-  /** A page in a fresh profile, with what it has requested, and its uncaught errors and failed requests. */
+  /**
+   * A page in a fresh profile, with what it has requested, and its uncaught errors and failed requests.
+   * The test fails if it leaves anything in `warnings`.
+   */
   async function visit(test, path, options) {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
-    test.after(() => context.close());
+    const warnings = [];
+    await collectWarnings(context, warnings);
+    test.after(async () => {
+      await context.close();
+      assert.deepEqual(warnings, []);
+    });
     context.setDefaultTimeout(90_000);
     const page = await context.newPage();
     const requests = [];
@@ -34,7 +44,7 @@ export async function openSite(folder = dist, base = "/") {
     context.on("response", (response) => response.status() >= 400 && faults.push(`Missing ${response.url()}`));
     page.on("pageerror", (error) => faults.push(error.message));
     await page.goto(server.url + path);
-    return { page, requests, faults };
+    return { page, requests, faults, warnings };
   }
 
   return { url: server.url, visit };

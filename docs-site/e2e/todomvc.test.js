@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { after, afterEach, beforeEach, test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
 import axe from "axe-core";
+import { collectWarnings } from "../../playground/e2e/warnings.js";
 import { findFirefox, launchChromium, launchFirefox } from "../../tools/browsers.js";
 import { root } from "../../tools/paths.js";
 import { serveFolder } from "../../tools/static-server.js";
@@ -18,6 +19,7 @@ let context, page, problems;
 beforeEach(async () => {
   problems = [];
   context = await browser.newContext();
+  await collectWarnings(context, problems);
   context.on("weberror", (event) => problems.push(event.error().message));
   context.on("console", (message) => {
     // The tests of storage problems cause these, and check the notice.

@@ -4,7 +4,7 @@ export const cart = registerStore({
   id: "cart",
   init: () => ({ cups: 0 }),
   actions: {
-    buy(cups: number) {
+    add(cups: number) {
       this.nextState({ cups: this.getState().cups + cups });
     },
   },
@@ -13,8 +13,9 @@ export const cart = registerStore({
 export const stock = registerStore({
   id: "stock",
   init: () => ({ left: 5 }),
+  follows: { take: cart.actions.add },
   actions: {
-    buy(cups: number) {
+    take(cups: number) {
       const left = this.getState().left - cups;
       if (left < 0) throw new Error("Not enough tea");
       this.nextState({ left });

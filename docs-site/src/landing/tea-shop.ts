@@ -89,7 +89,7 @@ export class TeaShop extends LitElement {
         ${
           this.#refused
             ? "Not enough tea. The cart had already written; stock threw, so both were rolled back."
-            : "One action changes both stores together. Now try to buy more than there is."
+            : "The stock follows the cart, so both change together. Now try to buy more than there is."
         }
       </p>
     `;
@@ -97,7 +97,7 @@ export class TeaShop extends LitElement {
 
   #buy(cups: number): void {
     this.#showRefusal(false);
-    cart.actions.buy(cups);
+    cart.actions.add(cups);
   }
 
   #reset(): void {

@@ -37,7 +37,7 @@ function editor({ id, title }: Todo): TemplateResult {
     // Or the same Enter would go on to press the button that takes the focus.
     event.preventDefault();
     if (event.key === "Enter") finish(event);
-    else view.actions.cancelEditing();
+    else view.actions.stopEditing();
   };
   // Unlike `value`, `defaultValue` leaves what has been typed alone when another tab renames this todo.
   return html`<input class="edit" aria-label="Title" .defaultValue=${title} @keydown=${onKeyDown} @blur=${finish} />`;

@@ -28,7 +28,6 @@ export const todos = registerStore({
     toggleAll(completed: boolean) {
       this.nextState(this.getState().map((todo) => withCompleted(todo, completed)));
     },
-    // The view store has an action of this name too, and leaves editing mode in the same cycle.
     finishEditing({ id, text }: { id: string; text: string }) {
       const title = text.trim();
       const rename = (todo: Todo): Todo => (todo.id === id && todo.title !== title ? { ...todo, title } : todo);

@@ -14,6 +14,7 @@ const filterAt = (hash: string): (typeof filters)[number] =>
 export const view = registerStore({
   id: "view",
   init: () => ({ filter: filterAt(location.hash), editing: null as string | null }),
+  follows: { stopEditing: todos.actions.finishEditing },
   actions: {
     navigate(hash: string) {
       this.nextState({ filter: filterAt(hash) }, true);
@@ -21,10 +22,7 @@ export const view = registerStore({
     startEditing(id: string) {
       this.nextState({ editing: id }, true);
     },
-    finishEditing() {
-      this.nextState({ editing: null }, true);
-    },
-    cancelEditing() {
+    stopEditing() {
       this.nextState({ editing: null }, true);
     },
   },

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
+import { eventually, partsOf, sees } from "../../playground/e2e/setup.js";
 import { readTutorials } from "../build/tutorials.js";
 import { openSite, pressCheck, useSolution } from "./site.js";
 
@@ -39,11 +40,21 @@ const expected = {
   },
   "two-stores": {
     starter: /the total should be 7, but is 3/,
-    misses: [["shop.ts", /does not wait for cart/, "await For(cart)", "await null"]],
+    misses: [
+      [
+        "shop.ts",
+        /in a later cycle/,
+        /item\]\);(.*)follows: .*?\n/s,
+        "item]); this.sendAction(bill.actions.charge, item);$1",
+      ],
+      ["shop.ts", /also ran store "bill", only because/, /follows: .*charge\(/s, "actions: { add("],
+      ["shop.ts", /cannot take the payload/, "name: string; price: number", "name: string; price: string"],
+    ],
   },
   rollback: {
-    starter: /is not refused/,
+    starter: /inside one transaction/,
     misses: [
+      ["shop.ts", /is not refused/, "coins < 0", "coins < -9"],
       ["shop.ts", /the tin stays in the bag/, "[...tins, name]", "(tins.push(name), tins)"],
       ["shop.ts", /Throw only when there are too few/, "coins < 0", "coins <= 0"],
     ],
@@ -91,6 +102,20 @@ for (const { slug, starter, solution } of readTutorials()) {
     assert.deepEqual(faults, []);
   });
 }
+
+it("rollback: the starter shows the warning that its lesson points to, uncovered on a phone", async (test) => {
+  const { page, warnings } = await visit(test, "tutorials/rollback/", { viewport: { width: 390, height: 700 } });
+  const { frame, warning, tab } = partsOf(page);
+  await page.locator("lumen-playground").scrollIntoViewIfNeeded();
+  await tab("Preview").click();
+  await frame.getByRole("button", { name: "Buy" }).click();
+  await sees(warning, /Store "bag" had state\.tins.* changed in place, in "add"/);
+  await page.evaluate(() => scrollBy(0, -150));
+  const [strip, bar] = await Promise.all([warning.boundingBox(), page.locator(".controls").boundingBox()]);
+  assert.ok(strip.y + strip.height <= bar.y + 4, JSON.stringify({ strip, bar }));
+  await eventually(() => warnings.length, 1);
+  warnings.pop();
+});
 
 describe("progress", () => {
   const key = "lumenflux-tutorials";

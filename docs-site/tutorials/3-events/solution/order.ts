@@ -10,7 +10,7 @@ export const order = registerStore({
       const before = this.getState().total;
       const total = before + price;
       this.nextState({ total });
-      if (before < 20 && total >= 20) return this.events.FreeDelivery;
+      return before < 20 && total >= 20 ? this.events.FreeDelivery : undefined;
     },
     empty() {
       this.nextState({ total: 0 });

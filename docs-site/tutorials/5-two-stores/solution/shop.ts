@@ -2,25 +2,23 @@ import { registerStore } from "lumenflux";
 
 type Item = { name: string; price: number };
 
-export const bill = registerStore({
-  id: "bill",
-  init: () => ({ total: 0 }),
-  actions: {
-    async add(_item: Item, For) {
-      await For(cart);
-      let total = 0;
-      for (const { price } of cart.getState()) total += price;
-      this.nextState({ total });
-    },
-  },
-});
-
 export const cart = registerStore({
   id: "cart",
   init: () => [] as Item[],
   actions: {
     add(item: Item) {
       this.nextState([...this.getState(), item]);
+    },
+  },
+});
+
+export const bill = registerStore({
+  id: "bill",
+  init: () => ({ total: 0 }),
+  follows: { charge: cart.actions.add },
+  actions: {
+    charge({ price }: { price: number }) {
+      this.nextState({ total: this.getState().total + price });
     },
   },
 });

@@ -1,12 +1,10 @@
-import { registerStore } from "lumenflux";
-
-type Tin = { name: string; price: number };
+import { registerStore, transaction } from "lumenflux";
 
 export const bag = registerStore({
   id: "bag",
   init: () => ({ tins: [] as string[] }),
   actions: {
-    buy({ name }: Tin) {
+    add(name: string) {
       const { tins } = this.getState();
       this.nextState({ tins: [...tins, name] });
     },
@@ -17,10 +15,17 @@ export const wallet = registerStore({
   id: "wallet",
   init: () => ({ coins: 10 }),
   actions: {
-    buy({ price }: Tin) {
+    pay(price: number) {
       const coins = this.getState().coins - price;
       if (coins < 0) throw new Error("Not enough coins");
       this.nextState({ coins });
     },
   },
 });
+
+export function buy(name: string, price: number) {
+  transaction(() => {
+    bag.actions.add(name);
+    wallet.actions.pay(price);
+  });
+}

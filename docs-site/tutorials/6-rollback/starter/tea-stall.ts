@@ -1,7 +1,7 @@
 import { LitElement, html } from "lit";
 import { dispatcher } from "lumenflux";
 import { StoreController } from "lumenflux/lit";
-import { bag, wallet } from "./shop.js";
+import { bag, buy, wallet } from "./shop.js";
 
 class TeaStall extends LitElement {
   #bag = new StoreController(this, bag);
@@ -9,9 +9,7 @@ class TeaStall extends LitElement {
 
   render() {
     return html`
-      <button @click=${() => bag.actions.buy({ name: "Oolong", price: 4 })}>
-        Buy a tin for 4
-      </button>
+      <button @click=${() => buy("Oolong", 4)}>Buy a tin for 4</button>
       <p>
         Tins: ${this.#bag.value.tins.length}. Coins: ${this.#wallet.value.coins}
       </p>

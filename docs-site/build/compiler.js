@@ -12,6 +12,8 @@ const options = {
   types: ["node", "vite/client"],
   jsx: ts.JsxEmit.ReactJSX,
   strict: true,
+  noImplicitReturns: true,
+  exactOptionalPropertyTypes: true,
   allowJs: true,
   checkJs: true,
   skipLibCheck: true,

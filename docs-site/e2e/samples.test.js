@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
-import { encodeProject } from "@lumenflux/playground/share";
+import { decodeProject, encodeProject } from "@lumenflux/playground/share";
+import { eventually } from "../../playground/e2e/setup.js";
+import { codeOf } from "../../playground/e2e/warnings.js";
 import { dist, openSite, pagePaths } from "./site.js";
 
 const { url, visit } = await openSite();
@@ -11,6 +13,14 @@ const linksOn = (path) =>
   [...readFileSync(join(dist, path, "index.html"), "utf8").matchAll(/href="\/playground\/#([^"]+)"/g)].map(
     ([, hash]) => hash,
   );
+
+/** A sample that is there to show a warning says so in a comment: `warns: <code>`. */
+const announcedIn = (hash) =>
+  [
+    ...Object.values(decodeProject(`#${hash}`).files)
+      .join()
+      .matchAll(/\/\/.* warns: ([a-z-]+)/g),
+  ].map(([, code]) => code);
 
 /** Whether the present project compiles and runs, and what it writes to the console. */
 async function outcome(page) {
@@ -38,14 +48,22 @@ it("a sample that throws would be noticed", async (test) => {
   assert.match((await outcome(page)).errors.join(), /Oops/);
 });
 
-it("every sample that links to the playground runs there", async (test) => {
-  const { page, faults } = await visit(test, "");
+it("every sample that links to the playground runs there, with no warning but the one it announces", async (test) => {
+  const { page, faults, warnings } = await visit(test, "");
   for (const path of pagePaths) {
     for (const [index, hash] of linksOn(path).entries()) {
       await test.test(`/${path} sample ${index + 1}`, async () => {
         await page.goto("about:blank");
+        warnings.length = 0;
         await page.goto(`${url}playground/#${hash}`);
-        assert.deepEqual((await outcome(page)).errors, []);
+        const { errors } = await outcome(page);
+        const announced = announcedIn(hash);
+        assert.deepEqual(
+          errors.map((error) => codeOf(error) ?? error),
+          announced,
+        );
+        await eventually(() => warnings.length >= announced.length, true);
+        assert.deepEqual(warnings.splice(0).map(codeOf), announced);
       });
     }
   }

@@ -75,6 +75,14 @@ describe("the sample check", () => {
     assert.match(problemsIn(fence("ts", "const = ;")).join(), /expected/);
   });
 
+  it("fails an implicit return, and undefined in an optional property", () => {
+    assert.match(problemsIn(fence("ts", "(n: number) => { if (n) return n; };")).join(), /Not all code paths/);
+    assert.match(
+      problemsIn(fence("ts", "const a: { b?: 1 } = { b: undefined };")).join(),
+      /exactOptionalPropertyTypes/,
+    );
+  });
+
   it("fails a bad example in a doc comment", () => {
     const source = "/**\n * @example\n * ```ts\n * const n: number = null;\n * ```\n */\nexport {};";
     assert.match(problemsIn(docComments(source)).join(), /^line 4: Type 'null'/);

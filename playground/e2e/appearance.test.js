@@ -96,7 +96,7 @@ test("the keyboard alone opens an example, leaves the editor, finds a definition
   await press("Escape");
   await tabTo(page.locator("lp-types"));
   await press("ArrowDown", "ArrowDown", "ArrowDown", "Enter");
-  await eventually(cursorLine, 15);
+  await eventually(cursorLine, 12);
 
   await press("Escape");
   await tabTo(controls);

@@ -18,9 +18,9 @@ export const counter = example("counter", ["store", "element"], "Counter", "A st
 
 export const examples: readonly Example[] = [
   counter,
+  example("waiting", ["stores", "element"], "Stores that wait", "Async followers of one action, ordered by For."),
   example("checkout", ["stores", "element"], "Checkout", "Three stores commit or roll back as one."),
   example("sign-out", ["stores", "element"], "Sign out", "An action of no store, which two stores follow."),
-  example("waiting", ["stores", "element"], "Stores that wait", "Async followers of one action, ordered by For."),
   example("todos", ["store", "element"], "Todos", "Undo, redo, persistence and a derived value."),
   example("search", ["store", "element", "server"], "Search", "An effect in which the latest request wins."),
   example("scoped", ["store", "elements"], "Scoped widgets", "One definition, and a state for each widget."),

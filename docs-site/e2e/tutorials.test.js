@@ -47,7 +47,7 @@ const expected = {
         /item\]\);(.*)follows: .*?\n/s,
         "item]); this.sendAction(bill.actions.charge, item);$1",
       ],
-      ["shop.ts", /also ran store "bill", only because/, /follows: .*charge\(/s, "actions: { add("],
+      ["shop.ts", /also ran "bill", only because/, /follows: .*charge\(/s, "actions: { add("],
       ["shop.ts", /cannot take the payload/, "name: string; price: number", "name: string; price: string"],
     ],
   },

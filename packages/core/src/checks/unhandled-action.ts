@@ -37,7 +37,7 @@ function describe(type: string, engine: Engine): string {
     : "Its dispatcher has no actions";
   return (
     `No store handles "${type}". ${hint}. ` +
-    "Send a helper, not a string, and the compiler checks it; and register the stores that follow it first."
+    "Send a helper in place of a string, or first register the stores that follow it on this dispatcher."
   );
 }
 

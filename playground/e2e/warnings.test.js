@@ -25,7 +25,7 @@ for (const [width, height] of [
     await running();
     await tab("Controls").click();
     await controls.getByRole("form", { name: "filters.reset" }).getByRole("button").click();
-    await sees(warning, 'The helper "reset" of store "filters" also ran store "board"');
+    await sees(warning, 'The helper "reset" of store "filters" also ran "board"');
     assert.equal(await output.isVisible(), false);
     for (const pane of ["Types", "Log", "Preview", ...(width < 600 ? ["Code"] : [])]) {
       await tab(pane).click();

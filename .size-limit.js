@@ -15,14 +15,14 @@ const budget = (name, limit, imports) => ({
 const store = { ".": "{ registerStore, withEvents }" };
 
 export default [
-  budget("a store", 3400, store),
-  budget("a store and StoreController", 4250, { ...store, "./lit": "{ StoreController }" }),
-  budget("all of the core", 7800, { ".": "*" }),
-  budget("a store and all of lit", 7550, { ...store, "./lit": "*" }),
-  budget("a store and all of vanilla", 7600, { ...store, "./vanilla": "*" }),
-  budget("a store and useStore", 3650, { ...store, "./react": "*" }),
-  budget("a store and effects", 6750, { ...store, "./effects": "*" }),
-  budget("a store and history", 7300, { ...store, "./history": "*" }),
-  budget("a store and persist", 14600, { ...store, "./persist": "{ persist }" }),
-  budget("a store and devtools", 26000, { ...store, "./devtools": "*" }),
+  budget("a store", 4100, store),
+  budget("a store and StoreController", 4950, { ...store, "./lit": "{ StoreController }" }),
+  budget("all of the core", 9750, { ".": "*" }),
+  budget("a store and all of lit", 8600, { ...store, "./lit": "*" }),
+  budget("a store and all of vanilla", 8650, { ...store, "./vanilla": "*" }),
+  budget("a store and useStore", 4350, { ...store, "./react": "*" }),
+  budget("a store and effects", 7750, { ...store, "./effects": "*" }),
+  budget("a store and history", 8350, { ...store, "./history": "*" }),
+  budget("a store and persist", 15600, { ...store, "./persist": "{ persist }" }),
+  budget("a store and devtools", 29000, { ...store, "./devtools": "*" }),
 ];

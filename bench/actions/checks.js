@@ -1,4 +1,5 @@
-// What the development build's check for changes in place adds to an action, with 10,000 records in the state.
+// What an action costs in development, where it is checked for changes in place, with 10,000 records in the state.
+// The states are made beforehand: copying 10,000 keys takes longer than the check, and would hide it.
 import assert from "node:assert/strict";
 import { atMost } from "../measure.js";
 import { inProcesses } from "./in-processes.js";
@@ -9,7 +10,7 @@ const records = () =>
   Array.from({ length: RECORDS }, (_, id) => ({ id, title: `Card ${id}`, column: "todo", done: false, edits: 0 }));
 const edited = (record) => ({ ...record, edits: record.edits + 1 });
 
-/** Each replaces one record. */
+/** `edit` replaces one record. */
 const shapes = {
   "an array": { init: records, edit: (state, id) => state.with(id, edited(state[id])) },
   "an object by id": {
@@ -18,57 +19,51 @@ const shapes = {
   },
 };
 
+/** Each gives a store that moves to one of `states`, and how many actions make a sample. */
 const libraries = {
-  async lumenflux({ init, edit }) {
+  async lumenflux(states) {
     const store = (await import("lumenflux")).registerStore({
-      init,
+      init: () => states[0],
       actions: {
-        edit(id) {
-          this.nextState(edit(this.getState(), id));
+        move(index) {
+          this.nextState(states[index]);
         },
       },
     });
-    return { items: 50, send: store.actions.edit, read: store.getState };
+    return { items: 100, send: store.actions.move, read: store.getState };
   },
-  async "Redux Toolkit"({ init, edit }) {
+  async "Redux Toolkit"(states) {
     const store = (await import("@reduxjs/toolkit")).configureStore({
-      reducer: (state = init(), action) => (action.type === "edit" ? edit(state, action.payload) : state),
+      reducer: (state = states[0], action) => (action.type === "move" ? states[action.payload] : state),
       middleware: (defaults) => defaults({ serializableCheck: false, immutableCheck: { warnAfter: Infinity } }),
     });
-    return { items: 5, send: (payload) => store.dispatch({ type: "edit", payload }), read: store.getState };
+    return { items: 3, send: (payload) => store.dispatch({ type: "move", payload }), read: store.getState };
   },
 };
 
 const contender = (library, shape) => async () => {
-  const { items, send, read } = await libraries[library](shapes[shape]);
-  const edits = () => Object.values(read())[0].edits;
+  const states = [shapes[shape].init()];
+  for (let id = 0; id < 100; id++) states.push(shapes[shape].edit(states.at(-1), id));
+  const { items, send, read } = await libraries[library](states);
   return {
     items,
     run() {
-      const expected = edits() + 1;
-      for (let id = 0; id < items; id++) send(id);
-      assert.equal(edits(), expected);
+      for (let index = 1; index <= items; index++) send(index);
+      assert.equal(read(), states[items]);
     },
   };
 };
 
-const cases = Object.keys(libraries).flatMap((library) =>
-  Object.keys(shapes).map((shape) => [`${library}, ${shape}`, contender(library, shape)]),
-);
-
 export const contenders = Object.fromEntries(
-  cases.flatMap(([name, make]) => [
-    [name, make],
-    [`${name}, checked`, make],
-  ]),
+  Object.keys(libraries).flatMap((library) =>
+    Object.keys(shapes).map((shape) => [`${library}, ${shape}`, contender(library, shape)]),
+  ),
 );
 
 export default async function () {
-  const development = (name) => name.endsWith("checked");
-  const times = await inProcesses(import.meta.url, contenders, { development, launches: 2, warmUps: 2 });
-  const timeOf = (name) => times.find((row) => row.name === name).value / 1e6;
-  const rows = cases.map(([name]) => ({ name, value: timeOf(`${name}, checked`) - timeOf(name) }));
+  const times = await inProcesses(import.meta.url, contenders, { mode: "development", launches: 2, warmUps: 2 });
+  const rows = times.map(({ name, value, median }) => ({ name, value: value / 1e6, median: median / 1e6 }));
   const budget = { name: "2 ms", value: 2 };
   const targets = Object.keys(shapes).map((shape) => atMost([...rows, budget], `lumenflux, ${shape}`, 1, budget.name));
-  return [{ title: "Added to an action on 10,000 records, in development", unit: "ms", rows, targets }];
+  return [{ title: "An action on 10,000 records, with the development checks", unit: "ms", rows, targets }];
 }

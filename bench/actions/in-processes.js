@@ -10,10 +10,9 @@ const reply = (child, name) =>
     });
   });
 
-/** Measures the `contenders` that a module exports, each in its own Node process, in production mode unless `development(name)` holds. */
-export function inProcesses(file, contenders, { development, ...options } = {}) {
+/** Measures the `contenders` that a module exports, each in its own Node process. */
+export function inProcesses(file, contenders, { mode = "production", ...options } = {}) {
   const open = async (name) => {
-    const mode = development?.(name) ? "development" : "production";
     const child = fork(new URL("worker.js", import.meta.url), [file, name], {
       env: { ...process.env, NODE_ENV: mode },
       execArgv: [`--conditions=${mode}`],

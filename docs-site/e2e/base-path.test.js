@@ -18,7 +18,8 @@ it("under a base path, every link, anchor and asset exists", () => assert.deepEq
 
 it("under a base path, a sample, the search and a tutorial work", async (test) => {
   const { page, faults } = await visit(test, "getting-started/");
-  await page.getByRole("link", { name: "Open in the playground" }).last().click();
+  // The second sample is the one with an element.
+  await page.getByRole("link", { name: "Open in the playground" }).nth(1).click();
   const preview = page.frameLocator("lp-preview iframe:not([inert])");
   await preview.getByRole("button", { name: "Clicked 0 times" }).click();
   await preview.getByRole("button", { name: "Clicked 1 times" }).waitFor();

@@ -39,7 +39,17 @@ describe("the API reference", () => {
   });
 
   it("lists the fields of a definition", () => {
-    const fields = ["actions", "dispatchHandler", "events", "id", "init", "localActions", "mappedActions", "nextState"];
+    const fields = [
+      "actions",
+      "dispatchHandler",
+      "events",
+      "follows",
+      "id",
+      "init",
+      "localActions",
+      "mappedActions",
+      "nextState",
+    ];
     assert.deepEqual(membersUnder("Definition"), fields);
   });
 });

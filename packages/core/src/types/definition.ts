@@ -12,7 +12,7 @@ export type ActionMap = Record<string, ((payload: never, For: TAwaitFor) => unkn
  * `Actions` is still `ActionMap` in the compiler's first pass over a definition, and stays so if the definition has an
  * error: from a call that fails, the compiler infers nothing about handlers that use `this`.
  */
-export type IfInferred<Actions, Then, Else> = string extends keyof Actions
+type IfInferred<Actions, Then, Else> = string extends keyof Actions
   ? NonNullable<unknown> extends Actions[keyof Actions]
     ? Else
     : Then

@@ -20,7 +20,7 @@ const floors = {
   "work/": [...ground, "engine/"],
   "monitors/": [...ground, "engine/"],
   "store/": [...ground, "engine/", "work/"],
-  "checks/": [...ground, "engine/", "monitors/", "store/"],
+  "checks/": [...ground, "engine/", "work/", "monitors/", "store/"],
 };
 const CORE = "packages/core/src/";
 

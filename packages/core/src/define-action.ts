@@ -1,9 +1,9 @@
+import { askCopies } from "./copies.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { defaultEngine } from "./engine/engine.js";
-import type { Engine } from "./engine/model.js";
 import { createError } from "./errors.js";
-import { createHelper, references } from "./store/references.js";
-import { findStore, storeOf } from "./store/register.js";
+import { DEFINED_TYPE, createHelper } from "./store/references.js";
+import { findStore, refuseNonStore } from "./store/register.js";
 import type { Helper } from "./types/helper.js";
 import { createAction } from "./work/action.js";
 
@@ -21,10 +21,6 @@ export type DefinedAction<Payload = void> = Helper<(payload: Payload) => void> &
   /** The helper for a dispatcher, or for that of a store or of a handler's `this`. */
   in(scope: Dispatcher | { readonly id: string }): Helper<(payload: Payload) => void>;
 };
-
-/** Unlike `dispatcherOf`, this does not bring the `Dispatcher` class into a bundle. */
-const engineOf = (scope: object): Engine =>
-  (!findStore(scope) && (scope as Dispatcher | undefined)?.engine) || storeOf(scope).engine;
 
 /**
  * Defines an action that belongs to no store. Any store on any dispatcher can follow it, and a handler's
@@ -49,14 +45,20 @@ const engineOf = (scope: object): Engine =>
  */
 export function defineAction<Payload = void>(type: string): DefinedAction<Payload> {
   if (typeof type !== "string") throw createError("invalid-option", "defineAction() takes the action's type, a string");
-  const helpers = new WeakMap<Engine, object>();
+  const helpers = new WeakMap<object, object>();
   const helper = createHelper(createAction(defaultEngine, type));
-  references.set(helper, type);
   return Object.assign(helper, {
+    [DEFINED_TYPE]: type,
     in(scope: object): object {
-      const engine = engineOf(scope);
-      if (!helpers.has(engine)) helpers.set(engine, createHelper(createAction(engine, type)));
-      return helpers.get(engine)!;
+      // Unlike `dispatcherOf`, asking does not bring the `Dispatcher` class into a bundle. With none, all is the default.
+      const dispatcher = askCopies((copy) => copy.dispatcherOf(scope));
+      if (!dispatcher) return findStore(scope) ? helper : refuseNonStore();
+      if (!helpers.has(dispatcher))
+        helpers.set(
+          dispatcher,
+          askCopies((copy) => copy.helperFor(dispatcher, type))!,
+        );
+      return helpers.get(dispatcher)!;
     },
   }) as never;
 }

@@ -1,3 +1,5 @@
+import { originOf, serverStateOf } from "./provenance.js";
+import { type ServerState, provenances } from "./store/provenance.js";
 import type { Source, Subscription } from "./types/source.js";
 
 type Snapshots<Sources extends readonly Source[]> = {
@@ -10,14 +12,34 @@ type Snapshots<Sources extends readonly Source[]> = {
  */
 const rootsOf = /* @__PURE__ */ new WeakMap<Source, Source[]>();
 
+const snapshotOf = (source: Source): unknown => source.getSnapshot();
+
+const renderedOf = (source: Source): unknown => (serverStateOf(source) ?? { state: source.getSnapshot() }).state;
+
 /** Returns a function that gives the sources' snapshots, as the same array for as long as none has changed. */
-function track(sources: readonly Source[]): () => unknown[] {
+function track(sources: readonly Source[], read = snapshotOf): () => unknown[] {
   let last: unknown[] | undefined;
   return () => {
-    if (!last || sources.some((source, index) => !Object.is(source.getSnapshot(), last![index]))) {
-      last = sources.map((source) => source.getSnapshot());
+    if (!last || sources.some((source, index) => !Object.is(read(source), last![index]))) {
+      last = sources.map(read);
     }
     return last;
+  };
+}
+
+/** Returns a function that gives what the server computed, as the same object for as long as its inputs stay. */
+function trackServer(
+  roots: readonly Source[],
+  sources: readonly Source[],
+  compute: (...values: never) => unknown,
+): () => ServerState | undefined {
+  const readRoots = track(roots, renderedOf);
+  let last: { inputs: unknown[]; server: ServerState } | undefined;
+  return () => {
+    if (!roots.some(serverStateOf)) return undefined;
+    const inputs = readRoots();
+    if (last?.inputs !== inputs) last = { inputs, server: { state: compute(...(sources.map(renderedOf) as never)) } };
+    return last.server;
   };
 }
 
@@ -45,6 +67,8 @@ export function derive<const Sources extends readonly Source[], Value>(
   const roots = [...new Set(sources.flatMap((source) => rootsOf.get(source) ?? source))];
   const readRoots = track(roots);
   const readInputs = track(sources);
+  /** The root that changed last. */
+  let lead = roots[0];
   let seenRoots: unknown[] | undefined;
   let seenInputs: unknown[] | undefined;
   let result: { value: Value } | undefined;
@@ -54,6 +78,7 @@ export function derive<const Sources extends readonly Source[], Value>(
   function refresh(): void {
     const current = readRoots();
     if (current === seenRoots) return;
+    lead = roots.find((_, index) => !Object.is(current[index], seenRoots?.[index])) ?? lead;
     seenRoots = current;
     try {
       const inputs = readInputs();
@@ -89,5 +114,12 @@ export function derive<const Sources extends readonly Source[], Value>(
 
   const derived = { getSnapshot, subscribeTo: { All } };
   rootsOf.set(derived, roots);
+  provenances.set(getSnapshot, {
+    origin() {
+      refresh();
+      return lead && originOf(lead);
+    },
+    serverState: trackServer(roots, sources, compute as never),
+  });
   return derived;
 }

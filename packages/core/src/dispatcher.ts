@@ -1,5 +1,6 @@
 import { attach } from "./classic/attach.js";
 import type { BaseStore } from "./classic/base-store.js";
+import { askCopies, shared } from "./copies.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import { type Listener, listen } from "./engine/listeners.js";
 import type { Engine } from "./engine/model.js";
@@ -10,15 +11,20 @@ import { createErrorHandlers } from "./monitors/error-handlers.js";
 import { type Observer, createObservers } from "./monitors/observers.js";
 import { addTimeout } from "./monitors/timeout.js";
 import type { registerStore } from "./register-store.js";
-import { register, storeOf } from "./store/register.js";
+import { ownInitialStateOf, ownOriginOf, ownServerStateOf } from "./store/provenance.js";
+import { createHelper } from "./store/references.js";
+import { findStore, register, storeOf } from "./store/register.js";
 import { type Reservation, createReservations } from "./store/reservations.js";
+import type { Copy } from "./types/copy.js";
 import type { Definition } from "./types/erased.js";
 import type { TAction } from "./types/handler.js";
-import type { CycleRecord, CycleStart } from "./types/record.js";
+import type { CycleRecord, CycleStart, Observed } from "./types/record.js";
 import type { Failure, Subscription } from "./types/source.js";
 import { handled } from "./values.js";
 import { createAction, send } from "./work/action.js";
 import type { Update } from "./work/assign.js";
+import { collect } from "./work/collect.js";
+import { hydrate } from "./work/hydrate.js";
 import { load } from "./work/load.js";
 import { preview } from "./work/preview.js";
 import { restore } from "./work/restore.js";
@@ -28,6 +34,23 @@ export const dispatchers = /* @__PURE__ */ new WeakMap<Engine, Dispatcher>();
 
 /** @internal Each is called with the engine of each new dispatcher. The `development` entry point fills this in. */
 export const engineSetups: ((engine: Engine) => void)[] = [];
+
+/** @internal What this copy of Lumenflux does for the others on the page, once it has a dispatcher to give them. */
+export const thisCopy: Copy = {
+  dispatcherOf(scope) {
+    if (scope instanceof Dispatcher) return scope;
+    const store = findStore(scope);
+    return store && (dispatchers.get(store.engine) ?? dispatcher);
+  },
+  register: (target, definition) => (target instanceof Dispatcher ? register(target.engine, definition) : undefined),
+  isRemoved: (store) => findStore(store) && !!storeOf(store).removed,
+  helperFor: (target, type) =>
+    target instanceof Dispatcher ? createHelper(createAction(target.engine, type)) : undefined,
+  originOf: ownOriginOf,
+  serverStateOf: ownServerStateOf,
+  initialStateOf: (store) => findStore(store) && { state: ownInitialStateOf(store) },
+  collect,
+};
 
 /**
  * Runs actions one at a time, in the order sent, each as one transaction across all its stores.
@@ -60,6 +83,7 @@ export class Dispatcher {
     this.#errorHandlers = createErrorHandlers(engine);
     this.#observe = createObservers(engine);
     dispatchers.set(engine, this);
+    shared().copies.add(thisCopy);
     for (const setUp of engineSetups) setUp(engine);
   }
 
@@ -122,14 +146,27 @@ export class Dispatcher {
    *
    * Resolves once subscribers have run. A failure is reported too, so the promise may be ignored.
    *
-   * @param options - `type` names the cycle for observers.
+   * @param options - `type` names the cycle for observers, and `origin` says where the states come from.
    */
   restore(
     states: Readonly<Record<string, unknown>> | (() => Readonly<Record<string, unknown>> | undefined),
-    { type = "@restore" }: { type?: string } = {},
+    { type = "@restore", origin = "restore" }: { type?: string; origin?: "restore" | "undo" | "reset" } = {},
   ): Promise<void> {
-    const keep = (id: string, state: unknown): void => void (this.#reserve(id).init = () => state);
-    return handled(restore(this.engine, states, type, keep));
+    const keep = (id: string, state: unknown): void => void (this.#reserve(id).first = { state, origin });
+    return handled(restore(this.engine, states, { origin, type }, keep));
+  }
+
+  /**
+   * Gives stores, registered or not yet, the states that a server rendered. Unlike a `restore` it is not saved: saved
+   * fields apply on top of it. The render that hydrates sees these states, whatever has changed them by then. The
+   * promise is like that of `restore`.
+   */
+  hydrate(states: Readonly<Record<string, unknown>>): Promise<void> {
+    return handled(
+      hydrate(this.engine, states, (id, server) => {
+        this.#reserve(id).first = { state: server.state, origin: "server", server };
+      }),
+    );
   }
 
   /**
@@ -137,16 +174,16 @@ export class Dispatcher {
    * actions wait for it, as they do for an async `init`. `update` must be pure, as it may be called twice. The promise
    * that it returns is like that of `restore`.
    *
-   * @param options - `type` names the cycle for observers.
+   * @param options - `type` names the cycle for observers, and `origin` says where the update comes from.
    */
   load<State>(
     store: { readonly id: string; getState(): State },
     update: ((state: State) => NoInfer<State>) | PromiseLike<(state: State) => NoInfer<State>>,
-    { type = "@load" }: { type?: string } = {},
+    { type = "@load", origin = "load" }: { type?: string; origin?: "load" | "saved" | "tab" | "reset" } = {},
   ): Promise<void> {
     const target = storeOf(store);
     if (target.engine !== this.engine) throw storeError("other-dispatcher", target.id, "belongs to another dispatcher");
-    return handled(load(target, update as Update, type));
+    return handled(load(target, update as Update, { origin, type }));
   }
 
   /**
@@ -165,8 +202,8 @@ export class Dispatcher {
    * @param options - `onStart` is called before each cycle's first handler.
    */
   observe(
-    onRecord: (record: CycleRecord) => void,
-    { onStart }: { onStart?: (cycle: CycleStart) => void } = {},
+    onRecord: (record: Observed<CycleRecord>) => void,
+    { onStart }: { onStart?: (cycle: Observed<CycleStart>) => void } = {},
   ): Subscription {
     return this.#observe({ onRecord, onStart });
   }
@@ -195,6 +232,10 @@ export class Dispatcher {
   }
 }
 
+/** @internal Registers a store on a dispatcher of any copy of Lumenflux. */
+export const registerOn = (target: Dispatcher, definition: Definition): object =>
+  askCopies((copy) => copy.register(target, definition)) ?? register(target.engine, definition);
+
 /** The default dispatcher: the one behind `registerStore`. */
 export const dispatcher: Dispatcher = /* @__PURE__ */ new Dispatcher(undefined, defaultEngine);
 
@@ -211,5 +252,5 @@ export const dispatcher: Dispatcher = /* @__PURE__ */ new Dispatcher(undefined, 
  * ```
  */
 export function createRegisterStore(target: Dispatcher = new Dispatcher()): [Dispatcher, typeof registerStore] {
-  return [target, ((definition: Definition) => register(target.engine, definition)) as typeof registerStore];
+  return [target, ((definition: Definition) => registerOn(target, definition)) as typeof registerStore];
 }

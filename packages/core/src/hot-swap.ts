@@ -1,5 +1,5 @@
 // Gives registered and defined stores another definition, keeping their state, subscribers and wrappers.
-import { defaultEngine } from "./engine/engine.js";
+import { dispatcher } from "./dispatcher.js";
 import type { Store } from "./engine/model.js";
 import { redefine } from "./hot-routes.js";
 import { blueprints } from "./scope.js";
@@ -21,7 +21,7 @@ export function storesBehind(target: object): Store[] {
   if (!blueprint) return [track(target)].filter((store) => !store.removed);
   // From the first call on, `in()` notes each copy. Of those made earlier, only the default dispatcher's can be found.
   const copies = [...(blueprint.made ??= new Set())].map((reference) => reference.deref());
-  const wrappers = new Set([...copies, blueprint.wrappers.get(defaultEngine)]);
+  const wrappers = new Set([...copies, blueprint.wrappers.get(dispatcher)]);
   return [...wrappers].flatMap((wrapper) => (wrapper ? storesBehind(wrapper) : []));
 }
 
@@ -52,10 +52,10 @@ export function merge(previous: object, current: object): void {
   if (!blueprint || !fresh) return mergeWrappers(previous, current);
 
   // The file itself may have called `in(dispatcher)` by now.
-  const [old, early] = [blueprint.wrappers.get(defaultEngine), fresh.wrappers.get(defaultEngine)];
+  const [old, early] = [blueprint.wrappers.get(dispatcher), fresh.wrappers.get(dispatcher)];
   if (early) {
     if (old) mergeWrappers(old, early);
-    blueprint.wrappers.set(defaultEngine, early);
+    blueprint.wrappers.set(dispatcher, early);
   }
   for (const store of storesBehind(previous)) swap(store, fresh.definition);
   blueprint.definition = fresh.definition;

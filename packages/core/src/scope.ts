@@ -1,6 +1,7 @@
-import { Dispatcher, dispatcher, dispatchers } from "./dispatcher.js";
-import type { Engine, Store } from "./engine/model.js";
-import { register, storeOf } from "./store/register.js";
+import { askCopies } from "./copies.js";
+import { type Dispatcher, registerOn, thisCopy } from "./dispatcher.js";
+import type { Store } from "./engine/model.js";
+import { findStore, refuseNonStore } from "./store/register.js";
 import type { FollowMap } from "./types/checks.js";
 import type { ActionMap, CheckedDefinition, EventsOf, KnownActions, NameMap } from "./types/definition.js";
 import type { Definition } from "./types/erased.js";
@@ -48,11 +49,11 @@ export type DefinedStore<First, Actions = Record<never, never>, Events extends s
  * ```
  */
 export const dispatcherOf = (scope: Scope): Dispatcher =>
-  scope instanceof Dispatcher ? scope : (dispatchers.get(storeOf(scope).engine) ?? dispatcher);
+  (thisCopy.dispatcherOf(scope) ?? askCopies((copy) => copy.dispatcherOf(scope)) ?? refuseNonStore()) as Dispatcher;
 
 /** @internal What stands behind a `defineStore` result. Hot reload changes it. */
 export interface Blueprint extends Pick<Store, "definition"> {
-  wrappers: WeakMap<Engine, object>;
+  wrappers: WeakMap<Dispatcher, object>;
   /** The wrappers made so far, tracked only while hot reload needs to find them. */
   made?: Set<WeakRef<object>>;
 }
@@ -92,13 +93,13 @@ export function defineStore<
   const defined = {
     in(scope: Scope): object {
       const blueprint = blueprints.get(defined)!;
-      const { engine } = dispatcherOf(scope);
-      let wrapper = blueprint.wrappers.get(engine);
-      if (!wrapper || storeOf(wrapper).removed) {
-        wrapper = register(engine, blueprint.definition);
-        blueprint.wrappers.set(engine, wrapper);
-        blueprint.made?.add(new WeakRef(wrapper));
-      }
+      const dispatcher = dispatcherOf(scope);
+      const known = blueprint.wrappers.get(dispatcher);
+      if (known && !askCopies((copy) => copy.isRemoved(known))) return known;
+      const wrapper = registerOn(dispatcher, blueprint.definition);
+      blueprint.wrappers.set(dispatcher, wrapper);
+      // Hot reload reaches only into this copy's dispatchers.
+      if (findStore(wrapper)) blueprint.made?.add(new WeakRef(wrapper));
       return wrapper;
     },
   };

@@ -1,12 +1,10 @@
+import { shared } from "./copies.js";
 import { defaultEngine } from "./engine/engine.js";
-import type { Cycle, Failures, Sendable } from "./engine/model.js";
 import { outcomeOf } from "./engine/outcome.js";
 import { createError } from "./errors.js";
+import type { Collected, OpenTransaction as Open, Verdict } from "./types/copy.js";
 import { handled, ignore, isThenable } from "./values.js";
-import { collectWith, send } from "./work/action.js";
-import { createTransaction } from "./work/transaction.js";
-
-type Sent = [action: Sendable, payload: unknown, sender?: Cycle];
+import { collect } from "./work/collect.js";
 
 type Synchronous<Result> = [Extract<Result, PromiseLike<unknown>>] extends [never]
   ? unknown
@@ -14,16 +12,20 @@ type Synchronous<Result> = [Extract<Result, PromiseLike<unknown>>] extends [neve
     ? unknown
     : "a transaction's function returns no promise";
 
-/** The outermost transaction, while its function runs. */
-let open: { sent: Sent[]; outcome: Promise<void> } | undefined;
+/** Opens a transaction, or closes it, in every copy of Lumenflux: a helper may be of any of them. */
+function setOpen(open: Open | undefined): void {
+  shared().open = open;
+  collect(open?.sent);
+  for (const copy of shared().copies) copy.collect(open?.sent);
+}
 
-/** Settles the promise of each `dispatch` among these. */
-function settleEach(sent: Sent[], failures: Failures | undefined): void {
-  for (const [action] of sent) action.settle?.(failures);
+function concludeEach(sent: Collected[], verdict: Verdict): void {
+  for (const action of sent) action.conclude(verdict);
 }
 
 /** Runs a transaction's function. If that throws or is async, this takes back what it has sent, and throws. */
-function gather(fn: () => unknown, { sent, outcome }: NonNullable<typeof open>): void {
+function gather(fn: () => unknown, open: Open): void {
+  const { sent, outcome } = open;
   const before = sent.length;
   try {
     const result = fn();
@@ -31,13 +33,14 @@ function gather(fn: () => unknown, { sent, outcome }: NonNullable<typeof open>):
       result.then(ignore, ignore);
       throw createError("async-transaction", "transaction() takes a function that returns no promise");
     }
-    const stranger = sent.slice(before).find(([action]) => action.engine !== sent[0]![0].engine);
+    const stranger = sent.slice(before).find(({ home }) => home !== sent[0]!.home);
     if (stranger) {
-      const types = `"${sent[0]![0].type}" and "${stranger[0].type}"`;
+      const types = `"${sent[0]!.type}" and "${stranger.type}"`;
       throw createError("other-dispatcher", `transaction() cannot span two dispatchers, as ${types} do`);
     }
   } catch (error) {
-    settleEach(sent.splice(before), new Map([["dispatcher", error]]));
+    open.refused = sent[0] ?? open.refused;
+    concludeEach(sent.splice(before), new Map([["dispatcher", error]]));
     throw error;
   }
 }
@@ -69,39 +72,36 @@ export function transaction<Result>(
   fn: (() => Result) & NoInfer<Synchronous<Result>>,
   { type = "@transaction" }: { type?: string } = {},
 ): Promise<void> {
-  if (open) {
-    gather(fn, open);
-    return open.outcome;
+  const { open: outer } = shared();
+  if (outer) {
+    gather(fn, outer);
+    return outer.outcome;
   }
-  let settle!: (failures: Failures | undefined) => void;
+  let settle!: (verdict: Verdict) => void;
   const outcome = handled(outcomeOf((callback) => (settle = callback)));
-  const sent: Sent[] = [];
-  let engine = defaultEngine;
-  let failures: Failures | undefined;
+  const sent: Collected[] = [];
+  const open: Open = { sent, outcome };
+  let failures: Verdict;
 
-  open = { sent, outcome };
-  collectWith((...step) => {
-    if (sent.push(step) === 1) engine = step[0].engine;
-  });
+  setOpen(open);
   try {
     gather(fn, open);
   } catch (error) {
     failures = new Map([["dispatcher", error]]);
   }
-  open = undefined;
-  collectWith(undefined);
+  setOpen(undefined);
 
-  if (sent.length) {
-    const settleAll = (failures: Failures | undefined): void => {
-      settle(failures);
-      settleEach(sent, failures);
-    };
-    // A step from `this.sendAction` is dropped if its sender fails, and then so are the others.
-    const sender = sent.find((step) => step[2])?.[2];
-    send(createTransaction(engine, type, sent, settleAll), undefined, sender);
+  if (sent[0]) {
+    sent[0].sendAll(sent, type, (verdict) => {
+      settle(verdict);
+      concludeEach(sent, verdict);
+    });
   } else {
     settle(failures);
-    for (const [owner, error] of failures ?? []) engine.reportError(owner, error);
+    for (const [owner, error] of failures ?? []) {
+      if (open.refused) open.refused.report(error);
+      else defaultEngine.reportError(owner, error);
+    }
   }
   return outcome;
 }

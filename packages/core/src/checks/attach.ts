@@ -3,6 +3,7 @@ import type { Engine } from "../engine/model.js";
 import { addMonitor } from "../monitors/attach.js";
 import { checkChangesInPlace } from "./changed-in-place.js";
 import { checkHeldQueue } from "./held-queue.js";
+import { checkRestoreOverSaved } from "./restored-over-saved.js";
 import { checkSharedNames } from "./shared-name.js";
 import { checkStaleWrites } from "./stale-write.js";
 import { checkUnhandled } from "./unhandled-action.js";
@@ -12,6 +13,6 @@ export function attachChecks(engine: Engine): void {
   const warn = createWarn();
   const ofStores = [checkChangesInPlace(engine, warn), checkStaleWrites(warn)];
   engine.onRegistered = (store) => ofStores.forEach(({ watch }) => watch(store));
-  const ofCycles = [checkHeldQueue(warn), checkUnhandled(warn), checkSharedNames(warn)];
+  const ofCycles = [checkHeldQueue(warn), checkUnhandled(warn), checkSharedNames(warn), checkRestoreOverSaved(warn)];
   for (const monitor of [...ofStores.map(({ monitor }) => monitor), ...ofCycles]) addMonitor(engine, monitor);
 }

@@ -1,5 +1,6 @@
-import type { Cause, Monitor, Store, Turn } from "../engine/model.js";
+import type { Cause, Monitor, Reading, Store, Turn } from "../engine/model.js";
 import { isPlainObject } from "../values.js";
+import { rebase } from "../work/rebase.js";
 import type { Warn } from "./warn.js";
 
 /** A state that some code has had before it, and when, by a counter. */
@@ -19,9 +20,25 @@ function overwritten(seen: unknown, before: unknown, after: unknown): string | u
   return key === undefined ? undefined : `state.${key}`;
 }
 
-const describe = ({ id }: Store, action: string | undefined, where: string): string =>
+/** Where a write that is merged with the committed state has changed a place that has been changed there too. */
+function clashOf({ state: seen }: Reading, { state: written, committed }: Store): string | undefined {
+  function clashes(base: unknown, mine: unknown, theirs: unknown): boolean {
+    let found = false;
+    // Two writers that arrive at the same number have most likely lost a count between them.
+    rebase(base, mine, theirs, (one, other) => (found ||= !is(one, other) || typeof one === "number"));
+    return found;
+  }
+  if (!clashes(seen, written, committed)) return undefined;
+  if (!(isPlainObject(seen) && isPlainObject(written) && isPlainObject(committed))) return "the state";
+  const key = Object.keys({ ...seen, ...written }).find((key) => clashes(seen[key], written[key], committed[key]));
+  return key === undefined ? "the state" : `state.${key}`;
+}
+
+const describe = ({ id }: Store, action: string | undefined, where: string, undone?: boolean): string =>
   `Store "${id}" had a nextState() from outside a running handler${action ? `, left over from "${action}",` : ""} ` +
-  `replace a change to ${where} that it had not seen. ` +
+  (undone
+    ? `lose its change to ${where}, which it had built on a write that was then rolled back. `
+    : `replace a change to ${where} that it had not seen. `) +
   "Call this.sendAction() there instead, and let that action's handler read the state and write it.";
 
 /** Warns when a late write undoes a change that came after its writer last looked at the state. */
@@ -31,7 +48,7 @@ export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; m
   /** What each handler left behind, at its end or by its last late write. */
   const left = new WeakMap<Turn, Sight>();
   /** Each queued write, with what its writer had read since that. */
-  const writes = new WeakMap<Cause, { writer: Turn | undefined; read: Sight | undefined }>();
+  const writes = new WeakMap<Cause, { writer: Turn | undefined; read: Sight | undefined; isMerged?: boolean }>();
 
   function watch(store: Store): void {
     let read: Sight | undefined;
@@ -47,6 +64,12 @@ export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; m
         writes.set(cause, { writer, read: read && read.time > (known?.time ?? 0) ? read : undefined });
         read = undefined;
       },
+      rebasing(cause, reading) {
+        const write = writes.get(cause)!;
+        const [action, where] = [write.writer?.route.action, clashOf(reading, store)];
+        write.isMerged = true;
+        if (where) warn("stale-write", [store.id, action], () => describe(store, action, where, reading.draft?.undone));
+      },
     };
   }
 
@@ -54,7 +77,7 @@ export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; m
     turnEnded(turn) {
       const { store } = turn;
       const write = writes.get(cause);
-      if (write) {
+      if (write && !write.isMerged) {
         const action = write.writer?.route.action;
         const { state } = write.read ?? left.get(write.writer!)!;
         const where = overwritten(state, store.committed, store.state);

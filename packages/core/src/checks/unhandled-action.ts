@@ -46,7 +46,7 @@ export const checkUnhandled =
   (warn: Warn): Monitor =>
   (cycle) => ({
     stepStarted() {
-      if (cycle.cause.kind !== "action" || cycle.firstTurn || cycle.failures) return;
+      if (cycle.cause.origin !== "action" || cycle.firstTurn || cycle.failures) return;
       const { type } = cycle.step;
       warn("unhandled-action", [type], () => describe(type, cycle.engine));
     },

@@ -1,12 +1,12 @@
 import type { Engine, Store } from "../engine/model.js";
-import { readState } from "../engine/state.js";
 import { storeError } from "../errors.js";
-import { type Context, nextStateLater } from "../store/context.js";
+import { type Context, nextStateLater, written } from "../store/context.js";
 import { actionToSend } from "../store/references.js";
 import { register, storeOf, storesByWrapper } from "../store/register.js";
 import type { Handler } from "../types/erased.js";
 import { isThenable } from "../values.js";
 import { send } from "../work/action.js";
+import { readLate } from "../work/late-write.js";
 import { attach } from "./attach.js";
 
 type Method = (...parameters: unknown[]) => unknown;
@@ -56,6 +56,8 @@ export class BaseStore<State> {
   /** Set once `initState` has finished. Until then `state` is a plain field. */
   #store: Store | undefined;
   #engine: Engine | undefined;
+  /** While `initState` runs for `initialStateOf`, this takes the place of the state. */
+  #rerun: { state: unknown } | undefined;
   /**
    * The contexts of the handlers that have not returned, newest last. A call on the instance counts as the newest
    * one's. Any but the running cycle's has timed out, and discards what it is given.
@@ -98,6 +100,7 @@ export class BaseStore<State> {
       methodsOf(this).map(([name, method]) => [name, this.#toHandler(method)]),
     );
     const init = (): unknown => {
+      if (this.#store) return this.#initAgain();
       const pending = this.initState();
       return isThenable(pending) ? pending.then(() => this.#bind(store)) : this.state;
     };
@@ -141,15 +144,33 @@ export class BaseStore<State> {
     this.#store = store;
     Object.defineProperty(this, "state", {
       configurable: true,
-      get: () => readState(store),
+      get: () => (this.#rerun ? this.#rerun.state : readLate(store)),
       set: (next: unknown) => this.#write(store, next),
     });
     return first;
   }
 
+  #initAgain(): unknown {
+    const rerun: { state: unknown } = { state: undefined };
+    const end = (): void => void (this.#rerun = undefined);
+    let pending: unknown;
+    this.#rerun = rerun;
+    try {
+      pending = this.initState();
+    } finally {
+      if (!isThenable(pending)) end();
+    }
+    return isThenable(pending)
+      ? Promise.resolve(pending)
+          .finally(end)
+          .then(() => rerun.state)
+      : rerun.state;
+  }
+
   #write(store: Store, next: unknown, merge?: boolean): void {
     const context = this.#contexts.at(-1);
-    if (context) context.nextState(next, merge);
+    if (this.#rerun) this.#rerun.state = written(this.#rerun.state, next, merge);
+    else if (context) context.nextState(next, merge);
     else nextStateLater(store, undefined, next, merge);
   }
 }

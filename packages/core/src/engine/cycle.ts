@@ -2,7 +2,7 @@
 import { isThenable } from "../values.js";
 import { chainError, isCutAt } from "./chain.js";
 import { lastSubscription } from "./listeners.js";
-import type { Cause, Cycle, Engine, Route, Step, Turn } from "./model.js";
+import type { Cause, Cycle, Engine, Route, Step, Store, Turn } from "./model.js";
 import { notify } from "./notify.js";
 
 /** Runs a cycle for the job that the queue is starting. If no turn is async, it is over when this returns. */
@@ -97,14 +97,26 @@ function endCycle({ engine, cause, depth, firstTurn, hooks, failures }: Cycle): 
   const newest = lastSubscription;
   for (let turn = firstTurn; turn; turn = turn.nextTurn) {
     const { store } = turn;
-    if (failures) store.state = store.committed;
-    else store.committed = store.state;
+    if (failures) rollBack(store);
+    else commit(store, cause);
   }
   cause.settle?.(failures);
   hooks?.cycleEnded?.();
 
   if (failures) for (const [owner, error] of failures) engine.reportError(owner, error, depth);
   else for (let turn = firstTurn; turn; turn = turn.nextTurn) notify(turn.store, turn.result, newest, cause.type);
+}
+
+function commit(store: Store, { origin }: Cause): void {
+  store.committed = store.state;
+  store.origin = origin;
+  store.draft &&= undefined;
+}
+
+function rollBack(store: Store): void {
+  store.state = store.committed;
+  if (store.draft) store.draft.undone = true;
+  store.draft &&= undefined;
 }
 
 export function turnsOf({ firstTurn }: Cycle): Turn[] {

@@ -1,5 +1,6 @@
 // The records that the engine's functions share. They point at each other, so they stand in one file. None is public.
 import type { Definition } from "../types/erased.js";
+import type { Origin } from "../types/origin.js";
 import type { Job } from "./lane.js";
 import type { Listener } from "./listeners.js";
 import type { Queue } from "./queue.js";
@@ -40,9 +41,13 @@ export interface Store {
   /** The newest state. It differs from `committed` only during a cycle. */
   state: unknown;
   committed: unknown;
+  /** Where `committed` came from. */
+  origin: Origin;
+  /** What `hydrate` last gave it. */
+  server?: { readonly state: unknown };
   /** What views read in place of `committed` during time travel. */
   previewed?: Shown;
-  /** What views read in place of `committed` while a `load` waits for the running cycle. */
+  /** What views read in place of `committed` while a `load` or a `hydrate` waits for its turn. */
   loaded?: Shown;
   /** Why there is no state: `init` is pending or has failed. */
   unready?: Error;
@@ -56,8 +61,33 @@ export interface Store {
   events?: Readonly<Record<string, string>>;
   listeners: Listener;
   hooks?: StoreHooks;
+  /** What the code that is running now has read of it, from outside a handler and on a busy queue. */
+  reading?: Reading;
+  /** Made when the running cycle's writes to it are read from outside that cycle. */
+  draft?: Draft;
+  /** Set while late writes to it are waiting. */
+  backlog?: Backlog;
   /** Set between two runs of a hot module: takes the definition that would otherwise be a duplicate. */
   replace?: (definition: Definition) => object;
+}
+
+/** A cycle's writes to one store. It learns at the cycle's end whether they were rolled back. */
+export interface Draft {
+  undone?: boolean;
+}
+
+/** A state that a late write may be built on. */
+export interface Reading {
+  readonly state: unknown;
+  /** Set if it was not committed. */
+  readonly draft: Draft | undefined;
+}
+
+export interface Backlog {
+  readonly updates: Set<(state: unknown) => unknown>;
+  /** The state that they were last applied to, and the result. */
+  under: unknown;
+  state: unknown;
 }
 
 /** The points outside a cycle at which a check of one store is called. */
@@ -66,10 +96,12 @@ export interface StoreHooks {
   stateRead(): void;
   /** A late write is about to be queued. */
   writtenLate(cause: Cause, writer: Turn | undefined): void;
+  /** A late write has turned `reading` into the newest state, which is about to be merged with the committed one. */
+  rebasing(cause: Cause, reading: Reading): void;
 }
 
 /** A state that views read in place of the real one. */
-export type Shown = Pick<Store, "committed">;
+export type Shown = Pick<Store, "committed" | "origin">;
 
 /** What one store does in a cycle. */
 export interface Route {
@@ -95,7 +127,7 @@ export interface Step {
 
 /** Where a cycle's change comes from, as the job that starts it says. Unless it has `steps`, it is the only step. */
 export interface Cause extends Step {
-  readonly kind: "action" | "nextState" | "init" | "restore" | "load";
+  readonly origin: Origin;
   /** Tells the sender, after the commit or rollback and in the same tick as the subscribers. */
   readonly settle?: (failures: Failures | undefined) => void;
   readonly steps?: readonly (readonly [step: Step, payload: unknown, ...unknown[]])[];
@@ -146,6 +178,8 @@ export interface Turn {
   /** Made for the first turn that waits for this one. */
   finished?: Promise<void>;
   resume?: () => void;
+  /** The uncommitted state that its `this` has read since it ended, until that writes. */
+  reading?: Reading;
 }
 
 /** Called as a cycle starts, before its first turn. It returns the hooks by which it follows that one cycle. */

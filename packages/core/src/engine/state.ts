@@ -1,5 +1,5 @@
 // The two ways to read a store.
-import type { Store } from "./model.js";
+import type { Shown, Store } from "./model.js";
 
 /** What handlers read: the newest state, with the running cycle's writes. */
 export function readState(store: Store): unknown {
@@ -8,5 +8,7 @@ export function readState(store: Store): unknown {
   return store.state;
 }
 
+export const shownBy = (store: Store): Shown => store.previewed ?? store.loaded ?? store;
+
 /** What views read. */
-export const readSnapshot = (store: Store): unknown => (store.previewed ?? store.loaded ?? store).committed;
+export const readSnapshot = (store: Store): unknown => shownBy(store).committed;

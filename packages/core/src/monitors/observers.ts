@@ -1,12 +1,12 @@
 import type { Cycle, CycleHooks, Engine } from "../engine/model.js";
-import type { CycleRecord, CycleStart } from "../types/record.js";
+import type { CycleRecord, CycleStart, Observed } from "../types/record.js";
 import type { Subscription } from "../types/source.js";
 import { addMonitor } from "./attach.js";
 import { recordCycle, startOf } from "./record.js";
 
 export interface Observer {
-  onRecord: (record: CycleRecord) => void;
-  onStart: ((cycle: CycleStart) => void) | undefined;
+  onRecord: (record: Observed<CycleRecord>) => void;
+  onStart: ((cycle: Observed<CycleStart>) => void) | undefined;
 }
 
 /** Returns the function that adds an observer. They share one monitor, which is attached only while there are any. */

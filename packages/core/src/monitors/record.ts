@@ -3,13 +3,17 @@ import { turnsOf } from "../engine/cycle.js";
 import type { Cycle, CycleHooks, Turn } from "../engine/model.js";
 import { declares, eventsOf } from "../engine/notify.js";
 import { now } from "../host.js";
-import type { CycleRecord, CycleStart, StepRecord, StoreRecord } from "../types/record.js";
+import type { Origin } from "../types/origin.js";
+import type { CycleRecord, CycleStart, Observed, StepRecord, StoreRecord } from "../types/record.js";
 
 type TurnRecord = StepRecord["stores"][number];
 
-/** Observers know a load as a kind of restore. */
-export const startOf = ({ cause: { kind, type, steps }, payload }: Cycle): CycleStart => ({
-  kind: kind === "load" ? "restore" : kind,
+const kindOf = (origin: Origin): CycleStart["kind"] =>
+  origin === "late-write" ? "nextState" : origin === "action" || origin === "init" ? origin : "restore";
+
+export const startOf = ({ cause: { origin, type, steps }, payload }: Cycle): Observed<CycleStart> => ({
+  kind: kindOf(origin),
+  origin,
   type,
   payload: steps?.map(([step, payload]) => ({ type: step.type, payload })) ?? payload,
   start: now(),
@@ -50,7 +54,11 @@ function storeRecord(turns: TurnRecord[], before: unknown, { store, cycle, resul
 }
 
 /** Follows a cycle that is about to run. */
-export function recordCycle(cycle: Cycle, begun: CycleStart, onRecord: (record: CycleRecord) => void): CycleHooks {
+export function recordCycle(
+  cycle: Cycle,
+  begun: Observed<CycleStart>,
+  onRecord: (record: Observed<CycleRecord>) => void,
+): CycleHooks {
   const steps: StepRecord[] = [];
   /** By store id. */
   const parts = new Map<string, { before: unknown; turns: TurnRecord[] }>();

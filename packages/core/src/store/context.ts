@@ -3,11 +3,14 @@ import { readState } from "../engine/state.js";
 import { waitFor } from "../engine/wait.js";
 import type { Handler } from "../types/erased.js";
 import { send } from "../work/action.js";
-import { sendLateWrite } from "../work/late-write.js";
+import { readLate, sendLateWrite } from "../work/late-write.js";
 import { actionToSend } from "./references.js";
 
 /** A symbol, so that no field that a handler puts on its `this` can get in the way. */
 export const TURN: unique symbol = /* @__PURE__ */ Symbol();
+
+export const written = (state: unknown, next: unknown, merge: boolean | undefined): unknown =>
+  merge ? { ...(state as object), ...(next as object) } : next;
 
 /**
  * The `this` of a handler. Each run has its own, which is how a write from a leftover timer is told from a write by
@@ -35,12 +38,13 @@ export class Context {
   set state(next: unknown) {
     const turn = this[TURN];
     const { store } = turn;
-    if (turn.done) sendLateWrite(store, turn, next, () => void (store.state = next));
+    if (turn.done) sendLateWrite(store, turn, next, { update: () => next });
     else store.state = next;
   }
 
   getState(): unknown {
-    return readState(this[TURN].store);
+    const turn = this[TURN];
+    return turn.done ? readLate(turn.store, turn) : readState(turn.store);
   }
 
   nextState(next: unknown, merge?: boolean): void {
@@ -48,7 +52,7 @@ export class Context {
     const { store } = turn;
     if (turn.done) nextStateLater(store, turn, next, merge);
     else if (store.definition.nextState) store.definition.nextState.call(this, next, merge);
-    else store.state = merge ? { ...(store.state as object), ...(next as object) } : next;
+    else store.state = written(store.state, next, merge);
   }
 
   sendAction(target: unknown, payload?: unknown): void {
@@ -61,7 +65,10 @@ export class Context {
 
 /** `nextState`, from outside any running handler. */
 export function nextStateLater(store: Store, writer: Turn | undefined, next: unknown, merge?: boolean): void {
-  sendLateWrite(store, writer, next, (turn) => new Context(turn).nextState(next, merge));
+  const write = store.definition.nextState
+    ? { inTurn: (turn: Turn): void => new Context(turn).nextState(next, merge) }
+    : { update: (state: unknown): unknown => written(state, next, merge) };
+  sendLateWrite(store, writer, next, write);
 }
 
 /** Calls a user's handler with its `this` and its `For`. */

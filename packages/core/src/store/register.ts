@@ -2,26 +2,30 @@
 import { createListeners } from "../engine/listeners.js";
 import type { Engine, Store } from "../engine/model.js";
 import { addRoutes, removeRoutes } from "../engine/routes.js";
-import { readSnapshot, readState } from "../engine/state.js";
+import { readSnapshot } from "../engine/state.js";
 import { createError, storeError } from "../errors.js";
 import type { Definition } from "../types/erased.js";
 import { handled } from "../values.js";
 import { initialise } from "../work/init.js";
+import { readLate } from "../work/late-write.js";
 import { Context, TURN } from "./context.js";
 import { applyDefinition } from "./definition.js";
 
-/** The store behind each wrapper. */
+/** The store behind each wrapper, and behind the members by which a spread copy of one is known. */
 export const storesByWrapper = /* @__PURE__ */ new WeakMap<object, Store>();
 
 /** The store behind a wrapper or a handler's `this`. */
-export const findStore = (holder: object): Store | undefined =>
-  holder instanceof Context ? holder[TURN].store : storesByWrapper.get(holder);
-
-export function storeOf(holder: object): Store {
-  const store = findStore(holder);
-  if (!store) throw createError("not-a-store", "Expected a registered store, or the this of a handler");
-  return store;
+export function findStore(holder: object): Store | undefined {
+  if (holder instanceof Context) return holder[TURN].store;
+  const { getState, ready } = (holder ?? {}) as Record<string, object>;
+  return storesByWrapper.get(holder) ?? storesByWrapper.get(getState!) ?? storesByWrapper.get(ready!);
 }
+
+export function refuseNonStore(): never {
+  throw createError("not-a-store", "Expected a registered store, or the this of a handler");
+}
+
+export const storeOf = (holder: object): Store => findStore(holder) ?? refuseNonStore();
 
 let registered = 0;
 
@@ -39,6 +43,7 @@ export function register(engine: Engine, definition: Definition): object {
     engine,
     id,
     order,
+    origin: "init",
     holds: 0,
     listeners: createListeners(),
     state: undefined,
@@ -53,12 +58,12 @@ export function register(engine: Engine, definition: Definition): object {
   const wrapper = {
     id,
     ...members,
-    getState: () => readState(store),
+    getState: () => readLate(store),
     getSnapshot: () => readSnapshot(store),
     ready: store.ready,
     unregister: () => unregister(store),
   };
-  storesByWrapper.set(wrapper, store);
+  for (const key of [wrapper, wrapper.getState, wrapper.ready]) storesByWrapper.set(key, store);
   engine.onRegistered?.(store);
   return wrapper;
 }

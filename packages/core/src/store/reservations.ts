@@ -1,9 +1,9 @@
 import { createListeners } from "../engine/listeners.js";
 import type { Engine, Store } from "../engine/model.js";
 
-/** What was handed over for an id before it had a store: subscribers, and perhaps a restored state. */
+/** What was handed over for an id before it had a store: subscribers, and perhaps its first state. */
 export interface Reservation extends Pick<Store, "listeners"> {
-  init?: () => unknown;
+  first?: Pick<Store, "state" | "origin" | "server">;
 }
 
 /** Returns a function that gives the reservation of an id. The next store with that id takes it over. */
@@ -14,10 +14,11 @@ export function createReservations(engine: Engine): (id: string) => Reservation 
     if (!reservation) return undefined;
     store.listeners = reservation.listeners;
     const init = (): unknown => {
-      const first = reservation.init ? reservation.init() : store.definition.init();
+      const { first } = reservation;
+      const state = first ? Object.assign(store, first).state : store.definition.init();
       // Only now, so that it outlasts an `init` that throws.
       reservations.delete(store.id);
-      return first;
+      return state;
     };
     return { init };
   };

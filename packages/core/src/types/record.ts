@@ -1,3 +1,5 @@
+import type { Origin } from "./origin.js";
+
 /** One store's part in a cycle. Times are in milliseconds, on the clock of `performance.now()`. */
 export interface StoreRecord {
   /** The store's id. */
@@ -37,8 +39,10 @@ export interface StepRecord {
 
 /** A cycle that has begun. */
 export interface CycleStart {
-  /** What began it: an action or a transaction, a `nextState` call from outside a cycle, `restore` or `load`, or an async `init`. */
+  /** What began it: an action or a transaction, a `nextState` call from outside a cycle, `restore`, `load` or `hydrate`, or an async `init`. */
   kind: "action" | "nextState" | "restore" | "init";
+  /** Where its change comes from. A dispatcher always sets it; only a record written by hand may lack it. */
+  origin?: Origin;
   /** The action's type. Other kinds have `@` and their name, unless the caller gave one. */
   type: string;
   /** As it was given. For a transaction, the `{ type, payload }` of each of its actions. */
@@ -46,6 +50,9 @@ export interface CycleStart {
   /** In milliseconds, on the clock of `performance.now()`. */
   start: number;
 }
+
+/** A record as a dispatcher gives it. */
+export type Observed<Cycle extends CycleStart> = Cycle & { origin: Origin };
 
 /** What `dispatcher.observe` gives for each cycle. States and payloads are the real objects, not copies. */
 export interface CycleRecord extends CycleStart {

@@ -5,7 +5,7 @@ import { routesFor } from "../engine/routes.js";
 
 /** Runs every store that handles a type, in one cycle. A helper has one, which it sends with each payload. */
 export const createAction = (engine: Engine, type: string, via?: Route, settle?: Cause["settle"]): Sendable => ({
-  kind: "action",
+  origin: "action",
   engine,
   type,
   via,

@@ -33,5 +33,5 @@ function setFirstState(store: Store, state: unknown): void {
 function announce(store: Store, run: () => void): void {
   const { engine } = store;
   release(store);
-  engine.queue.addAhead(() => runCycle(engine, { kind: "init", type: "@init" }, onlyRoute(store, run)));
+  engine.queue.addAhead(() => runCycle(engine, { origin: "init", type: "@init" }, onlyRoute(store, run)));
 }

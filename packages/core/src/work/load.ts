@@ -1,6 +1,6 @@
 import { runCycle } from "../engine/cycle.js";
 import { hold, release } from "../engine/holds.js";
-import type { Shown, Store } from "../engine/model.js";
+import type { Cause, Shown, Store } from "../engine/model.js";
 import { outcomeOf } from "../engine/outcome.js";
 import { ignore } from "../values.js";
 import { type Update, assign } from "./assign.js";
@@ -11,7 +11,7 @@ interface Early extends Shown {
 }
 
 /** Updates one store in a cycle ahead of the queue. Until there is an update and a state, the store is held. */
-export async function load(store: Store, source: Update | PromiseLike<Update>, type: string): Promise<void> {
+export async function load(store: Store, source: Update | PromiseLike<Update>, { origin, type }: Cause): Promise<void> {
   const { engine } = store;
   let update: Update;
   hold(store);
@@ -26,21 +26,21 @@ export async function load(store: Store, source: Update | PromiseLike<Update>, t
   }
   release(store);
 
-  const early = engine.queue.busy ? showEarly(store, update) : undefined;
+  const early = engine.queue.busy ? showEarly(store, update, origin) : undefined;
   const apply: Update = (state) => (early && Object.is(early.from, state) ? early.committed : update(state));
   return outcomeOf((settle) =>
     engine.queue.addAhead(() => {
-      if (early) store.loaded = undefined;
-      runCycle(engine, { kind: "load", type, settle }, assign(store, apply));
+      if (store.loaded === early) store.loaded = undefined;
+      runCycle(engine, { origin, type, settle }, assign(store, apply));
     }),
   );
 }
 
 /** Shows views the updated state at once, so that a slow action does not make a first render miss it. */
-function showEarly(store: Store, update: Update): Early | undefined {
+function showEarly(store: Store, update: Update, origin: Early["origin"]): Early | undefined {
   if (store.loaded || store.unready || store.removed) return undefined;
   try {
-    const early: Early = { from: store.committed, committed: update(store.committed) };
+    const early: Early = { from: store.committed, committed: update(store.committed), origin };
     store.loaded = early;
     return early;
   } catch {

@@ -1,7 +1,7 @@
 import { chainError, isCutAt } from "../engine/chain.js";
 import { runCycle } from "../engine/cycle.js";
 import { isHeld } from "../engine/holds.js";
-import type { Engine, Route } from "../engine/model.js";
+import type { Cause, Engine, Failures, Route } from "../engine/model.js";
 import { outcomeOf } from "../engine/outcome.js";
 import { createError } from "../errors.js";
 import { isPlainObject } from "../values.js";
@@ -13,9 +13,10 @@ type StatesSource = States | (() => States | undefined);
 export function restore(
   engine: Engine,
   source: StatesSource,
-  type: string,
+  cause: Cause,
   keep: (id: string, state: unknown) => void,
 ): Promise<void> {
+  const { type } = cause;
   let routes: Route[] = [];
 
   /** Works out the states and their routes. A source that keeps restoring starts no cycle, so it is cut here. */
@@ -23,7 +24,11 @@ export function restore(
     if (isCutAt(engine.queue.depth)) throw chainError(type);
     const states = typeof source === "function" ? source() : source;
     if (states === undefined && source) return undefined;
-    if (!isPlainObject(states)) throw createError("invalid-states", "restore() takes an object of states by store id");
+    if (!isPlainObject(states))
+      throw createError(
+        "invalid-states",
+        `${cause.origin === "server" ? "hydrate" : "restore"}() takes an object of states by store id`,
+      );
     routes = Object.entries(states).flatMap(([id, state]) => {
       const store = engine.storesById.get(id);
       return store ? assign(store, () => state) : [];
@@ -31,7 +36,11 @@ export function restore(
     return states;
   }
 
-  return outcomeOf((settle) =>
+  return outcomeOf((tellCaller) => {
+    function settle(failures: Failures | undefined): void {
+      cause.settle?.(failures);
+      tellCaller(failures);
+    }
     engine.queue.add({
       type,
       start() {
@@ -47,8 +56,8 @@ export function restore(
         // States worked out before an `init` or a `load` has finished would overwrite what it brings.
         if (isHeld(engine, routes)) return "held";
         for (const id of Object.keys(states)) if (!engine.storesById.has(id)) keep(id, states[id]);
-        return runCycle(engine, { kind: "restore", type, settle }, routes, states);
+        return runCycle(engine, { ...cause, settle }, routes, states);
       },
-    }),
-  );
+    });
+  });
 }

@@ -35,6 +35,6 @@ export function createTransaction(engine: Engine, type: string, steps: Steps, se
     return !!next;
   }
 
-  const transaction: Sendable = { kind: "action", engine, type, steps, settle, start, advance };
+  const transaction: Sendable = { origin: "action", engine, type, steps, settle, start, advance };
   return transaction;
 }

@@ -1,0 +1,2 @@
+// The entry point under the `development` export condition.
+export * from "./index.js";

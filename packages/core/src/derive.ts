@@ -119,7 +119,7 @@ export function derive<const Sources extends readonly Source[], Value>(
       refresh();
       return lead && originOf(lead);
     },
-    serverState: trackServer(roots, sources, compute as never),
+    serverState: trackServer(roots, sources, compute),
   });
   return derived;
 }

@@ -6,8 +6,8 @@ import type { Source, StateOf } from "./types/source.js";
 type Store<State = unknown> = { readonly id: string; getState(): State };
 
 /**
- * Where the state that views now see came from. A derived value answers for its input that changed last, and any
- * other source that is no store gives `undefined`.
+ * Where the state that views now see came from. A derived value answers for its input that changed last. Any other
+ * source that is no registered store gives `undefined`.
  *
  * @example
  * ```ts

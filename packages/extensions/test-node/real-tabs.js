@@ -1,30 +1,11 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { after, afterEach, before, describe, it } from "node:test";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
-import { serveFolder } from "../../../tools/static-server.js";
 import { until } from "../test/setup.js";
+import { loaded, reload, save, shows, text, urlOf } from "./tab-site.js";
 
 /* global tab */
 
-const folder = mkdtempSync(join(tmpdir(), "lumenflux-tabs-"));
-const entry = fileURLToPath(new URL("tab.js", import.meta.url));
-await build({ entryPoints: [entry], bundle: true, format: "esm", outdir: folder });
-writeFileSync(join(folder, "index.html"), '<!doctype html><script type="module" src="tab.js"></script>');
-const server = await serveFolder(folder);
-after(async () => {
-  await server.close();
-  rmSync(folder, { recursive: true });
-});
-
-const text = (page) => page.evaluate(() => tab.text());
-const shows = (page, expected) => until(async () => (await text(page)) === expected);
 const flush = (page) => page.evaluate(() => tab.flush());
-const save = (page, value) => page.evaluate((value) => (tab.write(value), tab.flush()), value);
-const loaded = (page) => until(() => page.evaluate(() => "tab" in globalThis).catch(() => false));
 
 /** The tests that need several tabs of one profile, in the browser that `launch` starts. */
 export function describeTabs(name, { launch, createProfile, skip }) {
@@ -42,7 +23,7 @@ export function describeTabs(name, { launch, createProfile, skip }) {
     async function open(storage, options) {
       const page = await profile.newPage();
       pages.push(page);
-      await page.goto(`${server.url}?${new URLSearchParams({ storage, key: `test${tests}`, ...options })}`);
+      await page.goto(urlOf({ storage, key: `test${tests}`, ...options }));
       await loaded(page);
       return page;
     }
@@ -78,17 +59,25 @@ export function describeTabs(name, { launch, createProfile, skip }) {
 
       it(`${storage}: save a change made just before the page is left`, async () => {
         const page = await open(storage);
-        // A busy Chromium drops about one in twenty of the transactions that a closing page has committed.
-        for (let tries = storage === "indexedDB" ? 4 : 1; tries && (await text(page)) === "default"; tries--) {
-          await page.evaluate(() => {
-            addEventListener("pagehide", () => tab.write("last words"));
-            delete globalThis.tab.ready;
-            location.reload();
-          });
-          await until(() => page.evaluate(() => !!globalThis.tab?.ready).catch(() => false));
-        }
+        await reload(page, () => {
+          addEventListener("pagehide", () => tab.write("last words"));
+          location.reload();
+        });
         assert.equal(await text(page), "last words");
       });
+
+      for (const leave of ["reloads", "goes elsewhere"]) {
+        it(`${storage}: hear of a change by a tab that ${leave} at once`, async () => {
+          const [b, a] = [await open(storage), await open(storage)];
+          await a.evaluate((leave) => {
+            tab.write("A");
+            setTimeout(() => location.replace(leave === "reloads" ? location.href : "blank.html"));
+          }, leave);
+          await shows(b, "A");
+          await b.evaluate(() => (tab.write(`${tab.text()}B`), tab.flush()));
+          assert.equal(await text(await open(storage)), "AB");
+        });
+      }
 
       it(`${storage}: an old tab does not overwrite what a newer version saved`, async () => {
         const [old, current] = [await open(storage), await open(storage, { version: 1 })];
@@ -98,6 +87,20 @@ export function describeTabs(name, { launch, createProfile, skip }) {
         assert.deepEqual(await old.evaluate(() => [tab.writes, tab.errors]), [0, ["newer"]]);
       });
     }
+
+    it("indexedDB: keep a change whose write the browser drops as the page closes", async () => {
+      const page = await open("indexedDB");
+      await reload(page, () => {
+        IDBTransaction.prototype.commit = IDBTransaction.prototype.abort;
+        tab.write("last words");
+        location.reload();
+      });
+      const notes = await page.evaluate(
+        (key) => Object.keys(localStorage).filter((name) => name.includes(key)),
+        `"test${tests}"`,
+      );
+      assert.deepEqual([await text(page), notes], ["last words", []]);
+    });
 
     it("another key's write and clear() do no harm", async () => {
       const [a, b] = [await open("localStorage"), await open("localStorage")];

@@ -1,11 +1,11 @@
-// The page of real-tabs.js: one synced store, on the storage that the URL names.
+// The page of tab-site.js: one saved store, on the storage that the URL names.
 import { dispatcher, registerStore } from "lumenflux";
 import { indexedDBStorage, persist } from "lumenflux/persist";
 
 const query = new URLSearchParams(location.search);
 const storage = query.get("storage") === "indexedDB" ? indexedDBStorage() : localStorage;
-const tab = { writes: 0, errors: [] };
-dispatcher.onError(({ error }) => tab.errors.push(error.reason));
+const tab = { writes: 0, errors: [], messages: [] };
+dispatcher.onError(({ error }) => (tab.errors.push(error.reason), tab.messages.push(error.message)));
 
 /** Counts writes in place, so that `persist` still gets the real storage. */
 const owner = storage === localStorage ? Storage.prototype : storage;
@@ -24,6 +24,7 @@ const store = registerStore({
   },
 });
 const version = Number(query.get("version"));
-const saving = persist(store, { key: query.get("key"), storage, version, migrate: (saved) => saved, sync: true });
+const sync = !query.has("alone");
+const saving = persist(store, { key: query.get("key"), storage, version, migrate: (saved) => saved, sync });
 await saving.ready;
 globalThis.tab = Object.assign(tab, { write: store.actions.write, text: () => store.getState().text, ...saving });

@@ -131,3 +131,15 @@ export function hideBriefly() {
   hide();
   delete document.visibilityState;
 }
+
+/** The development warnings of each test in the suite that calls this. */
+export function captureWarnings() {
+  const { warn } = console;
+  const warnings = [];
+  globalThis.beforeEach(() => {
+    warnings.length = 0;
+    console.warn = (text) => warnings.push(text);
+  });
+  globalThis.afterEach(() => (console.warn = warn));
+  return warnings;
+}

@@ -8,10 +8,10 @@ import { entryPoints } from "../../entry-points.js";
 import { compilers } from "../../paths.js";
 import { serveFolder } from "../../static-server.js";
 import { createApp, install, pinned } from "./install.js";
-import { findNode20, howToGetNode20 } from "./node-20.js";
+import { findNode, howToGetNode } from "./other-node.js";
 import { outputOf } from "./run.js";
 
-const node20 = findNode20();
+const node20 = findNode(20);
 const needPeers = ["lumenflux/lit", "lumenflux/react", "lumenflux/devtools"];
 
 /** Adds two items and pays, in the app at this URL. */
@@ -44,7 +44,7 @@ export function describeInstalledFrom(origin, getSpecifier) {
     const importAll = (program, specifiers) =>
       node(program, "--input-type=module", "--eval", specifiers.map((name) => `import "${name}";`).join(""));
     const specifiers = entryPoints.map(({ specifier }) => specifier);
-    const onNode20 = { skip: !node20 && !process.env.CI && howToGetNode20 };
+    const onNode20 = { skip: !node20 && !process.env.CI && howToGetNode(20) };
 
     before(async () => install(app, await getSpecifier()));
 
@@ -68,7 +68,7 @@ export function describeInstalledFrom(origin, getSpecifier) {
     });
 
     it("runs a store on Node 20", onNode20, async () => {
-      assert.ok(node20, howToGetNode20);
+      assert.ok(node20, howToGetNode(20));
       const { node, heard, snapshot } = await runStore(node20);
       assert.match(node, /^v20\./);
       assert.deepEqual({ heard, snapshot }, { heard: [3, 7], snapshot: { counter: 7 } });

@@ -19,7 +19,8 @@ const ofDerived = (source: { getSnapshot?: object }): Provenance | undefined => 
 
 export function ownOriginOf(source: object): Origin | undefined {
   const store = findStore(source);
-  return store ? shownBy(store).origin : ofDerived(source)?.origin();
+  if (!store) return ofDerived(source)?.origin();
+  return store.removed ? undefined : shownBy(store).origin;
 }
 
 export const ownServerStateOf = (source: object): ServerState | undefined =>

@@ -70,6 +70,10 @@ describe("the warning of a stale late write", () => {
           this.nextState({ count: this.getState().count + 1 }, true);
         },
         slow: (promise) => promise,
+        async doomed() {
+          this.nextState({ count: 100 }, true);
+          throw new Error("Refused");
+        },
       },
     });
     return { ...tools, store, leave: () => (store.actions.show(), left.pop()) };
@@ -88,12 +92,36 @@ describe("the warning of a stale late write", () => {
     await dispatcher.settled();
   }
 
-  it("comes for two writes that wait in the queue, each made from the same state", async () => {
+  it("spares two writes that wait in the queue, which both count", async () => {
     const tools = toasts();
     const [first, second] = [tools.leave(), tools.leave()];
     await whileBusy(tools, () => [remove(first, "a"), remove(second, "b")]);
-    expect(tools.warnings()).to.eql([message("list")]);
-    expect(tools.texts[0]).to.contain("this.sendAction()");
+    expect([tools.store.getState().list, tools.warnings()]).to.eql([[], []]);
+  });
+
+  for (const step of [1, 10]) {
+    it(`comes for a write that adds ${step} to a number that an action ahead of it raises by 1`, async () => {
+      const tools = toasts();
+      const context = tools.leave();
+      await whileBusy(tools, () => {
+        tools.store.actions.count();
+        context.nextState({ count: context.getState().count + step }, true);
+      });
+      expect(tools.warnings()).to.eql([message("count")]);
+      expect(tools.texts[0]).to.contain("this.sendAction()");
+    });
+  }
+
+  it("comes for a write that cannot be told apart from the rolled-back one that it was built on", async () => {
+    const { store, dispatcher, leave, errors, warnings } = toasts();
+    const context = leave();
+    store.actions.doomed();
+    context.nextState({ count: context.getState().count + 1 }, true);
+    await dispatcher.settled();
+    expect([store.getState().count, errors.splice(0).length]).to.eql([0, 1]);
+    expect(warnings().join()).to.contain(
+      "lose its change to state.count, which it had built on a write that was then rolled",
+    );
   });
 
   it("comes for a state that the handler has kept, once", () => {

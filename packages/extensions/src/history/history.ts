@@ -1,7 +1,7 @@
 import { dispatcherOf, type CycleRecord } from "lumenflux";
 import { invalidOption, withCode } from "../shared/errors.js";
 import { createSource } from "../shared/source.js";
-import type { Fields } from "../shared/values.js";
+import { isRegistered, type Fields } from "../shared/values.js";
 import { isEmpty, revert, type Step } from "./change.js";
 import { Timeline } from "./timeline.js";
 import type { HistoryOptions, UndoHistory } from "./types.js";
@@ -10,7 +10,7 @@ import type { HistoryOptions, UndoHistory } from "./types.js";
  * Adds undo and redo to stores of one dispatcher. Each cycle that starts from now on and changes any of them is one
  * step across all of them. `canUndo` and `canRedo` change after the commit, before the stores' subscribers run.
  *
- * A load, a `restore` or another tab's change is never a step and is never undone: the steps that set the same
+ * A load, a server's state, a `restore` or another tab's change is never a step and is never undone: the steps that set the same
  * top-level fields are forgotten instead.
  *
  * @example
@@ -39,7 +39,7 @@ export function createHistory(
   const dispatcher = dispatcherOf(stores[0]!);
   const byId = new Map(stores.map((store) => [store.id, store]));
   /** After `unregister`, a store that is not ours may have the id. */
-  const isOurs = (id: string, state: unknown): boolean => byId.has(id) && Object.is(byId.get(id)!.getState(), state);
+  const isOurs = (id: string): boolean => byId.has(id) && isRegistered(byId.get(id)!);
   const timeline = new Timeline(limit, groupTimeout);
   const report = (error: unknown): void => dispatcher.report("history", error);
   const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
@@ -50,12 +50,14 @@ export function createHistory(
   function record(cycle: CycleRecord): void {
     if (cycle.failed) return;
     // Only the two states are kept, not the record with its payload.
-    const changed = cycle.stores.filter((store) => isOurs(store.id, store.after) && !isEmpty(store));
+    const changed = cycle.stores.filter((store) => isOurs(store.id) && !isEmpty(store));
     const step: Step = new Map(changed.map(({ id, before, after }) => [id, { before, after }]));
     if (moving && cycle.payload === moving.states) {
       timeline.move(moving.direction, step);
       moving = undefined;
-    } else if (cycle.kind === "restore" || cycle.kind === "init") {
+    } else if (cycle.origin === "reset") {
+      for (const { id } of cycle.stores) if (isOurs(id)) timeline.forget((step) => step.has(id));
+    } else if (cycle.origin !== "action" && cycle.origin !== "late-write") {
       for (const [id, change] of step) timeline.protect(id, change);
     } else if (step.size && (!filter || filter(cycle))) {
       timeline.add(step, group?.(cycle), cycle.start, cycle.start + cycle.duration);
@@ -69,12 +71,12 @@ export function createHistory(
       const step = timeline[direction].at(-1);
       if (!step) return undefined;
       const current = dispatcher.snapshot();
-      const registered = [...step].filter(([id]) => Object.hasOwn(current, id) && isOurs(id, current[id]));
+      const registered = [...step].filter(([id]) => Object.hasOwn(current, id) && isOurs(id));
       const states = Object.fromEntries(registered.map(([id, change]) => [id, revert(current[id], change)]));
       moving = { states, direction };
       return states;
     };
-    void dispatcher.restore(plan, { type: `@${direction}` });
+    void dispatcher.restore(plan, { type: `@${direction}`, origin: "undo" });
   }
 
   function forget(): undefined {

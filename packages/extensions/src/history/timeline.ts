@@ -37,10 +37,12 @@ export class Timeline {
 
   /** Forgets the steps that would disturb a change from outside, and those that lie beyond them. */
   protect(id: string, change: Change): void {
-    for (const steps of [this.undo, this.redo]) {
-      const conflicts = steps.map((step) => step.has(id) && overlap(step.get(id)!, change));
-      steps.splice(0, conflicts.lastIndexOf(true) + 1);
-    }
+    this.forget((step) => step.has(id) && overlap(step.get(id)!, change));
+  }
+
+  /** Forgets these steps, and those that lie beyond them. */
+  forget(isVoid: (step: Step) => boolean): void {
+    for (const steps of [this.undo, this.redo]) steps.splice(0, steps.map(isVoid).lastIndexOf(true) + 1);
   }
 
   clear(): void {

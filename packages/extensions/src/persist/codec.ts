@@ -1,79 +1,79 @@
-// From a state to its text, and from text back into a state.
-import { shallowEqual } from "lumenflux";
-import { hasFields, type Fields } from "../shared/values.js";
-import { stringify } from "../vendor/devalue.js";
+// From a user's data to its text, and back.
+import { digest } from "./digest.js";
 import { readEnvelope, writeEnvelope, type Envelope } from "./envelope.js";
-import { keptError, stateError, type Subject } from "./error.js";
-import { fill, missingPaths, pickFields } from "./fields.js";
+import { keptError } from "./error.js";
+import { MISSING, among, fill, lacks, missingPaths, valueAt, without, type Path } from "./fields.js";
 import { andThen, attempt, type MaybeAsync } from "./maybe-async.js";
-import type { Schema, SchemaIssue } from "./types.js";
+import { narrow, partOf } from "./pick.js";
+import { sameData, wholeOf, type Saved } from "./saved.js";
+import type { Settings } from "./settings.js";
+import type { SchemaIssue } from "./types.js";
 
-/** The options of `persist`, checked and with their types erased. */
-export interface Settings extends Subject {
-  version: number;
-  migrate?: (saved: unknown, savedVersion: number) => unknown;
-  pick?: readonly string[] | ((state: unknown) => unknown);
-  schema?: Schema<unknown>;
-  sync?: boolean;
-}
+const digestOfPick = ({ pick }: Settings): string | undefined =>
+  typeof pick === "function" ? digest(String(pick)) : undefined;
 
-/** The picked part of a state, in a box because it may itself be `undefined` or have a `then`. */
-export interface Saved {
-  part: unknown;
-}
+export const encode = (settings: Settings, { part, removed }: Saved): string =>
+  writeEnvelope(settings, { version: settings.version, removed, pick: digestOfPick(settings), state: part });
 
-function partOf({ pick }: Settings, state: unknown): unknown {
-  if (!pick) return state;
-  const part = hasFields(state) && (typeof pick === "function" ? pick(state) : pickFields(state, pick));
-  if (!hasFields(part)) throw new TypeError("pick works only from a plain object to a plain object");
-  return part;
-}
-
-export function encode(settings: Settings, defaults: unknown, state: unknown): string {
-  try {
-    const part = partOf(settings, state);
-    const removed = missingPaths(partOf(settings, defaults), part);
-    return writeEnvelope({ version: settings.version, removed, state: part });
-  } catch (error) {
-    throw stateError(settings, error);
-  }
-}
-
-/** Reads, migrates, fills in defaults, picks and validates. Fails only with a `PersistError` that holds the text. */
+/** Reads, migrates or adopts, picks and validates. Fails only with a `PersistError` that holds the text. */
 export function decode(settings: Settings, defaults: unknown, text: string): MaybeAsync<Saved> {
-  const envelope = readEnvelope(settings, text, settings.version);
-  const complete = (part: unknown): Saved => {
+  const envelope = readEnvelope(settings, text);
+
+  /** Also makes sure that the present `pick` can be run on the outcome. */
+  function fit(saved: Saved, isPicked: boolean): Saved {
     try {
-      return { part: partOf(settings, fill(defaults, part, envelope.removed)) };
+      const whole = wholeOf(settings, defaults, saved);
+      partOf(settings, whole);
+      return isPicked ? saved : { ...saved, part: narrow(settings, saved.part, whole) };
     } catch (error) {
-      throw keptError(settings, text, "corrupt", "does not fit pick", error);
+      throw keptError(settings, text, "corrupt", "does not fit pick or collections", error);
     }
-  };
-  return andThen(upgrade(settings, text, envelope), ({ part }) => {
-    const saved = complete(part);
-    // Completed again, because a schema may strip the fields that it does not describe.
-    return settings.schema ? andThen(validate(settings, text, saved), ({ part }) => complete(part)) : saved;
+  }
+
+  const isPicked =
+    envelope?.version === settings.version && !!envelope.pick && envelope.pick === digestOfPick(settings);
+  return andThen(envelope ? upgrade(settings, defaults, text, envelope) : adopt(settings, text), (upgraded) => {
+    const saved = fit(upgraded, isPicked);
+    if (!settings.schema) return saved;
+    // A schema may add fields of its own.
+    return andThen(validate(settings, defaults, text, saved), (valid) => fit(valid, !!digestOfPick(settings)));
   });
 }
 
-function upgrade(settings: Settings, text: string, { version, state }: Envelope): MaybeAsync<Saved> {
-  if (version === settings.version) return { part: state };
-  const migrate = (): MaybeAsync<Saved> => {
+/** Runs `migrate` or `adopt`, and says what went wrong. */
+function convert(settings: Settings, text: string, problem: string, run: () => MaybeAsync<Saved>): MaybeAsync<Saved> {
+  return attempt(run, (error) => {
+    throw keptError(settings, text, "migration", problem, error);
+  });
+}
+
+const adopt = (settings: Settings, text: string): MaybeAsync<Saved> =>
+  convert(settings, text, "was not adopted", () =>
+    andThen(settings.adopt!(text.replace(/^\uFEFF/, "")), (part) => {
+      if (part === undefined) throw new Error("adopt returned nothing");
+      return { part, removed: [] };
+    }),
+  );
+
+function upgrade(settings: Settings, defaults: unknown, text: string, envelope: Envelope): MaybeAsync<Saved> {
+  const { version, state, removed } = envelope;
+  if (version === settings.version) return { part: state, removed };
+  return convert(settings, text, `did not migrate from version ${version} to ${settings.version}`, () => {
     if (!settings.migrate) throw new Error("there is no migrate option");
     return andThen(settings.migrate(state, version), (part) => {
       if (part === undefined && state !== undefined) throw new Error("migrate returned nothing");
-      return { part };
+      return { part, removed: followDeletions(defaults, part, removed) };
     });
-  };
-  return attempt(migrate, (error) => {
-    throw keptError(
-      settings,
-      text,
-      "migration",
-      `did not migrate from version ${version} to ${settings.version}`,
-      error,
-    );
   });
+}
+
+/** A deletion whose place the new shape no longer has goes with its entry, which is known by its key. */
+function followDeletions(defaults: unknown, part: unknown, removed: Path[]): Path[] {
+  const isRemoved = among(removed);
+  const isMoved = (path: Path): boolean =>
+    valueAt(defaults, path) === MISSING && !(path.length > 1 && lacks(part, path));
+  const movedKeys = new Set(removed.filter(isMoved).map((path) => path.at(-1)));
+  return missingPaths(defaults, part).filter((path) => isRemoved(path) || movedKeys.has(path.at(-1)));
 }
 
 function describeIssue({ message, path = [] }: SchemaIssue): string {
@@ -81,35 +81,18 @@ function describeIssue({ message, path = [] }: SchemaIssue): string {
   return `${["state", ...keys].join(".")}: ${message}`;
 }
 
-function validate(settings: Settings, text: string, { part }: Saved): MaybeAsync<Saved> {
+/** The schema sees the defaults of the picked fields. Those that it lets through are still no data of the user's. */
+function validate(settings: Settings, defaults: unknown, text: string, saved: Saved): MaybeAsync<Saved> {
+  const input = fill(partOf(settings, wholeOf(settings, defaults, saved)), saved.part);
   const check = (): MaybeAsync<Saved> =>
-    andThen(settings.schema!["~standard"].validate(part), (result) => {
-      if (!result.issues) return { part: result.value };
-      throw new Error(result.issues.slice(0, 3).map(describeIssue).join("; "), { cause: result.issues });
+    andThen(settings.schema!["~standard"].validate(input), (result) => {
+      if (result.issues) {
+        throw new Error(result.issues.slice(0, 3).map(describeIssue).join("; "), { cause: result.issues });
+      }
+      const isDefault = (path: Path): boolean => sameData(settings, valueAt(input, path), valueAt(result.value, path));
+      return { ...saved, part: without(result.value, missingPaths(input, saved.part).filter(isDefault)) };
     });
   return attempt(check, (error) => {
     throw keptError(settings, text, "schema", "does not fit the schema", error);
   });
-}
-
-function sameData(a: unknown, b: unknown): boolean {
-  try {
-    return Object.is(a, b) || stringify(a) === stringify(b);
-  } catch {
-    return false;
-  }
-}
-
-/**
- * `state` with its picked part replaced. A top-level field whose data is the same stays the same object, so that views
- * and undo histories can tell what has really changed.
- */
-export function merge(settings: Settings, state: unknown, { part }: Saved): unknown {
-  const next = settings.pick ? fill(state, part, missingPaths(partOf(settings, state), part)) : part;
-  if (!hasFields(state) || !hasFields(next)) return sameData(state, next) ? state : next;
-  const isUnchanged = (key: string): boolean => Object.hasOwn(state, key) && sameData(state[key], next[key]);
-  const unchanged = pickFields(state, Object.keys(next).filter(isUnchanged));
-  const shared: Fields = { ...next, ...unchanged };
-  if (shallowEqual(shared, state)) return state;
-  return shallowEqual(shared, next) ? next : shared;
 }

@@ -1,2 +1,60 @@
-// The entry point under the `development` export condition.
+// The entry point under the `development` export condition: the same `persist`, with warnings.
+import type { Dispatcher } from "lumenflux";
+import { checks } from "./checks.js";
+import { missingPaths, parentAt, type Path } from "./fields.js";
+import { overlap } from "./pick.js";
+import { wholeOf, type Saved } from "./saved.js";
+
+/** The manual goes by these, so none is ever renamed. */
+type WarningCode = "generated-key" | "two-keys";
+
+const written = new WeakMap<Dispatcher, Set<string>>();
+
+function warn(dispatcher: Dispatcher, code: WarningCode, id: string, message: string): void {
+  const causes = written.get(dispatcher) ?? new Set();
+  if (causes.has(code + id)) return;
+  written.set(dispatcher, causes.add(code + id));
+  try {
+    console.warn(`Lumenflux (${code}): Store "${id}" ${message}`);
+  } catch {
+    // Some test set-ups make the console throw, which must not stop the load.
+  }
+}
+
+/** A name that a person chose is made of words, with one number at most. */
+function isRandom(name: string): boolean {
+  const pieces = name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [];
+  const noWords = pieces.filter((piece) => !/[aeiouyAEIOUY]|^[A-Z]{2,}$/.test(piece));
+  return name.length >= 8 && (noWords.length > 1 || /\d{5}/.test(name));
+}
+
+/** Whether a default entry looks as if `init` made its key up, and an earlier visit's has been saved or deleted. */
+function isGenerated(defaults: unknown, { part, removed }: Saved, path: Path): boolean {
+  const key = path.at(-1)!;
+  const deleted = removed.filter((other) => String(other.slice(0, -1)) === String(path.slice(0, -1)));
+  const earlier = [...Object.keys(parentAt(part, path) as object), ...deleted.map((other) => other.at(-1)!)].filter(
+    (other) => !Object.hasOwn(parentAt(defaults, path) as object, other),
+  );
+  return isRandom(key) && earlier.some((other) => isRandom(other) && Math.abs(other.length - key.length) <= 2);
+}
+
+checks.found = (dispatcher, settings, defaults, saved) => {
+  const filled = missingPaths(wholeOf(settings, defaults, saved), saved.part);
+  const path = filled.find((path) => isGenerated(defaults, saved, path));
+  if (!path) return;
+  const parent = ["state", ...path.slice(0, -1)].join(".");
+  const message =
+    `gets the entry "${path.at(-1)}" from init added to its saved ${parent}, and will get another at each visit if ` +
+    `init makes that key up. Give persist() the option collections: (state) => [${parent}].`;
+  warn(dispatcher, "generated-key", settings.id, message);
+};
+
+checks.secondKey = (dispatcher, first, second, state) => {
+  if (first.storage !== second.storage || !overlap(first.settings, second.settings, state)) return;
+  const message =
+    `saves the same fields under "${first.settings.key}" and "${second.settings.key}", so each key gets the other's ` +
+    "data. To change keys, call off() on the first before you call persist() again.";
+  warn(dispatcher, "two-keys", second.settings.id, message);
+};
+
 export * from "./index.js";

@@ -1,8 +1,8 @@
 // The saved text: `{"lumenflux":1,"version":0,"removed":[],"state":[…]}`. The persistence guide documents each field.
 import { hasFields } from "../shared/values.js";
-import { stringify, unflatten } from "../vendor/devalue.js";
-import { keptError, type Subject } from "./error.js";
+import { keptError } from "./error.js";
 import type { Path } from "./fields.js";
+import { isVersion, type Settings } from "./settings.js";
 
 const FORMAT = 1;
 
@@ -10,41 +10,58 @@ export interface Envelope {
   version: number;
   /** The default fields that the state lacked. Without this, a deleted entry would look like a newly added field. */
   removed: Path[];
+  /** If `pick` was a function, the digest of its code. */
+  pick: string | undefined;
   state: unknown;
 }
 
-export const isVersion = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
-
 const isPath = (value: unknown): value is Path => Array.isArray(value) && value.every((key) => typeof key === "string");
 
-export function writeEnvelope({ version, removed, state }: Envelope): string {
-  const text = `{"lumenflux":${FORMAT},"version":${version},"removed":${JSON.stringify(removed)},"state":${stringify(state)}}`;
+export function writeEnvelope({ serializer }: Settings, { version, removed, pick, state }: Envelope): string {
+  const head = JSON.stringify({ lumenflux: FORMAT, version, removed, pick });
+  const text = `${head.slice(0, -1)},"state":${serializer.stringify(state)}}`;
   // A lone surrogate would not survive UTF-8, and a bare replacement character is how a wrong decoding is known.
   return text.replace(/[\p{Surrogate}\uFFFD]/gu, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 }
 
-/** Throws a `PersistError` unless the text is whole, and at most of `newestVersion`. */
-export function readEnvelope(subject: Subject, text: string, newestVersion: number): Envelope {
-  const corrupt = (problem: string, cause?: unknown): Error => keptError(subject, text, "corrupt", problem, cause);
-  if (text.includes("\0")) throw corrupt("holds NUL characters, as UTF-16 read as UTF-8 does");
-  if (text.includes("\uFFFD")) throw corrupt("has lost characters, as text read in the wrong encoding does");
+/** Ours begins with that field. Damage may have left no JSON, and a person may have reordered the fields. */
+const isOurs = (text: string, json: unknown): boolean =>
+  hasFields(json) ? isVersion(json.lumenflux) && json.lumenflux >= 1 : /^\s*\{\s*"lumenflux"/.test(text);
+
+/**
+ * Gives `undefined` for another program's text, if there is an `adopt` to take that. Otherwise it throws a
+ * `PersistError` unless the text is whole, and at most of the present version.
+ */
+export function readEnvelope(settings: Settings, text: string): Envelope | undefined {
+  const corrupt = (problem: string, cause?: unknown): Error => keptError(settings, text, "corrupt", problem, cause);
   let json: unknown;
+  let syntaxError: unknown;
   try {
     // Trimming also drops a byte-order mark.
     json = JSON.parse(text.trim());
   } catch (error) {
-    throw corrupt("is not JSON", error);
+    syntaxError = error;
   }
-  if (!hasFields(json) || !isVersion(json.lumenflux) || json.lumenflux < 1)
-    throw corrupt("was not written by persist()");
-  const { lumenflux: format, version, removed, state } = json;
-  if (format > FORMAT) throw keptError(subject, text, "newer", `has format ${format}, newer than ${FORMAT}`);
+  const isAdopted = !!settings.adopt && !isOurs(text, json);
+  if (isAdopted && settings.isExact) return undefined;
+  if (text.includes("\0")) throw corrupt("holds NUL characters, as UTF-16 read as UTF-8 does");
+  if (text.includes("\uFFFD")) throw corrupt("has lost characters, as text read in the wrong encoding does");
+  if (isAdopted) return undefined;
+  if (syntaxError) throw corrupt("is not JSON", syntaxError);
+  if (!hasFields(json) || !isOurs(text, json)) {
+    throw corrupt("was not written by persist(), and there is no adopt option to take it over");
+  }
+
+  const { version, removed, pick, state } = json;
+  const format = json.lumenflux as number;
+  if (format > FORMAT) throw keptError(settings, text, "newer", `has format ${format}, newer than ${FORMAT}`);
   if (!isVersion(version)) throw corrupt('has no valid "version"');
-  if (version > newestVersion)
-    throw keptError(subject, text, "newer", `has version ${version}, newer than ${newestVersion}`);
+  if (version > settings.version) {
+    throw keptError(settings, text, "newer", `has version ${version}, newer than ${settings.version}`);
+  }
   if (!Array.isArray(removed) || !removed.every(isPath)) throw corrupt('has no valid "removed"');
   try {
-    return { version, removed, state: unflatten(state as number | unknown[]) };
+    return { version, removed, pick: pick as string | undefined, state: settings.serializer.unflatten(state) };
   } catch (error) {
     throw corrupt('has no valid "state"', error);
   }

@@ -44,7 +44,12 @@ export interface Subject {
   key: string;
 }
 
-const describe = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));
+function describe(cause: unknown): string {
+  if (!(cause instanceof Error)) return String(cause);
+  // A `DOMException` has its meaning in its name, and may have no message.
+  const isNamed = !cause.message || (typeof DOMException === "function" && cause instanceof DOMException);
+  return isNamed ? [cause.name, cause.message].filter(Boolean).join(": ") : cause.message;
+}
 
 export function keptError(
   { id, key }: Subject,
@@ -70,7 +75,7 @@ export const storageError = ({ id, key }: Subject, verb: string, cause: unknown)
 export function stateError({ id, key }: Subject, cause: unknown): PersistError {
   const path = (cause as { path?: string } | undefined)?.path ?? "";
   return new PersistError(
-    `Store "${id}" cannot save state${path} as "${key}" (${describe(cause)}). Keep plain data there, or leave it out with pick.`,
+    `Store "${id}" cannot save state${path} as "${key}" (${describe(cause)}). Keep plain data there, name its class in classes, or leave it out with pick.`,
     { reason: "state", key, cause },
   );
 }

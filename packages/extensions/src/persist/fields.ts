@@ -5,6 +5,28 @@ import { hasFields, type Fields } from "../shared/values.js";
 /** The keys that lead to a field. */
 export type Path = string[];
 
+/** What `valueAt` gives where there is no such field. */
+export const MISSING: unique symbol = /* @__PURE__ */ Symbol();
+
+export const valueAt = (value: unknown, path: Path): unknown =>
+  path.reduce((parent, key) => (hasFields(parent) && Object.hasOwn(parent, key) ? parent[key] : MISSING), value);
+
+export const parentAt = (value: unknown, path: Path): unknown => valueAt(value, path.slice(0, -1));
+
+/** Whether the object that would hold this field is there, and the field is not. */
+export const lacks = (value: unknown, path: Path): boolean =>
+  hasFields(parentAt(value, path)) && valueAt(value, path) === MISSING;
+
+/** Returns a test for whether a path is one of these. */
+export function among(paths: readonly Path[]): (path: Path) => boolean {
+  const texts = new Set(paths.map((path) => JSON.stringify(path)));
+  return (path) => texts.has(JSON.stringify(path));
+}
+
+export const distinct = (paths: readonly Path[]): Path[] => [
+  ...new Map(paths.map((path) => [JSON.stringify(path), path])).values(),
+];
+
 /** The fields of `model`, at any depth, that `value` lacks. */
 export function missingPaths(model: unknown, value: unknown, ancestors: unknown[] = []): Path[] {
   if (model === value || !hasFields(model) || !hasFields(value) || ancestors.includes(model)) return [];
@@ -14,25 +36,44 @@ export function missingPaths(model: unknown, value: unknown, ancestors: unknown[
   );
 }
 
-/** `value`, with the fields that it lacks taken from `model`, apart from those in `except`. */
-export function fill(model: unknown, value: unknown, except: readonly Path[]): unknown {
-  const excepted = new Set(except.map((path) => JSON.stringify(path)));
-  const wanted = missingPaths(model, value).filter((path) => !excepted.has(JSON.stringify(path)));
-  return wanted.length ? copyFields(model as Fields, value as Fields, wanted) : value;
+/**
+ * `value`, with each of these fields as `describe` says, or without it if that gives nothing. Each object on the way
+ * is copied once, however many paths lead through it.
+ */
+export function redefine(
+  value: unknown,
+  paths: readonly Path[],
+  describe: (path: Path) => PropertyDescriptor | undefined,
+): unknown {
+  if (!paths.length) return value;
+  const root = { ...(value as Fields) };
+  const copies = new Set<unknown>();
+  const define = (object: Fields, key: string, descriptor: PropertyDescriptor): void =>
+    void Object.defineProperty(object, key, { enumerable: true, configurable: true, ...descriptor });
+
+  for (const path of paths) {
+    let parent = root;
+    for (const key of path.slice(0, -1)) {
+      if (!copies.has(parent[key])) define(parent, key, { value: { ...(parent[key] as Fields) } });
+      copies.add((parent = parent[key] as Fields));
+    }
+    const descriptor = describe(path);
+    if (descriptor) define(parent, path.at(-1)!, descriptor);
+    else delete parent[path.at(-1)!];
+  }
+  return root;
 }
 
-/** Copies each object on the way once, however many paths lead through it. */
-function copyFields(from: Fields, to: Fields, paths: readonly Path[]): Fields {
-  const below = new Map<string, Path[]>();
-  for (const [key, ...rest] of paths) {
-    if (!below.has(key!)) below.set(key!, []);
-    if (rest.length) below.get(key!)!.push(rest);
-  }
-  const copied = [...below].map(([key, rests]): [string, unknown] => [
-    key,
-    rests.length ? copyFields(from[key] as Fields, to[key] as Fields, rests) : from[key],
-  ]);
-  return { ...to, ...Object.fromEntries(copied) };
+export const without = (value: unknown, paths: readonly Path[]): unknown => redefine(value, paths, () => undefined);
+
+export const copyFields = (from: unknown, to: unknown, paths: readonly Path[]): unknown =>
+  redefine(to, paths, (path) => ({ value: valueAt(from, path), writable: true }));
+
+/** `value`, with the fields that it lacks taken from `model`, apart from those in `except`. */
+export function fill(model: unknown, value: unknown, except: readonly Path[] = []): unknown {
+  const isExcepted = among(except);
+  const wanted = missingPaths(model, value).filter((path) => !isExcepted(path));
+  return copyFields(model, value, wanted);
 }
 
 export const pickFields = (state: Fields, keys: readonly string[]): Fields =>

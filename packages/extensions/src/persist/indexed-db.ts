@@ -1,7 +1,8 @@
-import { absentStorage } from "./storage.js";
+import { ignore } from "../shared/values.js";
+import { connect } from "./database.js";
+import { findNote, leaveNote } from "./notes.js";
+import { absentStorage, databases } from "./storage.js";
 import type { PersistStorage } from "./types.js";
-
-const TABLE = "state";
 
 /**
  * An async storage in IndexedDB, for states too large for `localStorage`. The database opens at the first use, and
@@ -20,43 +21,41 @@ const TABLE = "state";
  */
 export function indexedDBStorage(name = "lumenflux"): PersistStorage {
   if (!("indexedDB" in globalThis)) return absentStorage;
-  let database: IDBDatabase | undefined;
-  let opening: Promise<IDBDatabase> | undefined;
+  const transact = connect(name);
 
-  const open = (): Promise<IDBDatabase> =>
-    new Promise<IDBDatabase>((resolve, reject) => {
-      const request = indexedDB.open(name, 1);
-      request.onupgradeneeded = () => request.result.createObjectStore(TABLE);
-      request.onerror = () => reject(request.error);
+  async function getItem(key: string): Promise<string | null> {
+    const note = findNote(name, key);
+    const text = await transact(note ? "readwrite" : "readonly", (table) => {
+      const request = table.get(key) as IDBRequest<string | undefined>;
+      let found: string | null;
       request.onsuccess = () => {
-        const opened = (database = request.result);
-        // An open connection would block another tab that deletes the database.
-        opened.onversionchange = opened.onclose = () => {
-          opened.close();
-          database = undefined;
-        };
-        resolve(opened);
+        found = request.result ?? null;
+        if (note?.replaces(found)) table.put((found = note.text), key);
       };
-    }).finally(() => (opening = undefined));
-
-  async function transact<Result>(
-    mode: IDBTransactionMode,
-    ask: (table: IDBObjectStore) => IDBRequest<Result>,
-  ): Promise<Result> {
-    // A page that is closing runs no more callbacks, so on an open database all of this happens before the call returns.
-    const transaction = (database ?? (await (opening ??= open()))).transaction(TABLE, mode);
-    const request = ask(transaction.objectStore(TABLE));
-    transaction.commit();
-    return new Promise((resolve, reject) => {
-      transaction.oncomplete = () => resolve(request.result);
-      transaction.onabort = () => reject(transaction.error);
+      if (!note) table.transaction.commit();
+      return () => found;
     });
+    note?.discard();
+    return text;
   }
 
-  return {
-    getItem: async (key) =>
-      (await transact("readonly", (table) => table.get(key) as IDBRequest<string | undefined>)) ?? null,
-    setItem: (key, text) => transact("readwrite", (table) => table.put(text, key)),
-    removeItem: (key) => transact("readwrite", (table) => table.delete(key)),
+  async function change(key: string, request: (table: IDBObjectStore) => void, text?: string): Promise<void> {
+    const earlier = findNote(name, key);
+    await transact("readwrite", (table) => {
+      request(table);
+      table.transaction.commit();
+      return ignore;
+    });
+    // One that has been left meanwhile may be for a later write.
+    const note = findNote(name, key);
+    if (note && [text, earlier?.text].includes(note.text)) note.discard();
+  }
+
+  const storage: PersistStorage = {
+    getItem,
+    setItem: (key, text) => change(key, (table) => table.put(text, key), text),
+    removeItem: (key) => change(key, (table) => table.delete(key)),
   };
+  databases.set(storage, { name, leaveNote: (...note) => leaveNote(name, ...note) });
+  return storage;
 }

@@ -13,7 +13,10 @@ export const andThen = <Value, Next>(
 ): MaybeAsync<Next> => (isAsync(value) ? Promise.resolve(value).then(next) : next(value));
 
 /** Like `try` and `catch`, for a throw and a rejection alike. */
-export function attempt<Value>(work: () => MaybeAsync<Value>, recover: (error: unknown) => Value): MaybeAsync<Value> {
+export function attempt<Value>(
+  work: () => MaybeAsync<Value>,
+  recover: (error: unknown) => MaybeAsync<Value>,
+): MaybeAsync<Value> {
   try {
     const result = work();
     return isAsync(result) ? Promise.resolve(result).catch(recover) : result;

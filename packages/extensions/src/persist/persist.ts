@@ -1,12 +1,12 @@
 import { dispatcherOf, type Dispatcher } from "lumenflux";
-import { invalidOption } from "../shared/errors.js";
 import { ignore } from "../shared/values.js";
-import type { Settings } from "./codec.js";
-import { isVersion } from "./envelope.js";
 import { storageError, type PersistError } from "./error.js";
+import { ledgerOf } from "./ledger.js";
 import { Link } from "./link.js";
+import { createSerializer } from "./serializer.js";
+import { checkOptions, optionError, type Options, type Settings } from "./settings.js";
 import { createStatus } from "./status.js";
-import { absentStorage, defaultStorage, isStorage } from "./storage.js";
+import { absentStorage, databases, defaultStorage, isSharedByRequests, isStorage, isWebStorage } from "./storage.js";
 import type { Persistence, PersistOptions, PersistStorage } from "./types.js";
 
 /** The newest link of each store and key. */
@@ -18,7 +18,8 @@ const links = /* @__PURE__ */ new WeakMap<Dispatcher, Map<string, Link>>();
  *
  * With a synchronous storage the state is loaded when the call returns. With an async one, the store's actions wait
  * for the load. Changes are written within 100 ms, and at once when the page hides. A second call for the same store
- * and key replaces the first.
+ * and key replaces the first. After `off()`, a call with another key starts from `init` again, so that no data passes
+ * from one key to the other.
  *
  * Only wrong options throw. Every other problem goes to `dispatcher.onError` as a `PersistError`, and saved text that
  * cannot be used is never overwritten.
@@ -32,27 +33,33 @@ const links = /* @__PURE__ */ new WeakMap<Dispatcher, Map<string, Link>>();
  * persist(settings, { key: "settings", pick: ["theme"], sync: true });
  * ```
  */
-export function persist<State>(
+export function persist<State, Instances = Record<string, unknown>>(
   store: { readonly id: string; readonly ready?: Promise<void>; getState(): State },
-  options: PersistOptions<NoInfer<State>>,
+  options: PersistOptions<NoInfer<State>, Instances>,
 ): Persistence {
   const dispatcher = dispatcherOf(store);
-  const settings = { ...options, id: store.id, version: options?.version ?? 0 } as Settings;
-  checkSettings(settings);
+  const given = { ...options, id: store.id, version: options?.version ?? 0 } as Options;
+  checkOptions(given);
   if (!store.ready && !Object.hasOwn(dispatcher.snapshot(), store.id)) {
     throw optionError(store.id, "call persist once its initState has finished");
   }
   const [status, setError] = createStatus(dispatcher, store.id);
-  const storage = findStorage(settings, options.storage ?? defaultStorage, setError);
+  const storage = findStorage(given, options.storage ?? defaultStorage, setError);
   if (storage === absentStorage) {
     const ready = Promise.resolve(store.ready).catch(ignore);
     return { ...status, ready, flush: () => Promise.resolve(false), off: ignore };
   }
 
+  const ledger = ledgerOf(dispatcher, store);
+  const serializer = createSerializer(given, ledger.classNames);
+  const settings: Settings = { ...given, serializer, isExact: isWebStorage(storage) || databases.has(storage) };
+  const claim = ledger.claim(settings, storage);
+
   const active = links.get(dispatcher) ?? new Map<string, Link>();
   const name = JSON.stringify([store.id, settings.key]);
-  const link = new Link(dispatcher, store, storage, settings, setError, active.get(name));
+  const link = new Link(ledger, claim, setError, active.get(name));
   links.set(dispatcher, active.set(name, link));
+  link.start();
   return {
     ...status,
     ready: link.ready,
@@ -62,22 +69,8 @@ export function persist<State>(
   };
 }
 
-const optionError = (id: string, problem: string): Error => invalidOption(`Store "${id}" cannot persist: ${problem}`);
-
-function checkSettings({ id, key, version, migrate, pick, schema }: Settings): void {
-  if (typeof key !== "string" || !key) throw optionError(id, "key must be a string, and not empty");
-  if (!isVersion(version)) throw optionError(id, `version must be a whole number from 0 up, not ${String(version)}`);
-  if (migrate && typeof migrate !== "function") throw optionError(id, "migrate must be a function");
-  if (pick && !Array.isArray(pick) && typeof pick !== "function") {
-    throw optionError(id, "pick must be an array of field names, or a function");
-  }
-  if (schema && typeof schema["~standard"]?.validate !== "function") {
-    throw optionError(id, "schema must be a Standard Schema, such as one of Zod or Valibot");
-  }
-}
-
 function findStorage(
-  settings: Settings,
+  options: Options,
   source: NonNullable<PersistOptions<unknown>["storage"]>,
   setError: (error: PersistError) => void,
 ): PersistStorage {
@@ -85,9 +78,9 @@ function findStorage(
   try {
     storage = typeof source === "function" && !isStorage(source) ? source() : source;
   } catch (error) {
-    setError(storageError(settings, "read", error));
+    setError(storageError(options, "read", error));
   }
-  storage ??= absentStorage;
-  if (!isStorage(storage)) throw optionError(settings.id, "storage must have getItem, setItem and removeItem");
+  if (storage === undefined || storage === null || isSharedByRequests(storage)) return absentStorage;
+  if (!isStorage(storage)) throw optionError(options.id, "storage must have getItem, setItem and removeItem");
   return storage;
 }

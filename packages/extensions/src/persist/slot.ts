@@ -1,13 +1,19 @@
-// One key of one storage, and the rules for when its text is read, kept or written.
-import { decode, encode, merge, type Saved, type Settings } from "./codec.js";
-import { storageError, type PersistError } from "./error.js";
-import { andThen, attempt, isAsync, type MaybeAsync } from "./maybe-async.js";
-import type { PersistStorage } from "./types.js";
+// The rules for when the text under a key is read, kept or written.
+import type { Cell } from "./cell.js";
+import { decode, encode } from "./codec.js";
+import { stateError, type PersistError } from "./error.js";
+import { andThen, attempt, type MaybeAsync } from "./maybe-async.js";
+import { merge, toSaved, type Saved } from "./saved.js";
+import type { Settings } from "./settings.js";
+
+/** What a state falls back on where nothing is saved. */
+export interface Defaults {
+  readonly state: unknown;
+  readonly isServers: boolean;
+}
 
 /** What a slot needs from around it. */
 export interface SlotHost {
-  /** The store's committed state. */
-  state(): unknown;
   /** Asks for `slot.propose` to be run on the store. */
   load(): void;
   announce(): void;
@@ -16,67 +22,91 @@ export interface SlotHost {
 }
 
 export class Slot {
-  readonly #storage: PersistStorage;
+  /** The store's committed state. */
+  state: unknown;
+  /** Until the store has what was saved, or nothing was, a write would destroy data that it has never seen. */
+  isLoaded = false;
+  /** While set, what other pages have saved is taken over even without `sync`. */
+  catchesUp = false;
+  /** Saved data that the store has yet to take over. */
+  incoming: Saved | undefined;
+  readonly #cell: Cell;
   readonly #settings: Settings;
   readonly #host: SlotHost;
-  readonly #defaults: unknown;
+  #defaults: Defaults;
   /** The text in the storage, as last seen; `null` if there is none; `undefined` if it is unknown or unusable. */
   #stored: string | null | undefined;
   /** The text of the state when it was last loaded or saved. A state with any other text has unsaved changes. */
   #clean: string | undefined;
-  /** Saved data that the store has yet to take over. */
-  #incoming: Saved | undefined;
+  /** The user's data at that time, if there was any. */
+  #own: Saved | undefined;
   /** The latest result of `propose`, until the store has committed it. */
   #proposal: { state: unknown; saved: Saved } | undefined;
-  /** Until the store has what was saved, or nothing was, a write would destroy data that it has never seen. */
-  #loaded = false;
-  #isSlow = false;
+  /** Writes that a hasty one has overtaken, and that may have landed on top of it. */
+  #overtaken: string[] = [];
 
-  /** `previous` served the same store before a hot reload, by which time the state is no longer the default one. */
-  constructor(storage: PersistStorage, settings: Settings, host: SlotHost, previous?: Slot) {
-    this.#storage = storage;
+  /** `previous` served the same store and key before a hot reload. */
+  constructor(cell: Cell, settings: Settings, host: SlotHost, defaults: Defaults, state: unknown, previous?: Slot) {
+    this.#cell = cell;
     this.#settings = settings;
     this.#host = host;
-    this.#defaults = previous ? previous.#defaults : host.state();
-    if (previous && previous.#loaded && previous.#settings.version === settings.version) {
+    this.#defaults = defaults;
+    this.state = state;
+    if (previous?.isLoaded && previous.#settings.version === settings.version) {
       this.#stored = previous.#stored;
       this.#clean = previous.#clean;
-    } else this.#clean = this.#tryEncode(host.state());
+      this.#own = previous.#own;
+    } else this.#clean = this.#tryCapture(state)?.text;
   }
 
-  /** The first read. Gives whether there is something to adopt. */
+  get isWriting(): boolean {
+    return this.#cell.underWay.length > 0;
+  }
+
+  /** The first read. Gives whether there is something to take over. */
   open(): MaybeAsync<boolean> {
     return andThen(
-      this.#guard(() => this.#read()),
-      () => !!this.#incoming,
+      this.#guard(() => andThen(this.#read(), () => true)),
+      () => !!this.incoming,
     );
   }
 
   /**
    * Brings store and storage together: unsaved changes are written, or else another tab's are taken over. With
-   * `create`, an unchanged state is written too if nothing is saved. Gives whether that worked.
+   * `create`, an unchanged state is written too if nothing is saved. Gives whether the state's changes are saved.
    */
   reconcile(create: boolean): MaybeAsync<boolean> {
-    const decide = (): MaybeAsync<void> => {
-      if (!this.#loaded) return this.#host.load();
-      const text = this.#encode(this.#host.state());
-      if (text === this.#stored) {
-        this.#clean = text;
-        this.#incoming = undefined;
-      } else if (text !== this.#clean || (create && this.#stored === null)) return this.#write(text);
-      else if (this.#incoming) this.#host.load();
+    const decide = (): MaybeAsync<boolean> => {
+      if (!this.isLoaded) {
+        const wasChanged = this.#isChanged(this.state);
+        this.#host.load();
+        return !wasChanged;
+      }
+      const { text, saved } = this.#capture(this.state);
+      const isMissing = create && this.#stored === null && (!!this.#own || !this.#defaults.isServers);
+      if (text === this.#stored) this.#markClean(text, saved);
+      else if (text !== this.#clean || isMissing) return this.#write(text, saved);
+      else if (this.incoming) this.#host.load();
+      return true;
     };
     return this.#guard(() => andThen(this.#read(), decide));
   }
 
-  /** A closing page cannot wait for an async read, so this writes on the strength of the last one. */
-  writeInHaste(): MaybeAsync<unknown> {
-    if (!this.#isSlow || !this.#loaded || this.#stored === undefined) return;
-    const text = this.#tryEncode(this.#host.state());
-    if (text === undefined || text === this.#clean) return;
-    // An earlier write may still land on top of this one, so the next `reconcile` has to check.
-    this.#clean = undefined;
-    return this.#guard(() => this.#setItem(text));
+  /**
+   * A closing page cannot wait for an async read, so this writes on the strength of the last one. It gives `undefined`
+   * if it cannot, or the storage is not async.
+   */
+  writeInHaste(isLeaving: boolean): MaybeAsync<boolean> | undefined {
+    const stored = this.#stored;
+    const captured = this.#cell.isSlow && this.isLoaded && stored !== undefined && this.#tryCapture(this.state);
+    if (!captured) return undefined;
+    let outcome: MaybeAsync<boolean> = true;
+    if (captured.text !== this.#clean) {
+      this.#overtaken.push(...this.#cell.underWay);
+      outcome = this.#guard(() => this.#write(captured.text, captured.saved));
+    }
+    if (isLeaving) this.#cell.insure(stored);
+    return outcome;
   }
 
   /**
@@ -84,95 +114,127 @@ export class Slot {
    * may ask twice and use either answer, so nothing counts as loaded before `confirm`.
    */
   propose(state: unknown): unknown {
-    const saved = this.#loaded && this.#tryEncode(state) !== this.#clean ? undefined : this.#incoming;
-    this.#proposal = saved && { state: merge(this.#settings, state, saved), saved };
+    const saved = this.isLoaded && this.#isChanged(state) ? undefined : this.incoming;
+    this.#proposal = saved && { state: merge(this.#settings, this.#defaults.state, state, saved), saved };
     return this.#proposal ? this.#proposal.state : state;
   }
 
   /** To be called when a load has committed. */
   confirm(): void {
     const proposal = this.#proposal;
-    if (!proposal || !Object.is(proposal.state, this.#host.state())) return;
+    if (!proposal || !Object.is(proposal.state, this.state)) return;
     this.#proposal = undefined;
-    this.#loaded = true;
-    this.#clean = this.#tryEncode(proposal.state);
-    if (this.#incoming === proposal.saved) this.#incoming = undefined;
+    this.isLoaded = true;
+    this.#own = proposal.saved;
+    this.#clean = this.#tryCapture(proposal.state)?.text;
+    if (this.incoming === proposal.saved) this.incoming = undefined;
+  }
+
+  /**
+   * To be called when a server's state has replaced the store's. It is no change to save, but the new defaults. If the
+   * user has data, saved or not yet, this gives the update that puts that back on top.
+   */
+  hydrate(server: unknown): ((state: unknown) => unknown) | undefined {
+    const wasChanged = this.#isChanged(this.state);
+    const own = wasChanged ? this.#toSaved(this.state) : this.#own;
+    const update = own && ((state: unknown): unknown => merge(this.#settings, server, state, own));
+    this.#defaults = { state: server, isServers: true };
+    this.#own = own;
+    this.state = update ? update(server) : server;
+    this.#clean = wasChanged ? undefined : this.#tryCapture(this.state)?.text;
+    return update;
   }
 
   #read(): MaybeAsync<void> {
+    const { started } = this.#cell;
     const take = (text: string | null): MaybeAsync<void> => {
-      if (text === null) this.#incoming = undefined;
+      if (this.#cell.started !== started) return this.#cell.settled().then(() => this.#read());
+      if (text !== null && this.#overtaken.includes(text)) [this.#stored, this.#clean] = [text, undefined];
+      this.#overtaken = [];
+      if (text === null) this.incoming = undefined;
       if (text === null || text === this.#stored) {
         this.#stored = text;
-        this.#loaded ||= !this.#incoming;
+        this.isLoaded ||= !this.incoming;
         return;
       }
       this.#stored = undefined;
-      return andThen(decode(this.#settings, this.#defaults, text), (saved) => {
+      return andThen(decode(this.#settings, this.#defaults.state, text), (saved) => {
         this.#stored = text;
-        if (this.#settings.sync || !this.#loaded) this.#incoming = saved;
+        if (this.#settings.sync || this.catchesUp || !this.isLoaded) this.incoming = saved;
       });
     };
-    return andThen(this.#getItem(), take);
+    const forget = (error: unknown): never => {
+      this.#stored = undefined;
+      throw error;
+    };
+    return andThen(
+      attempt(() => this.#cell.read(), forget),
+      take,
+    );
   }
 
-  #write(text: string): MaybeAsync<void> {
-    const overruled = this.#incoming;
-    this.#incoming = undefined;
-    this.#clean = text;
+  #write(text: string, saved: Saved): MaybeAsync<boolean> {
+    const overruled = this.incoming;
+    const turn = this.#cell.started + 1;
+    const isNewest = (): boolean => this.#cell.started === turn;
+    this.#markClean(text, saved);
+    const done = (): boolean => {
+      if (isNewest()) this.#stored = text;
+      this.#host.announce();
+      return true;
+    };
     return attempt(
-      () => andThen(this.#setItem(text), () => void (this.#stored = text)),
+      () => andThen(this.#cell.write(text), done),
       (error) => {
+        if (!isNewest()) throw error;
         // A write that never reached the storage does not win against one that did.
-        if ((this.#incoming = overruled)) this.#host.load();
+        if ((this.incoming = overruled)) this.#host.load();
         else this.#clean = undefined;
         throw error;
       },
     );
   }
 
-  #getItem(): MaybeAsync<string | null> {
-    const get = (): MaybeAsync<string | null> => {
-      const result = this.#storage.getItem(this.#settings.key);
-      this.#isSlow = isAsync(result);
-      return andThen(result, (text = null) => {
-        if (text !== null && typeof text !== "string") throw new TypeError("getItem must give a string or null");
-        return text;
-      });
-    };
-    return attempt(get, (error) => {
-      this.#stored = undefined;
-      throw storageError(this.#settings, "read", error);
-    });
+  #markClean(text: string, saved: Saved): void {
+    this.#clean = text;
+    this.#own = saved;
+    this.incoming = undefined;
   }
 
-  #setItem(text: string): MaybeAsync<void> {
-    return attempt(
-      () => andThen(this.#storage.setItem(this.#settings.key, text), () => this.#host.announce()),
-      (error) => {
-        throw storageError(this.#settings, "write", error);
-      },
-    );
+  #isChanged(state: unknown): boolean {
+    return this.#clean === undefined || this.#tryCapture(state)?.text !== this.#clean;
   }
 
-  #encode(state: unknown): string {
-    return encode(this.#settings, this.#defaults, state);
+  #toSaved(state: unknown): Saved {
+    return toSaved(this.#settings, this.#defaults.state, state, this.#own?.removed ?? []);
+  }
+
+  #capture(state: unknown): { saved: Saved; text: string } {
+    try {
+      const saved = this.#toSaved(state);
+      return { saved, text: encode(this.#settings, saved) };
+    } catch (error) {
+      throw stateError(this.#settings, error);
+    }
   }
 
   /** For where no write depends on the text. The next `reconcile` reports the error. */
-  #tryEncode(state: unknown): string | undefined {
+  #tryCapture(state: unknown): { saved: Saved; text: string } | undefined {
     try {
-      return this.#encode(state);
+      return this.#capture(state);
     } catch {
       return undefined;
     }
   }
 
-  #guard(work: () => MaybeAsync<void>): MaybeAsync<boolean> {
-    const settle = (error?: unknown): boolean => {
+  #guard(work: () => MaybeAsync<boolean>): MaybeAsync<boolean> {
+    const settle = (outcome: boolean, error?: unknown): boolean => {
       this.#host.setError(error as PersistError | undefined);
-      return !error;
+      return outcome;
     };
-    return attempt(() => andThen(work(), () => settle()), settle);
+    return attempt(
+      () => andThen(work(), settle),
+      (error) => settle(false, error),
+    );
   }
 }

@@ -54,6 +54,15 @@ type Picker<State> = [State] extends [Whole]
     ? readonly (keyof State & string)[] | ((state: State) => PartOf<State>)
     : never;
 
+interface ClassFormat<Instance> {
+  /** Only its own instances count. A subclass needs an entry of its own. */
+  class: { prototype: Instance };
+  /** Gives data that can be saved, which may hold other instances. */
+  save(instance: NoInfer<Instance>): unknown;
+  /** Makes an instance from that data. Annotate the parameter. */
+  load(data: never): NoInfer<Instance>;
+}
+
 /**
  * The second argument of `persist`.
  *
@@ -64,7 +73,7 @@ type Picker<State> = [State] extends [Whole]
  * const options: PersistOptions<{ theme: string; menuOpen: boolean }> = { key: "settings", pick: ["theme"] };
  * ```
  */
-export interface PersistOptions<State> {
+export interface PersistOptions<State, Instances = Record<string, unknown>> {
   /** The name under which the state is saved. */
   key: string;
   /**
@@ -76,6 +85,15 @@ export interface PersistOptions<State> {
   version?: number;
   /** Turns what a lower version saved into the present shape. Fields that it leaves out get their defaults. */
   migrate?: (saved: unknown, savedVersion: number) => PartOf<State> | PromiseLike<PartOf<State>>;
+  /** Reads a text under the key that `persist` did not write, such as another library's, into the present shape. */
+  adopt?: (text: string) => PartOf<State> | PromiseLike<PartOf<State>>;
+  /**
+   * Picks out, from the first state, the objects whose keys are data, such as records by id. A saved one is loaded as
+   * it is, and gets no entries from the first state.
+   */
+  collections?: (first: State) => readonly object[];
+  /** How to save the instances of your own classes, each under a name that must never change. */
+  classes?: { readonly [Name in keyof Instances]: ClassFormat<Instances[Name]> };
   /** What to save: a list of fields, or a function that returns a part of the state. The default is all of it. */
   pick?: Picker<State>;
   /** A Standard Schema for the picked part. It runs on each load, after `migrate` and the defaults. */

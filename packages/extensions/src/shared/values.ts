@@ -1,3 +1,5 @@
+import { originOf } from "lumenflux";
+
 export type Fields = Record<string, unknown>;
 
 export const ignore = (): void => {};
@@ -15,3 +17,5 @@ export interface Store<State = unknown> {
   readonly ready?: Promise<void>;
   getState(): State;
 }
+
+export const isRegistered = (store: Store): boolean => originOf(store) !== undefined;

@@ -1,0 +1,19 @@
+// The points at which a warning of the `development` entry point is called. That fills them in.
+import type { Dispatcher } from "lumenflux";
+import type { Saved } from "./saved.js";
+import type { Settings } from "./settings.js";
+import type { PersistStorage } from "./types.js";
+
+interface Call {
+  readonly settings: Settings;
+  readonly storage: PersistStorage;
+}
+
+export interface Checks {
+  /** The first read has found data. */
+  found(dispatcher: Dispatcher, settings: Settings, defaults: unknown, saved: Saved): void;
+  /** A store gets a key while another is still on. */
+  secondKey(dispatcher: Dispatcher, first: Call, second: Call, state: unknown): void;
+}
+
+export const checks: Partial<Checks> = {};

@@ -1,0 +1,51 @@
+// Which part of a state belongs to a key.
+import { hasFields } from "../shared/values.js";
+import { fill, missingPaths, pickFields, redefine, valueAt, without } from "./fields.js";
+import type { Options } from "./settings.js";
+
+export function partOf({ pick }: Options, state: unknown): unknown {
+  if (!pick) return state;
+  const part = hasFields(state) && (typeof pick === "function" ? pick(state) : pickFields(state, pick));
+  if (!hasFields(part)) throw new TypeError("pick works only from a plain object to a plain object");
+  return part;
+}
+
+/**
+ * A part that another `pick` may have saved, without the fields that this one leaves out. A function never changes a
+ * value here, and drops nothing if it looks at a field that was not saved: it would be judging by a mere default.
+ *
+ * @param whole - The part with the defaults filled in.
+ */
+export function narrow(options: Options, part: unknown, whole: unknown): unknown {
+  if (typeof options.pick !== "function") return partOf(options, part);
+  const picked = partOf(options, whole);
+  const dropped = missingPaths(part, picked);
+  if (!dropped.length) return part;
+  let isGuess = false;
+  const watched = redefine(whole, missingPaths(whole, fill(picked, part)), (path) => ({
+    get() {
+      isGuess = true;
+      return valueAt(whole, path);
+    },
+  }));
+  partOf(options, watched);
+  return isGuess ? part : without(part, dropped);
+}
+
+/** An object with no fields is a value like any other. */
+function share(a: unknown, b: unknown, depth = 0): boolean {
+  if (!hasFields(a) || !hasFields(b)) return true;
+  const keys = Object.keys(a);
+  if (depth && (a === b || depth > 32 || !keys.length || !Object.keys(b).length)) return true;
+  return keys.some((key) => Object.hasOwn(b, key) && share(a[key], b[key], depth + 1));
+}
+
+/** Whether two keys hold some of the same fields of this state. */
+export function overlap(first: Options, second: Options, state: unknown): boolean {
+  try {
+    return !first.pick || !second.pick || share(partOf(first, state), partOf(second, state));
+  } catch {
+    // The save reports what is wrong with `pick`.
+    return true;
+  }
+}

@@ -21,6 +21,8 @@ const notes = {
   "packages/core/test-node/hot-reload.test.js": { seconds: 25 },
   "packages/devtools/test-node/panel.test.js": { seconds: 15 },
   "packages/devtools/test/trace-properties.test.js": { seconds: 15 },
+  "packages/extensions/test-node/model-faults.test.js": { part: "rest", seconds: 20 },
+  "packages/extensions/test-node/model.test.js": { seconds: 10 },
   "packages/extensions/test-node/tabs-firefox.test.js": { part: "rest", seconds: 15, browsers: ["firefox"] },
   "playground/e2e/appearance.test.js": { part: "rest", seconds: 30 },
   "playground/e2e/checkout.test.js": { seconds: 20 },

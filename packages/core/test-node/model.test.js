@@ -11,18 +11,13 @@ import { waitFaults } from "./model/faults-waits.js";
 import { fewest, ingredients } from "./model/ingredients.js";
 import { libraryWith } from "./model/library.js";
 import { programs } from "./model/programs.js";
+import { modelSetting } from "./model/setting.js";
 
 const QUICK_RUNS = 3000;
 const SEED = 1;
 
-function setting(name, fallback) {
-  const value = Number(process.env[name] || fallback);
-  assert.ok(Number.isSafeInteger(value) && value > 0, `${name} must be a positive whole number.`);
-  return value;
-}
-
 it("does what the sequential model does", async (test) => {
-  const numRuns = setting("MODEL_RUNS", QUICK_RUNS);
+  const numRuns = modelSetting("MODEL_RUNS", QUICK_RUNS);
   const counts = Object.fromEntries(Object.keys(ingredients).map((name) => [name, 0]));
   const property = fc.asyncProperty(programs, async (program) => {
     const jobs = await check(program, libraryWith());
@@ -30,7 +25,7 @@ it("does what the sequential model does", async (test) => {
       counts[name] += jobs.filter(isIn).length;
     }
   });
-  await fc.assert(property, { numRuns, seed: setting("MODEL_SEED", SEED) });
+  await fc.assert(property, { numRuns, seed: modelSetting("MODEL_SEED", SEED) });
 
   test.diagnostic(`Jobs in ${numRuns} programs: ${JSON.stringify(counts)}`);
   for (const [name, count] of Object.entries(counts))

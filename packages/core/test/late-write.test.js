@@ -124,6 +124,14 @@ describe("a late write on a busy queue", () => {
     });
   }
 
+  it("keeps what a pending load brings", async () => {
+    const { dispatcher, store, one } = app([]);
+    dispatcher.load(store, Promise.resolve(append("loaded")));
+    write(one, append("tick"))();
+    await dispatcher.settled();
+    expect(store.getState()).to.eql(["loaded", "tick"]);
+  });
+
   it("keeps what the running action writes afterwards", async () => {
     const { one, during } = app(["a"]);
     expect(await during({ after: append("b") }, write(one, drop("a")))).to.eql(["b"]);

@@ -115,6 +115,16 @@ describe("persist, when things go wrong", () => {
     expect([store.getState(), memory.writes]).to.eql([7, []]);
   });
 
+  it("does not tell any waiting flush that a change was saved if a late load has replaced it", async () => {
+    const memory = slow(memoryStorage({ k: await textOf(7) }));
+    const storage = { ...memory, getItem: refuse };
+    const { store, saving } = savedApp(0, { storage });
+    store.actions.set(1);
+    storage.getItem = memory.getItem;
+    expect(await Promise.all([saving.flush(), saving.flush()])).to.eql([false, false]);
+    expect([store.getState(), await saving.flush()]).to.eql([7, true]);
+  });
+
   it("names a storage that gives something other than text", () => {
     const { errors } = savedApp(0, { storage: memoryStorage({ k: new Uint8Array(2) }) });
     expect(errors[0].error.message).to.include("getItem must give a string");

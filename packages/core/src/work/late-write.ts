@@ -12,6 +12,9 @@ import { rebase } from "./rebase.js";
 /** A write, as a function of the state or else, where a definition's own `nextState` has a say, as a turn. */
 export type Write = { update: Update } | { inTurn: (turn: Turn) => void };
 
+/** Whether a write that is made now has to wait: for the queue, or for a `load` of its store. */
+const mustWait = (store: Store): boolean => !store.engine.queue.idle || store.holds > 0;
+
 /** The state with the waiting late writes in it. */
 function afterBacklog(backlog: Backlog, state: unknown): unknown {
   if (!Object.is(backlog.under, state)) {
@@ -27,9 +30,8 @@ function afterBacklog(backlog: Backlog, state: unknown): unknown {
  */
 export function readLate(store: Store, reader?: Turn): unknown {
   let state = readState(store);
-  const { queue } = store.engine;
-  if (queue.depth && !reader) return state;
-  if (queue.idle) store.reading = undefined;
+  if (store.engine.queue.depth && !reader) return state;
+  if (!mustWait(store)) store.reading = undefined;
   else {
     if (reader && store.backlog) state = afterBacklog(store.backlog, state);
     // It counts only for the code that is running now.
@@ -47,7 +49,7 @@ const applyTo = (state: unknown, written: unknown, reading: Reading): unknown =>
 
 /** What a write was built on. The writer's next one is built on this one. */
 function takeReading(store: Store, writer: Turn | undefined, write: Write): Reading | undefined {
-  const reading = (store.engine.queue.idle ? undefined : store.reading) ?? writer?.reading;
+  const reading = (mustWait(store) ? store.reading : undefined) ?? writer?.reading;
   const next = reading && "update" in write ? { ...reading, state: write.update(reading.state) } : undefined;
   store.reading &&= next;
   if (writer) writer.reading = undefined;
@@ -73,7 +75,7 @@ export function sendLateWrite(store: Store, writer: Turn | undefined, payload: u
   const { engine } = store;
   const reading = takeReading(store, writer, write);
   let leaveBacklog: (() => void) | undefined;
-  if ("update" in write && !engine.queue.idle) {
+  if ("update" in write && mustWait(store)) {
     const { update } = write;
     leaveBacklog = addToBacklog(store, (state) =>
       reading ? applyTo(state, update(reading.state), reading) : update(state),

@@ -69,7 +69,8 @@ export class Link {
     if (this.#isStarting) await this.ready;
     if (this.#closing !== undefined) return this.#closing;
     this.#flushing = true;
-    return this.#lane.run();
+    const setbacks = this.#slot?.setbacks;
+    return (await this.#lane.run()) && this.#slot?.setbacks === setbacks;
   }
 
   off(): MaybeAsync<boolean> {

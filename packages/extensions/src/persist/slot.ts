@@ -30,6 +30,8 @@ export class Slot {
   catchesUp = false;
   /** Saved data that the store has yet to take over. */
   incoming: Saved | undefined;
+  /** How often changes that could not be written have given way to saved data. */
+  setbacks = 0;
   readonly #cell: Cell;
   readonly #settings: Settings;
   readonly #host: SlotHost;
@@ -73,14 +75,14 @@ export class Slot {
 
   /**
    * Brings store and storage together: unsaved changes are written, or else another tab's are taken over. With
-   * `create`, an unchanged state is written too if nothing is saved. Gives whether the state's changes are saved.
+   * `create`, an unchanged state is written too if nothing is saved. Gives whether that worked.
    */
   reconcile(create: boolean): MaybeAsync<boolean> {
     const decide = (): MaybeAsync<boolean> => {
       if (!this.isLoaded) {
-        const wasChanged = this.#isChanged(this.state);
+        if (this.#isChanged(this.state)) this.setbacks++;
         this.#host.load();
-        return !wasChanged;
+        return true;
       }
       const { text, saved } = this.#capture(this.state);
       const isMissing = create && this.#stored === null && (!!this.#own || !this.#defaults.isServers);
@@ -188,8 +190,11 @@ export class Slot {
       (error) => {
         if (!isNewest()) throw error;
         // A write that never reached the storage does not win against one that did.
-        if ((this.incoming = overruled)) this.#host.load();
-        else this.#clean = undefined;
+        this.incoming = overruled;
+        if (overruled) {
+          this.setbacks++;
+          this.#host.load();
+        } else this.#clean = undefined;
         throw error;
       },
     );

@@ -1,0 +1,64 @@
+// The application in each page: a list that is saved for each user, with undo, in two versions of its shape.
+
+/** Version 0 calls the list `list`, and version 1 `items`. */
+export const fieldOf = (version) => (version ? "items" : "list");
+
+let docs = 0;
+
+/** Starts the application. `library` has the exports of the core, persist and history. */
+export function startApp(library, page, version) {
+  const field = fieldOf(version);
+  const [dispatcher, registerStore] = library.createRegisterStore();
+  const errors = [];
+  dispatcher.onError(({ error }) => errors.push(error));
+  const firstState = (items) => ({ [field]: items, docs: { [`doc-${docs++}`]: {} }, ticks: 0 });
+  const edited = (state, edit) => ({ ...state, [field]: edit(state[field]) });
+  /** The `this` of a handler that has ended, as a timer would hold it. */
+  let leftover;
+
+  const store = registerStore({
+    id: "notes",
+    init: () => firstState([]),
+    actions: {
+      leave() {
+        leftover = this;
+      },
+      edit({ edit }) {
+        this.nextState(edited(this.getState(), edit));
+      },
+      async editSlowly({ edit, until, fails }) {
+        this.nextState(edited(this.getState(), edit));
+        await until;
+        if (fails) throw "refused";
+      },
+    },
+  });
+  store.actions.leave();
+  const other = registerStore({ id: "other", init: () => 0, actions: { wait: (until) => until } });
+  const history = library.createHistory([store]);
+
+  const app = {
+    ...{ dispatcher, store, other, history, errors, page, version, firstState, edited },
+    listOf: (state) => state[field],
+    writeLate(edit, onSend) {
+      const state = leftover.getState();
+      const next = { ...edited(state, edit), ticks: state.ticks + 1 };
+      onSend(next);
+      leftover.nextState(next);
+    },
+    signIn(key) {
+      app.saving?.off();
+      app.key = key;
+      app.saving = library.persist(store, {
+        key,
+        storage: page.storage,
+        sync: true,
+        version,
+        migrate: ({ list, ...rest }) => ({ ...rest, items: list }),
+        pick: [field, "docs"],
+        collections: ({ docs }) => [docs],
+      });
+    },
+  };
+  return app;
+}

@@ -1,0 +1,31 @@
+// The library as one bundle of its source, with a fix taken out if a fault says so.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { root } from "../../../../tools/paths.js";
+
+const packages = join(root, "packages");
+const contents = ["core/src", "extensions/src/persist", "extensions/src/history"]
+  .map((folder) => `export * from "./${folder}/index.ts";`)
+  .join("\n");
+
+/** @param fault - The `file` to change, and the text to `replace` in it `by` another. */
+export async function libraryWith({ file, replace, by }) {
+  const plant = ({ onLoad }) =>
+    onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      if (path !== join(packages, file)) return undefined;
+      const source = await readFile(path, "utf8");
+      assert.ok(source.includes(replace), `${file} no longer has the text that this fault replaces: ${replace}`);
+      return { contents: source.replace(replace, by), loader: "ts" };
+    });
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: packages },
+    alias: { lumenflux: join(packages, "core/src/index.ts") },
+    plugins: [{ name: "fault", setup: plant }],
+    bundle: true,
+    format: "esm",
+    write: false,
+  });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}

@@ -114,9 +114,13 @@ it("each code that a package declares is on the page", () => {
   );
 });
 
-it("the page lists the warnings that the core declares", () => {
-  const source = readFileSync(join(siteRoot, "../packages/core/src/checks/warn.ts"), "utf8");
-  const declared = [.../type WarningCode =[^;]+/.exec(source)[0].matchAll(/"(.+?)"/g)].map(([, code]) => code);
+it("the page lists the warnings that the packages declare", () => {
+  const declared = globSync(join(siteRoot, "../packages/*/src/**/*.ts"))
+    .flatMap((file) => [
+      ...(/type WarningCode =[^;]+/.exec(readFileSync(file, "utf8"))?.[0].matchAll(/"(.+?)"/g) ?? []),
+    ])
+    .map(([, code]) => code)
+    .sort();
   const section = page.split("## Warnings")[1].split("## Limits")[0];
   assert.deepEqual(
     [...section.matchAll(/^\| `(.+?)`/gm)].map(([, code]) => code),

@@ -5,16 +5,16 @@ import { collect, setup } from "./setup.js";
 describe("the origin of a change", () => {
   it("is on each record, and is what subscribers are told", async () => {
     const { dispatcher, counter } = setup();
-    let context;
+    const contexts = [];
     const leave = function () {
-      context = this;
+      contexts.push(this);
     };
     const store = counter("a", { init: async () => 0, actions: { leave } });
     const records = collect((callback) => dispatcher.observe(({ origin, kind }) => callback([origin, kind])));
     const told = collect((callback) => store.subscribeTo.All(() => callback(originOf(store))));
     await store.dispatch("leave");
     transaction(() => store.actions.add());
-    context.nextState(5);
+    contexts[0].nextState(5);
     dispatcher.hydrate({ a: 1 });
     dispatcher.restore({ a: 2 });
     dispatcher.restore({ a: 3 }, { origin: "undo" });

@@ -81,6 +81,7 @@ for (const [name, [k, reason, message]] of Object.entries({
   "text that the reader cannot parse": ["{", "migration", /was not adopted \(.*JSON/],
   "text in which the reader finds nothing": ["{}", "migration", /adopt returned nothing/],
   "its own text, cut short": [(await textOf(cart)).slice(0, -5), "corrupt", /is not JSON/],
+  "its own text, with a damaged format": [(await textOf(cart)).replace("1", "null"), "corrupt", /no valid "lumenflux"/],
   "its own text, of a newer version": [await textOf(cart, { version: 1 }), "newer", /version 1/],
   "text that was decoded wrongly": ['{"state":"Th\uFFFD"}', "corrupt", /wrong encoding/],
 })) {

@@ -108,6 +108,32 @@ persist(list, { key: "k", storage: { getItem: () => null } });
 // @ts-expect-error only a store can be loaded into
 persist(search, { key: "k" });
 
+class Money {
+  private constructor(readonly cents: number) {}
+  static of = (cents: number) => new Money(cents);
+}
+persist(list, { key: "k", adopt: (text) => JSON.parse(text) as { titles: string[] } });
+persist(list, { key: "k", collections: (first) => [first, first.view] });
+persist(list, {
+  key: "k",
+  classes: {
+    Money: { class: Money, save: (money) => expectType(money).is<Money>(), load: Money.of },
+    Pattern: {
+      class: URLSearchParams,
+      save: (query) => query.toString(),
+      load: (text: string) => new URLSearchParams(text),
+    },
+  },
+});
+persist<number>(count, { key: "k" });
+
+// @ts-expect-error what is adopted is no part of the state
+persist(list, { key: "k", adopt: () => ({ titles: 1 }) });
+// @ts-expect-error a number is no collection
+persist(list, { key: "k", collections: (first) => [first.view.zoom] });
+// @ts-expect-error load gives no instance of the class
+persist(list, { key: "k", classes: { Money: { class: Money, save: () => 1, load: (cents: number) => cents } } });
+
 // History
 
 const edits = createHistory([list, count], { filter: ({ type }) => type !== "zoom", group: ({ type }) => type });

@@ -26,7 +26,7 @@ export function writeEnvelope({ serializer }: Settings, { version, removed, pick
 
 /** Ours begins with that field. Damage may have left no JSON, and a person may have reordered the fields. */
 const isOurs = (text: string, json: unknown): boolean =>
-  hasFields(json) ? isVersion(json.lumenflux) && json.lumenflux >= 1 : /^\s*\{\s*"lumenflux"/.test(text);
+  hasFields(json) ? Object.hasOwn(json, "lumenflux") : /^\s*\{\s*"lumenflux"/.test(text);
 
 /**
  * Gives `undefined` for another program's text, if there is an `adopt` to take that. Otherwise it throws a
@@ -52,8 +52,8 @@ export function readEnvelope(settings: Settings, text: string): Envelope | undef
     throw corrupt("was not written by persist(), and there is no adopt option to take it over");
   }
 
-  const { version, removed, pick, state } = json;
-  const format = json.lumenflux as number;
+  const { lumenflux: format, version, removed, pick, state } = json;
+  if (!isVersion(format) || format < 1) throw corrupt('has no valid "lumenflux"');
   if (format > FORMAT) throw keptError(settings, text, "newer", `has format ${format}, newer than ${FORMAT}`);
   if (!isVersion(version)) throw corrupt('has no valid "version"');
   if (version > settings.version) {

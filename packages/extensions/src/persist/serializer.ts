@@ -31,6 +31,6 @@ export function createSerializer({ classes = {} }: Options, names: Map<unknown, 
       if (formats.length && text.includes(PREFIX)) unflatten(JSON.parse(text) as unknown[], circleGuards);
       return text;
     },
-    unflatten: (flat) => unflatten(flat as unknown[], revivers),
+    unflatten: (flat) => unflatten(flat as unknown[], revivers) as unknown,
   };
 }

@@ -14,14 +14,14 @@ export function startApp(library, page, version) {
   const firstState = (items) => ({ [field]: items, docs: { [`doc-${docs++}`]: {} }, ticks: 0 });
   const edited = (state, edit) => ({ ...state, [field]: edit(state[field]) });
   /** The `this` of a handler that has ended, as a timer would hold it. */
-  let leftover;
+  const leftovers = [];
 
   const store = registerStore({
     id: "notes",
     init: () => firstState([]),
     actions: {
       leave() {
-        leftover = this;
+        leftovers.push(this);
       },
       edit({ edit }) {
         this.nextState(edited(this.getState(), edit));
@@ -41,9 +41,10 @@ export function startApp(library, page, version) {
     ...{ dispatcher, store, other, history, errors, page, version, firstState, edited },
     listOf: (state) => state[field],
     writeLate(edit, onSend) {
+      const [leftover] = leftovers;
       const state = leftover.getState();
       const next = { ...edited(state, edit), ticks: state.ticks + 1 };
-      onSend(next);
+      onSend(next, state[field]);
       leftover.nextState(next);
     },
     signIn(key) {

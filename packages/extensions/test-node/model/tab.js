@@ -86,7 +86,9 @@ export class Tab {
   }
 
   #writeLate({ edit, change }) {
-    this.app.writeLate(edit, (next) => this.#intend(next, change));
+    // A timer cannot remove what an earlier one, which is still waiting, has taken out of its sight.
+    const seenIn = (list) => ({ ...change, removed: change.removed?.filter((item) => list.includes(item)) });
+    this.app.writeLate(edit, (next, list) => this.#intend(next, seenIn(list)));
   }
 
   commands = {

@@ -53,11 +53,20 @@ const rules = [
   },
 ];
 
-function litInVanilla(graph) {
-  return [...reachedFrom(graph, "packages/elements/src/vanilla.ts")]
-    .filter((path) => graph.get(path)?.some(({ name }) => name && lit.test(name)))
-    .map((path) => `${path} imports lit, and lumenflux/vanilla reaches it`);
-}
+/** The entry points that work without lit, although their package uses it. */
+const withoutLit = {
+  "lumenflux/vanilla": "packages/elements/src/vanilla.ts",
+  "lumenflux/devtools/connect": "packages/devtools/src/connect.ts",
+};
+
+const needsLit = ({ name = "" }) => lit.test(name) || name === "lumenflux/lit";
+
+const strayLit = (graph) =>
+  Object.entries(withoutLit).flatMap(([specifier, entry]) =>
+    [...reachedFrom(graph, entry)]
+      .filter((path) => graph.get(path)?.some(needsLit))
+      .map((path) => `${path} imports lit, and ${specifier} reaches it`),
+  );
 
 /** A line for each import that breaks a rule. */
 export function violations(graph) {
@@ -69,5 +78,5 @@ export function violations(graph) {
         .map((reason) => `${path} imports ${target.name ?? target.file}: ${reason}`),
     ),
   );
-  return [...forbidden, ...litInVanilla(graph), ...circles(graph).map((circle) => `A circle of imports: ${circle}`)];
+  return [...forbidden, ...strayLit(graph), ...circles(graph).map((circle) => `A circle of imports: ${circle}`)];
 }

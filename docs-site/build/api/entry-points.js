@@ -9,6 +9,6 @@ export const entryPoints = Object.entries(exports)
   .filter(([, target]) => target.types)
   .map(([subpath, { types }]) => ({
     specifier: name + subpath.slice(1),
-    slug: subpath.slice(2) || "core",
+    slug: subpath.slice(2).replaceAll("/", "-") || "core",
     types: join(repositoryRoot, types),
   }));

@@ -1,5 +1,7 @@
+// In this order: lit loads with the element, between the other two.
+import "./no-dom/lend.js";
 import "./define.js";
+import "./no-dom/take-back.js";
 
+export { connectReduxDevtools, serveDevtools } from "./connect.js";
 export { LumenDevtools } from "./element.js";
-export { connectReduxDevtools } from "./redux/connect.js";
-export { serveDevtools } from "./remote/serve.js";

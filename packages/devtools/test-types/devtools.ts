@@ -1,5 +1,11 @@
 import { Dispatcher, registerStore, type Subscription } from "lumenflux";
 import { connectReduxDevtools, serveDevtools, type LumenDevtools } from "lumenflux/devtools";
+import * as withoutLit from "lumenflux/devtools/connect";
+
+export const same: [typeof connectReduxDevtools, typeof serveDevtools] = [
+  withoutLit.connectReduxDevtools,
+  withoutLit.serveDevtools,
+];
 
 const panel: LumenDevtools = document.createElement("lumen-devtools");
 panel.dispatcher = new Dispatcher();

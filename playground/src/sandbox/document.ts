@@ -40,7 +40,7 @@ export function restrictFrames(): void {
 /** The code of a program and of the library modules that it can reach, by specifier. */
 export function modulesFor(program: Program): Record<string, string> {
   const modules: Record<string, string> = {};
-  const wanted = new Set(["lumenflux", "lumenflux/devtools"]);
+  const wanted = new Set(["lumenflux", "lumenflux/devtools/connect"]);
   const add = (specifier: string, { code, imports }: { code: string; imports: string[] }): void => {
     modules[specifier] = code;
     for (const imported of imports) wanted.add(imported);

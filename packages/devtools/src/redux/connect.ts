@@ -16,7 +16,7 @@ import { connectExtension } from "./extension.js";
  * @example
  * ```ts
  * import { dispatcher } from "lumenflux";
- * import { connectReduxDevtools } from "lumenflux/devtools";
+ * import { connectReduxDevtools } from "lumenflux/devtools/connect";
  *
  * const connection = connectReduxDevtools(dispatcher, { name: "Shop", maxAge: 200 });
  * connection.off();

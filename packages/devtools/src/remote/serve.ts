@@ -30,7 +30,7 @@ function takeBatch(backlog: Cycle[]): Encoder {
  * @example
  * ```ts
  * import { dispatcher } from "lumenflux";
- * import { serveDevtools } from "lumenflux/devtools";
+ * import { serveDevtools } from "lumenflux/devtools/connect";
  *
  * const { port1, port2 } = new MessageChannel();
  * serveDevtools(dispatcher, port1);

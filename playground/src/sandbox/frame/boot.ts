@@ -76,7 +76,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   defineGlobal(HOOKS, hooks);
   const [{ dispatcher }, { serveDevtools }] = await Promise.all([
     load<typeof import("lumenflux")>("lumenflux"),
-    load<typeof import("lumenflux/devtools")>("lumenflux/devtools"),
+    load<typeof import("lumenflux/devtools/connect")>("lumenflux/devtools/connect"),
   ]);
   hooks.onDispatcher = createLogger(serveDevtools, send);
   hooks.onDispatcher(dispatcher);

@@ -1,5 +1,5 @@
 import type { Dispatcher } from "lumenflux";
-import type { serveDevtools } from "lumenflux/devtools";
+import type { serveDevtools } from "lumenflux/devtools/connect";
 import { MAX_DISPATCHERS, type FromFrame } from "../protocol.ts";
 
 /** Returns a function that gives a dispatcher a log on the page, and keeps the page told which log is in use. */

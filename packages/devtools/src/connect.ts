@@ -1,0 +1,2 @@
+export { connectReduxDevtools } from "./redux/connect.js";
+export { serveDevtools } from "./remote/serve.js";

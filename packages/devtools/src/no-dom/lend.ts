@@ -1,0 +1,17 @@
+// Lit's browser build reads a few DOM globals as it loads, and so throws in a worker. They are lent to it for that
+// moment alone: modules are evaluated in one go, so no other code finds them.
+
+type Host = { process?: { versions?: { node?: string } } };
+
+/** Node and its likes get lit's server build, which would prefer these to its own, and then could not render. */
+const hasServerBuild = !!(globalThis as Host).process?.versions?.node;
+
+const placeholders = { window: globalThis, document: { createTreeWalker() {} }, HTMLElement: class {} };
+
+const missing = hasServerBuild ? [] : Object.entries(placeholders).filter(([name]) => !(name in globalThis));
+
+for (const [name, placeholder] of missing) Reflect.set(globalThis, name, placeholder);
+
+export function takeBack(): void {
+  for (const [name] of missing) Reflect.deleteProperty(globalThis, name);
+}

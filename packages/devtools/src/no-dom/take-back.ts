@@ -1,0 +1,3 @@
+import { takeBack } from "./lend.js";
+
+takeBack();

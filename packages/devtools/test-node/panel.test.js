@@ -7,7 +7,8 @@ import { installed } from "../../../tools/paths.js";
 import { temporaryFolder } from "../../../tools/test-node/support/run.js";
 import { bundle } from "./page.js";
 
-const SETUP = 'import { addCheckout, addOrder, createApp } from "./packages/devtools/test/setup.js";';
+const SETUP =
+  'import { addCheckout, addOrder, changeFromEverywhere, createApp } from "./packages/devtools/test/setup.js";';
 
 const app = await bundle(`${SETUP}
   const app = createApp();
@@ -29,6 +30,12 @@ const transactions = await bundle(`${SETUP}
   order(4);
   order(40);
   transaction(() => Array.from({ length: 150 }, (_, index) => app.box.actions.put({ index })));
+`);
+
+const origins = await bundle(`${SETUP}
+  const app = createApp();
+  document.querySelector("lumen-devtools").dispatcher = app.dispatcher;
+  await changeFromEverywhere(app);
 `);
 
 let browser;
@@ -110,6 +117,14 @@ for (const [layout, attributes] of Object.entries(LAYOUTS)) {
     }
   });
 }
+
+test("axe finds nothing in the rows and details of changes that no action made", async (t) => {
+  const page = await open(t, "<lumen-devtools></lumen-devtools>", origins);
+  const audit = await addAxe(page);
+  await page.getByRole("option", { name: /another tab/ }).dblclick();
+  await page.getByText("From another tab").waitFor();
+  await audit();
+});
 
 test("the keyboard alone unfolds a step's payload and shows more steps", async (t) => {
   const page = await open(t, "<lumen-devtools></lumen-devtools>", transactions);

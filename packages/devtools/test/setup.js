@@ -139,6 +139,30 @@ export function describeBoth(title, suite) {
   }
 }
 
+/** Runs one cycle of each origin. The type of the plain `restore` would mislead a guess. */
+export async function changeFromEverywhere({ dispatcher, registerStore, counter, box }) {
+  let write;
+  const toasts = registerStore({
+    id: "toasts",
+    init: async () => [],
+    actions: {
+      remember() {
+        write = (state) => this.nextState(state);
+      },
+    },
+  });
+  await toasts.ready;
+  await dispatcher.hydrate({ counter: { count: 1 } });
+  await dispatcher.load(counter, () => ({ count: 2 }), { type: "@persist", origin: "saved" });
+  await dispatcher.load(counter, () => ({ count: 3 }), { type: "@persist", origin: "tab" });
+  toasts.actions.remember();
+  write(["Saved"]);
+  await dispatcher.restore({ counter: { count: 2 } }, { type: "@redo", origin: "undo" });
+  await dispatcher.restore({ counter: { count: 0 } }, { type: "signOut", origin: "reset" });
+  await dispatcher.restore({ box: 1 }, { type: "@hydrate" });
+  await dispatcher.load(box, () => 2, { type: "fetched" });
+}
+
 /** Three stores in one `checkout`, each waiting for the one before. The card "bad" fails it. */
 export function addCheckout(registerStore) {
   const work = () => new Promise((resolve) => setTimeout(resolve, 20));

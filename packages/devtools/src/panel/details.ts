@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { SLOW_MS, type Cycle, type CycleValues, type StoreRun } from "../trace/cycle.js";
 import { diffOf, formatDuration, formatNames, isUndefined, plural, renderChange } from "./format.js";
 import type { PanelModel } from "./model.js";
+import { explainNoStores, renderOrigin } from "./origin.js";
 import { renderSteps, stepsOnShow } from "./steps.js";
 import { Trees } from "./tree.js";
 import { renderWaterfall, waitedFor } from "./waterfall.js";
@@ -11,10 +12,10 @@ const PAGE = { stores: 25, steps: 10 };
 
 type State = CycleValues["states"][number];
 
-function renderDiff(store: StoreRun, state: State, { failed, kind }: Cycle): TemplateResult | typeof nothing {
+function renderDiff(store: StoreRun, state: State, { failed, origin }: Cycle): TemplateResult | typeof nothing {
   const { changes, partial } = diffOf(state);
   if (!changes.length && !partial) {
-    if (failed || kind === "init") return nothing;
+    if (failed || origin === "init") return nothing;
     return html`<p class="remark">
       ${store.replaced ? "A new state, alike in all that was captured." : "No change."}
     </p>`;
@@ -55,7 +56,7 @@ export class Details {
     // With one bar the picture says little, and goes last.
     const waterfall = renderWaterfall(lanes, cycle.duration);
     return html`<div class="details" role="group" aria-label="Details of the selected cycle" tabindex="0">
-      ${this.#renderHeading(cycle)} ${cycle.failed ? this.#renderFailure(cycle) : nothing}
+      ${this.#renderHeading(cycle)} ${renderOrigin(cycle)} ${cycle.failed ? this.#renderFailure(cycle) : nothing}
       ${
         cycle.duration > SLOW_MS
           ? html`<p class="warning">
@@ -76,7 +77,7 @@ export class Details {
           : nothing
       }
       ${lanes.length === 1 ? waterfall : nothing}
-      ${stores.length || transaction ? nothing : html`<p class="remark">No store handles this type, so nothing ran.</p>`}
+      ${stores.length || transaction ? nothing : html`<p class="remark">${explainNoStores(cycle).full}</p>`}
     </div>`;
   }
 
@@ -121,7 +122,7 @@ export class Details {
 
   #renderStore(store: StoreRun, state: State, cycle: Cycle): TemplateResult {
     const facts = [
-      store.handler !== cycle.type && store.handler !== cycle.kind && `as ${store.handler}`,
+      cycle.origin === "action" && store.handler !== cycle.type && `as ${store.handler}`,
       store.waits.length > 0 && `waited for ${waitedFor(store)}`,
       store.events.length ? `fired ${formatNames(store.events)}` : "no events",
       store.events.length > 0 && plural(store.subscribers, "subscriber"),

@@ -1,4 +1,5 @@
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
+import { LABELS } from "../trace/origin.js";
 
 const texts = /* @__PURE__ */ new WeakMap<Cycle, string>();
 
@@ -6,17 +7,18 @@ function textOf(cycle: Cycle): string {
   let text = texts.get(cycle);
   if (text === undefined) {
     const names = cycle.stores.flatMap(({ id, events }) => [id, ...events.filter((event) => event !== "All")]);
-    const { transaction } = cycle;
+    const { origin, transaction } = cycle;
+    const origins = origin && origin !== "action" ? [origin, LABELS[origin]] : [];
     const steps = transaction
       ? ["transaction", ...transaction.steps.map(({ type }) => type), ...transaction.otherTypes]
       : [];
     const flags = [cycle.failed ? "failed" : "", cycle.duration > SLOW_MS ? "slow" : ""];
-    texts.set(cycle, (text = [cycle.type, ...steps, ...names, ...flags].join("\n").toLowerCase()));
+    texts.set(cycle, (text = [cycle.type, ...origins, ...steps, ...names, ...flags].join("\n").toLowerCase()));
   }
   return text;
 }
 
-/** The cycles that have each word of the query in their type, steps, stores or events, and no word marked with `-`. */
+/** The cycles that have each word of the query in their type, origin, steps, stores or events, and no `-word`. */
 export function filterCycles(cycles: readonly Cycle[], query: string): readonly Cycle[] {
   const words = query.toLowerCase().match(/\S+/g);
   if (!words) return cycles;

@@ -2,14 +2,16 @@ import { html, nothing, type TemplateResult } from "lit";
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
 import { formatDuration, formatNames, diffOf, isUndefined, plural, renderChange, renderValue } from "./format.js";
+import { explainNoStores, renderOriginBadge } from "./origin.js";
 
 /** A row compares only this many stores; the details compare the rest. */
 const MAX_COMPARED = 5;
 
-function renderOutcome({ failed, kind, stores, values }: Cycle): TemplateResult | string {
+function renderOutcome(cycle: Cycle): TemplateResult | string {
+  const { failed, origin, stores, values } = cycle;
   if (failed) return html`<span class="failure">rolled back: ${summarize(values.error, 80)}</span>`;
-  if (!stores.length) return "no store handles it";
-  if (kind === "init") return html`${stores[0]!.id} ${renderValue(values.states[0]!.after)}`;
+  if (!stores.length) return explainNoStores(cycle).brief;
+  if (origin === "init") return html`${stores[0]!.id} ${renderValue(values.states[0]!.after)}`;
   const replaced = stores.flatMap((store, index) => (store.replaced ? [index] : []));
   const compared = (replaced.length ? replaced : [...stores.keys()]).slice(0, MAX_COMPARED);
   const changes = compared.flatMap((index) =>
@@ -31,11 +33,13 @@ function renderStepCount({ type, transaction }: Cycle): TemplateResult | typeof 
 /** What a cycle's row says: its type, its payload, and what it changed. */
 export function renderRowContent(cycle: Cycle): TemplateResult {
   const { payload } = cycle.values;
+  // Any payload but an action's is the new state, which the changes tell better.
+  const repeatsOutcome = cycle.origin !== "action" && cycle.stores.length > 0;
   return html`
     <span class="id">${cycle.id}</span>
     <span class="type">${cycle.type}</span>
-    ${renderStepCount(cycle)}
-    ${isUndefined(payload) ? nothing : html`<span class="payload">${renderValue(payload, 50)}</span>`}
+    ${renderOriginBadge(cycle)} ${renderStepCount(cycle)}
+    ${isUndefined(payload) || repeatsOutcome ? nothing : html`<span class="payload">${renderValue(payload, 50)}</span>`}
     <span class="outcome">${renderOutcome(cycle)}</span>
     ${
       cycle.duration > SLOW_MS

@@ -51,7 +51,7 @@ export function renderToolbar(model: PanelModel, collapse?: () => void): Templat
       type="search"
       aria-label="Filter cycles"
       placeholder="Filter"
-      title="Words in the type, a store or an event; failed; slow; -word to leave out"
+      title="Words in the type, the origin, a store or an event; failed; slow; -word to leave out"
       spellcheck="false"
       .value=${live(model.query)}
       @input=${(event: Event) => model.set({ query: inputOf(event).value, pinned: model.past?.cycle })}

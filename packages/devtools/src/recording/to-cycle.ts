@@ -7,6 +7,7 @@ import {
   type Transaction,
   type TurnRun,
 } from "../trace/cycle.js";
+import { originOfKind } from "../trace/origin.js";
 import { Capturer } from "../values/capture.js";
 import { clip } from "../values/value.js";
 import type { AbridgedRecord, KeptStep } from "./abridge.js";
@@ -25,7 +26,7 @@ const round = (milliseconds: number): number => Math.max(0, Math.round(milliseco
 /** Converts the parts of a record when they are first read. In a flood, most never are. */
 class RecordedCycle implements Cycle {
   readonly id: number;
-  readonly kind: Cycle["kind"];
+  readonly origin: Cycle["origin"];
   readonly type: string;
   readonly time: number;
   readonly duration: number;
@@ -38,7 +39,8 @@ class RecordedCycle implements Cycle {
 
   constructor(record: AbridgedRecord, id: number, capturer: Capturer) {
     this.id = id;
-    this.kind = record.kind;
+    // A dispatcher of an earlier Lumenflux gives only the kind.
+    this.origin = record.origin ?? originOfKind(record.kind);
     this.type = toName(record.type);
     this.time = Math.max(0, Math.round(Date.now() - record.duration));
     this.duration = round(record.duration);

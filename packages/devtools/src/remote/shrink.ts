@@ -5,11 +5,20 @@ import type { Value } from "../values/value.js";
 const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
 const MAX_STORES = 500;
 
-function withoutValues({ id, kind, type, time, duration, failed, stores, transaction }: Omit<Cycle, "values">): Cycle {
+function withoutValues({
+  id,
+  origin,
+  type,
+  time,
+  duration,
+  failed,
+  stores,
+  transaction,
+}: Omit<Cycle, "values">): Cycle {
   const states = stores.map(() => ({ before: TOO_LARGE, after: TOO_LARGE }));
   const stepPayloads = transaction?.steps.map(() => TOO_LARGE) ?? [];
   const values = { payload: TOO_LARGE, error: TOO_LARGE, states, stepPayloads };
-  return { id, kind, type, time, duration, failed, stores, transaction, values };
+  return { id, origin, type, time, duration, failed, stores, transaction, values };
 }
 
 const thin = <Turn extends TurnRun>(turns: Turn[]): Turn[] =>

@@ -1,7 +1,6 @@
 // A cycle as the panel knows it. Times are in milliseconds; those within a cycle count from its start.
+import type { Origin } from "lumenflux";
 import type { Value } from "../values/value.js";
-
-export const CYCLE_KINDS = ["action", "nextState", "restore", "init"] as const;
 
 /** The longest type, id or event name that is kept. */
 export const MAX_NAME = 500;
@@ -78,7 +77,8 @@ export interface CycleValues {
 export interface Cycle {
   /** Counts up from 1. */
   readonly id: number;
-  readonly kind: (typeof CYCLE_KINDS)[number];
+  /** `undefined` for a `restore` or `load` that an earlier Lumenflux recorded. */
+  readonly origin: Origin | undefined;
   readonly type: string;
   /** When it began, since 1970. */
   readonly time: number;

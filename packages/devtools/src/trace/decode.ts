@@ -1,7 +1,6 @@
 // Reads what `Encoder` writes, trusting none of it. The result is built anew, so nothing unchecked gets through.
 import { KINDS, MAX_DEPTH, MAX_ENTRIES, MAX_TEXT, type Value } from "../values/value.js";
 import {
-  CYCLE_KINDS,
   MAX_LIMIT,
   MAX_NAME,
   MAX_OTHER_TYPES,
@@ -15,6 +14,7 @@ import {
   type TurnRun,
 } from "./cycle.js";
 import type { Fields } from "./fields.js";
+import { CYCLE_KINDS, originOfKind, originsOfKind } from "./origin.js";
 
 function readValues(source: Fields): Value[] {
   // A value can refer only to earlier ones, so there are no circles.
@@ -88,9 +88,10 @@ export function decode(source: Fields, lastId = 0): Cycle[] {
     const id = fields.count("id");
     lastId = id > lastId ? id : fields.refuse("id", `above ${lastId}`);
     const transaction = fields.has("transaction") ? fields.object("transaction") : undefined;
+    const kind = fields.oneOf("kind", transaction ? (["action"] as const) : CYCLE_KINDS);
     return {
       id,
-      kind: fields.oneOf<Cycle["kind"]>("kind", transaction ? ["action"] : CYCLE_KINDS),
+      origin: fields.has("origin") ? fields.oneOf("origin", originsOfKind(kind)) : originOfKind(kind),
       type: fields.text("type", MAX_NAME),
       time: fields.number("time"),
       duration: fields.number("duration"),

@@ -2,6 +2,7 @@
 // place there; children come before their parent.
 import type { Value } from "../values/value.js";
 import type { Cycle, Transaction, TurnRun } from "./cycle.js";
+import { toWritten } from "./origin.js";
 
 /** The checksum is of this text, so the order of keys is part of the format. */
 const timingOf = ({ id, handler, start, duration, waits }: TurnRun): object => ({
@@ -19,10 +20,10 @@ export class Encoder {
   readonly #rows = new Map<string, number>();
   readonly #places = new Map<Value, number>();
 
-  add({ id, kind, type, time, duration, failed, stores, transaction, values }: Cycle): void {
+  add({ id, origin, type, time, duration, failed, stores, transaction, values }: Cycle): void {
     const row = JSON.stringify({
       id,
-      kind,
+      ...toWritten(origin),
       type,
       time,
       duration,

@@ -2,17 +2,24 @@ import type { Cycle } from "./cycle.js";
 import { decode } from "./decode.js";
 import { encode, type Encoder } from "./encode.js";
 import { Fields, TraceError } from "./fields.js";
+import { toWritten } from "./origin.js";
 
 const FORMAT = "lumenflux-trace";
-const VERSION = 2;
+const VERSION = 3;
 const MAX_MEGABYTES = 20;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
-/**
- * The lowest version that holds these cycles, so that older panels open all that they can. Version 2 adds a cycle's
- * `transaction`. A reader of version 1 would drop that, and then find that the checksum does not match.
- */
-const versionFor = (cycles: readonly Cycle[]): number => (cycles.some(({ transaction }) => transaction) ? 2 : 1);
+/** What each version adds to a cycle, newest first. An older reader would drop it, and then fail the checksum. */
+const ADDITIONS: { version: number; name: string; isIn: (cycle: Cycle) => boolean }[] = [
+  { version: 3, name: "an origin", isIn: ({ origin }) => !!toWritten(origin).origin },
+  { version: 2, name: "a transaction", isIn: ({ transaction }) => !!transaction },
+];
+
+const newestAdditionIn = (cycles: readonly Cycle[]): (typeof ADDITIONS)[number] | undefined =>
+  ADDITIONS.find(({ isIn }) => cycles.some(isIn));
+
+/** The lowest version that holds these cycles, so that older panels open all that they can. */
+const versionFor = (cycles: readonly Cycle[]): number => newestAdditionIn(cycles)?.version ?? 1;
 
 /** FNV-1a of the content as we write it, so that indentation, line ends and the order of keys do not count. */
 function checksumOf(content: Encoder): string {
@@ -72,9 +79,11 @@ export async function readTrace(file: Blob): Promise<Cycle[]> {
   let cycles: Cycle[];
   try {
     const fields = new Fields(data);
-    const declared = fields.oneOf("version", [1, VERSION]);
+    const declared = fields.oneOf("version", [1, 2, VERSION]);
     cycles = decode(fields);
-    if (declared < versionFor(cycles)) fields.refuse("version", "2, as the file holds a transaction");
+    const needed = newestAdditionIn(cycles);
+    if (needed && declared < needed.version)
+      fields.refuse("version", `${needed.version}, as the file holds ${needed.name}`);
   } catch (error) {
     throw new TraceError(`It is damaged: ${(error as Error).message}.`);
   }

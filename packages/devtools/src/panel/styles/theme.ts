@@ -118,6 +118,11 @@ export const themeStyles = css`
     color: var(--text);
     box-shadow: inset 0 0 0 1px var(--line);
   }
+  .badge.origin {
+    color: var(--text);
+    background: var(--tint);
+    box-shadow: inset 0 0 0 1px var(--accent);
+  }
   .badge.past {
     color: var(--background);
     background: var(--accent);

@@ -81,6 +81,24 @@ export async function launchChromium(extraArguments) {
   return shared ? chromium.connect(shared) : chromium.launch(playwrightOptions(extraArguments));
 }
 
+/** A Playwright `BrowserContext` in a Chromium of its own, with the extension in this folder, and that one's origin. */
+export async function launchWithExtension(folder) {
+  const { chromium } = await import("playwright-core");
+  const context = await chromium.launchPersistentContext("", {
+    // Google Chrome ignores `--load-extension`.
+    ...playwrightOptions(["--enable-unsafe-extension-debugging"]),
+    ignoreDefaultArgs: ["--disable-extensions"],
+  });
+  try {
+    const session = await context.browser().newBrowserCDPSession();
+    const { id } = await session.send("Extensions.loadUnpacked", { path: folder });
+    return { context, origin: `chrome-extension://${id}` };
+  } catch (error) {
+    await context.close();
+    throw error;
+  }
+}
+
 /** A Puppeteer `Browser`: Playwright drives only its own patched Firefox. */
 export async function launchFirefox() {
   const { launch } = await import("puppeteer-core");

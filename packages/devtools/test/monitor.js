@@ -15,18 +15,18 @@ export function installMonitor() {
     states: () => monitor.history.computedStates.map(({ state }) => state),
   };
   const connection = {
-    init(state) {
+    init(state, lifted = {}) {
       monitor.history = {
         actionsById: { 0: { action: { type: "@@INIT" } } },
         computedStates: [{ state: viaJson(state) }],
         stagedActionIds: [0],
         currentStateIndex: 0,
         nextActionId: 1,
+        ...viaJson(lifted),
       };
     },
     send(action, state) {
       if (paused) return;
-      if (!action) return void (monitor.history = viaJson(state));
       const { history } = monitor;
       history.actionsById[history.nextActionId] = { action: viaJson(action) };
       history.stagedActionIds.push(history.nextActionId++);

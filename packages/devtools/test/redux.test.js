@@ -28,7 +28,7 @@ describe("connectReduxDevtools", () => {
     const { options } = setup().monitor;
     expect(options.maxAge).to.equal(50);
     const enabled = Object.entries(options.features).filter(([, value]) => value);
-    expect(Object.fromEntries(enabled)).to.eql({ pause: true, jump: true, export: true, import: "custom" });
+    expect(Object.fromEntries(enabled)).to.eql({ pause: true, jump: true, skip: true, export: true, import: "custom" });
   });
 
   it("logs each cycle with the state of every store", () => {
@@ -40,6 +40,23 @@ describe("connectReduxDevtools", () => {
       { type: "fail (rolled back)", payload: "no", error: "no" },
     ]);
     expect(monitor.states()).to.eql([0, 2, 2].map((count) => ({ counter: { count }, box: null })));
+  });
+
+  it("says where a change came from", async () => {
+    const { monitor, dispatcher, box } = setup();
+    await dispatcher.hydrate({ box: 1 });
+    await dispatcher.load(box, () => 2, { type: "@persist", origin: "tab" });
+    await dispatcher.restore({ box: 3 });
+    expect(
+      monitor
+        .actions()
+        .map(({ type, origin }) => [type, origin])
+        .slice(1),
+    ).to.eql([
+      ["@hydrate (server)", "server"],
+      ["@persist (another tab)", "tab"],
+      ["@restore", "restore"],
+    ]);
   });
 
   it("logs a transaction as one action with its steps", async () => {
@@ -120,7 +137,7 @@ describe("connectReduxDevtools", () => {
     add(100);
     monitor.pause(false);
     add(1, 1);
-    expect(monitor.states().map(({ counter }) => counter.count)).to.eql([4, 5, 106, 107]);
+    expect(monitor.states().map(({ counter }) => counter.count)).to.eql([5, 105, 106, 107]);
     for (const [index, { counter }] of monitor.states().entries()) {
       monitor.command("JUMP_TO_STATE", { index });
       expect(counts()[0]).to.equal(counter.count);
@@ -184,6 +201,7 @@ describe("connectReduxDevtools", () => {
     monitor.command("IMPORT_STATE", { nextLiftedState: from.monitor.history });
     expect([...counts(), box.getState()]).to.eql([1, 1, null]);
     expect(monitor.errors).to.eql(["Not in the file in full, so left as they are: box."]);
+    expect(monitor.states().at(-1)).to.eql({ counter: { count: 1 }, box: null });
   });
 
   it("refuses a wrong import with the cause, and changes nothing", () => {
@@ -193,6 +211,8 @@ describe("connectReduxDevtools", () => {
       [undefined, "no states by store id"],
       [[{ type: "INCREMENT" }], "no states by store id"],
       [{ ...fixture, stagedActionIds: [0] }, "actions do not match its states"],
+      [{ ...fixture, stagedActionIds: [0, 1, 1] }, "actions do not match its states"],
+      [{ ...fixture, actionsById: { ...fixture.actionsById, 1: {} } }, "actions do not match its states"],
       [{ ...fixture, computedStates: Array(3).fill({ state: { other: 1 } }) }, "none of its stores"],
     ];
     for (const [nextLiftedState, cause] of refused) {
@@ -200,6 +220,19 @@ describe("connectReduxDevtools", () => {
       expect(monitor.errors.pop()).to.include(cause);
     }
     expect([...counts(), monitor.actions().length]).to.eql([1, 1, 2]);
+  });
+
+  it("leaves out the oldest rows of a list that is too large for one message", () => {
+    const { monitor, box, add, counts } = setup();
+    // Each row has 5.7 MB, so that eleven fit.
+    box.actions.put(Array(190).fill("茶".repeat(10_000)));
+    add(...Array(14).fill(1));
+    monitor.pause(true);
+    add(10);
+    monitor.pause(false);
+    expect(monitor.states().map(({ counter }) => counter.count)).to.eql([5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 24]);
+    monitor.command("JUMP_TO_ACTION", { actionId: 0 });
+    expect(counts()).to.eql([5, 24]);
   });
 
   it("stops logging and returns to the present on off()", () => {

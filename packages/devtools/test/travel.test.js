@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { LitElement, html } from "lit";
+import { originOf, serverStateOf } from "lumenflux";
 import { createHistory } from "lumenflux/history";
 import { StoreController } from "lumenflux/lit";
 import { persist } from "lumenflux/persist";
@@ -95,6 +96,53 @@ describeBoth("time travel", (setup) => {
     edits.undo();
     await shows(0);
     expect(edits.getSnapshot().canUndo).to.equal(false);
+  });
+
+  it("crosses a hydrate both ways, and keeps what the server rendered", async () => {
+    const { dispatcher, counter, ui } = setup();
+    const shows = showCount(counter);
+    await dispatcher.hydrate({ counter: { count: 5 } });
+    counter.actions.add(10);
+    await ui.row(2);
+    await ui.scrub(0);
+    await shows(0);
+    await ui.scrub(1);
+    await shows(5);
+    expect([originOf(counter), counter.getState().count]).to.eql(["time-travel", 15]);
+    await ui.click("Resume");
+    await shows(15);
+    expect(serverStateOf(counter)).to.eql({ state: { count: 5 } });
+  });
+
+  it("stays in the past through a hydrate, even one that waits behind an action", async () => {
+    const { dispatcher, counter, ui } = setup();
+    const shows = showCount(counter);
+    counter.actions.add(1);
+    await ui.row(1);
+    await ui.scrub(0);
+    await shows(0);
+    counter.actions.hold(Promise.resolve());
+    const hydrated = dispatcher.hydrate({ counter: { count: 5 } });
+    expect(counter.getSnapshot().count).to.equal(0);
+    await hydrated;
+    expect(counter.getSnapshot().count).to.equal(0);
+    await ui.click("Resume");
+    await shows(5);
+  });
+
+  it("keeps a store that is registered meanwhile as it began", async () => {
+    const { dispatcher, registerStore, counter, ui } = setup();
+    await dispatcher.hydrate({ counter: { count: 5 }, late: { count: 7 } });
+    await ui.row(1);
+    await ui.scrub(0);
+    await showCount(counter)(0);
+    const late = registerStore({ id: "late", init: () => ({ count: 0 }), actions: {} });
+    const heard = [];
+    late.subscribeTo.All(({ count }) => heard.push(count));
+    await dispatcher.hydrate({ late: { count: 8 } });
+    expect([late.getSnapshot().count, heard.includes(8)]).to.eql([7, false]);
+    await ui.click("Resume");
+    await showCount(late)(8);
   });
 
   it("returns to the present when the panel is removed", async () => {

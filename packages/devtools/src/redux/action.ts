@@ -2,6 +2,7 @@ import type { CycleRecord } from "lumenflux";
 import { abridge, type AbridgedRecord } from "../recording/abridge.js";
 import { captureStepPayloads } from "../recording/step-payloads.js";
 import { outcomeOfStep } from "../trace/cycle.js";
+import { tagOf } from "../trace/origin.js";
 import type { Capturer } from "../values/capture.js";
 import { toJson } from "./json.js";
 
@@ -24,9 +25,11 @@ function describeSteps(record: AbridgedRecord, capturer: Capturer): object | und
 /** A cycle as the monitor lists it. */
 export function toAction(whole: CycleRecord, capturer: Capturer): { type: string } {
   const record = abridge(whole);
-  const { type, payload, failed, error } = record;
+  const { type, origin = "action", payload, failed, error } = record;
+  const remarks = [tagOf(record), failed && "rolled back"].filter(Boolean).join(", ");
   return {
-    type: failed ? `${type} (rolled back)` : type,
+    type: remarks ? `${type} (${remarks})` : type,
+    ...(origin !== "action" && { origin }),
     ...(payload !== undefined && { payload: toJson(capturer.capture(payload)) }),
     ...describeSteps(record, capturer),
     ...(failed && { error: toJson(capturer.capture(error)) }),

@@ -3,117 +3,160 @@ import { Traveller } from "../recording/traveller.js";
 import { Capturer } from "../values/capture.js";
 import { toAction } from "./action.js";
 import type { Connection, LiftedState, MonitorCommand } from "./extension.js";
-import { readHistory, type Entry, type States } from "./import.js";
+import { readHistory } from "./import.js";
 import { toJson } from "./json.js";
+import { Monitor } from "./monitor.js";
+import { Timeline, type Row, type States } from "./timeline.js";
 
 const RESTORE_TYPE = "@redux-devtools";
 
-/** Keeps a copy of the monitor's history, line for line, that holds the real states in place of their JSON. */
+/** The action of a row that stands for whatever has changed with no row of its own, as in a pause. */
+const UNRECORDED = { type: "@unrecorded" };
+
+const NO_REPLAY = "Lumenflux never runs a handler twice, so it cannot skip or reorder actions. Nothing has changed.";
+
+/** Keeps the page's views at the row that the monitor's cursor is on. The last row is the present. */
 export class Bridge {
   readonly #dispatcher: Dispatcher;
-  readonly #connection: Connection;
+  readonly #monitor: Monitor;
   readonly #maxAge: number;
   readonly #traveller: Traveller;
   readonly #observation: Subscription;
   readonly #capturer = new Capturer();
   /** Each store's state when it was first seen. */
   readonly #firstStates: Map<string, unknown>;
-  #entries: Entry[] = [];
-  #nextId = 0;
-  #visited: Entry | undefined;
-  #paused = false;
+  #timeline!: Timeline;
   #afterRestore: (() => void) | undefined;
 
   constructor(dispatcher: Dispatcher, connection: Connection, maxAge: number) {
     this.#dispatcher = dispatcher;
-    this.#connection = connection;
+    this.#monitor = new Monitor(connection);
     this.#maxAge = maxAge;
-    this.#traveller = new Traveller(dispatcher);
+    this.#traveller = new Traveller(dispatcher, () => this.#onDisplaced());
     this.#firstStates = new Map(Object.entries(dispatcher.snapshot()));
     this.#observation = dispatcher.observe((record) => this.#onRecord(record));
     connection.subscribe(({ type, payload }) => type === "DISPATCH" && payload && this.#onCommand(payload));
-    this.#startHistory();
+    this.#startAnew();
   }
 
   close(): void {
     this.#observation.off();
-    this.#connection.unsubscribe();
+    this.#monitor.close();
     this.#traveller.resume();
   }
 
   #onRecord(record: CycleRecord): void {
-    const { kind, type, failed, stores } = record;
+    const { type, failed, stores } = record;
     for (const { id, before } of stores) if (!this.#firstStates.has(id)) this.#firstStates.set(id, before);
-    const afterRestore = kind === "restore" && type === RESTORE_TYPE && this.#afterRestore;
+    const afterRestore = type === RESTORE_TYPE && this.#afterRestore;
     if (afterRestore) this.#afterRestore = undefined;
     if (afterRestore && !failed) return afterRestore();
-    // The extension drops what is sent during a pause, so it gets no id.
-    if (this.#paused) return;
+    if (this.#monitor.paused) return;
 
-    const states = this.#dispatcher.snapshot();
-    this.#entries.push({ id: this.#nextId++, states });
-    if (this.#entries.length > this.#maxAge) {
-      // The monitor folds the lines that it drops into line 0.
-      this.#entries = this.#entries.slice(-this.#maxAge);
-      this.#entries[0]!.id = 0;
-    }
-    this.#connection.send(toAction(record, this.#capturer), this.#statesToJson(states));
+    const timeline = this.#timeline;
+    const { states: visited } = timeline.current;
+    const row = this.#rowOfPresent(toAction(record, this.#capturer));
+    timeline.add(row);
+    this.#monitor.add(row);
+    if (timeline.current.states !== visited) this.#showCurrent();
   }
 
   #onCommand(command: MonitorCommand): void {
-    const startHistory = (): void => this.#startHistory();
+    const timeline = this.#timeline;
+    const startAnew = (): void => this.#startAnew();
     switch (command.type) {
       case "JUMP_TO_ACTION":
-        return this.#jump(this.#entries.find(({ id }) => id === command.actionId));
+        return this.#jump(timeline.indexOf(command.actionId));
       case "JUMP_TO_STATE":
-        return this.#jump(this.#entries[command.index]);
+        return this.#jump(command.index);
       case "RESET":
-        return this.#restore(Object.fromEntries(this.#firstStates), startHistory);
+        return this.#restore(Object.fromEntries(this.#firstStates), startAnew);
       case "ROLLBACK":
-        return this.#restore(this.#statesOf(this.#entries[0]!), startHistory);
+        return this.#restore(this.#statesOf(timeline.first), startAnew);
       case "COMMIT":
-        return this.#traveller.away ? this.#restore(this.#statesOf(this.#visited!), startHistory) : startHistory();
+        return timeline.next ? this.#restore(this.#statesOf(timeline.current), startAnew) : startAnew();
       case "IMPORT_STATE":
         return this.#import(command.nextLiftedState);
       case "PAUSE_RECORDING":
-        this.#paused = command.status;
+        this.#monitor.paused = command.status;
+        if (this.#catchUp()) this.#replaceList();
+        return;
+      case "TOGGLE_ACTION":
+      case "SET_ACTIONS_ACTIVE":
+      case "REORDER_ACTION":
+        return this.#monitor.complain(NO_REPLAY);
     }
   }
 
-  #startHistory(): void {
-    const states = this.#dispatcher.snapshot();
-    this.#entries = [{ id: 0, states }];
-    this.#nextId = 1;
-    this.#traveller.resume();
-    const json = this.#statesToJson(states);
-    if (this.#paused) this.#connection.init(json, { isPaused: true });
-    else this.#connection.init(json);
+  /** A row that was dropped while the command was on its way leads to the oldest, as it does in the monitor. */
+  #jump(index: number): void {
+    const timeline = this.#timeline;
+    this.#traveller.takeOver();
+    timeline.moveTo(index);
+    const { id } = timeline.current;
+    if (this.#catchUp()) {
+      timeline.moveTo(timeline.indexOf(id));
+      return this.#replaceList();
+    }
+    this.#monitor.confirmJump(timeline, () => this.#replaceList());
+    this.#showCurrent();
   }
 
-  #jump(entry: Entry | undefined): void {
-    if (!entry) return this.#connection.error("Lumenflux no longer has the state of that action.");
-    this.#visited = entry;
-    if (entry === this.#entries.at(-1)) this.#traveller.resume();
-    else this.#traveller.show(this.#statesOf(entry));
+  /** Another tool has the views, so the monitor no longer claims a past. */
+  #onDisplaced(): void {
+    this.#timeline.moveTo(Infinity);
+    this.#replaceList();
   }
 
   #import(file: Partial<LiftedState> | undefined): void {
-    if (this.#paused) return this.#connection.error("Lumenflux did not import the file: start recording first.");
     let history: ReturnType<typeof readHistory>;
     try {
       history = readHistory(file, Object.keys(this.#dispatcher.snapshot()));
     } catch (error) {
-      return this.#connection.error(`Lumenflux did not import the file: ${(error as Error).message}.`);
+      return this.#monitor.complain(`Lumenflux did not import the file: ${(error as Error).message}.`);
     }
-    const { entries, lifted, lost } = history;
-    this.#restore(entries.at(-1)!.states, () => {
-      const present = this.#dispatcher.snapshot();
-      this.#entries = entries.map(({ id, states }) => ({ id, states: { ...present, ...states } }));
-      this.#nextId = lifted.nextActionId;
-      this.#connection.send(null, lifted);
-      this.#jump(this.#entries[lifted.currentStateIndex]);
-      if (lost.length) this.#connection.error(`Not in the file in full, so left as they are: ${lost.join(", ")}.`);
+    const { rows, cursor, lost } = history;
+    this.#restore(rows.at(-1)!.states, () => {
+      const present = this.#rowOfPresent(UNRECORDED);
+      const completed = rows.map((row) => ({
+        ...row,
+        states: { ...present.states, ...row.states },
+        json: { ...present.json, ...row.json },
+      }));
+      this.#timeline = new Timeline(completed, cursor, this.#maxAge);
+      if (lost.length) this.#timeline.add(present);
+      this.#replaceList();
+      if (lost.length) this.#monitor.complain(`Not in the file in full, so left as they are: ${lost.join(", ")}.`);
     });
+  }
+
+  #startAnew(): void {
+    this.#timeline = new Timeline([{ ...this.#rowOfPresent({}), id: 0 }], 0, this.#maxAge);
+    this.#replaceList();
+  }
+
+  /** Makes the last row the present, and returns whether it was not. The monitor has still to be told. */
+  #catchUp(): boolean {
+    const timeline = this.#timeline;
+    const recorded = this.#statesOf(timeline.last);
+    const isStale = ([id, state]: [string, unknown]): boolean =>
+      Object.hasOwn(recorded, id) && !Object.is(recorded[id], state);
+    if (!Object.entries(this.#dispatcher.snapshot()).some(isStale)) return false;
+    const row = this.#rowOfPresent(UNRECORDED);
+    if (timeline.last.action === UNRECORDED) timeline.amend(row);
+    else timeline.add(row);
+    return true;
+  }
+
+  #replaceList(): void {
+    this.#monitor.replace(this.#timeline);
+    this.#showCurrent();
+  }
+
+  #showCurrent(): void {
+    const { current, next } = this.#timeline;
+    if (next) this.#traveller.show(this.#statesOf(current));
+    else this.#traveller.resume();
   }
 
   /** `then` runs with the restoring cycle's record, so that no action can come between the two. */
@@ -126,12 +169,14 @@ export class Bridge {
     void this.#dispatcher.restore(plan, { type: RESTORE_TYPE });
   }
 
-  /** A store that came after the entry is as it began. */
-  #statesOf({ states }: Entry): States {
+  /** A store that came after the row is as it began. */
+  #statesOf({ states }: Row): States {
     return { ...Object.fromEntries(this.#firstStates), ...states };
   }
 
-  #statesToJson(states: States): States {
-    return Object.fromEntries(Object.entries(states).map(([id, state]) => [id, toJson(this.#capturer.capture(state))]));
+  #rowOfPresent(action: object): Omit<Row, "id"> {
+    const states = this.#dispatcher.snapshot();
+    const json = Object.entries(states).map(([id, state]) => [id, toJson(this.#capturer.capture(state))] as const);
+    return { action, timestamp: Date.now(), states, json: Object.fromEntries(json) };
   }
 }

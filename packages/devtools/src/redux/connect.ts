@@ -8,7 +8,8 @@ import { connectExtension } from "./extension.js";
  * the extension it does nothing.
  *
  * A jump changes only what views show, and a jump to the last action returns them to the present. Reset, revert,
- * import, and a commit made in the past change the real state, through `dispatcher.restore`.
+ * import, and a commit made in the past change the real state, through `dispatcher.restore`. Skipping and reordering
+ * are refused with a message.
  *
  * @param options - `name` is the connection's name in the extension. `maxAge` is how many states it keeps: 50 unless
  * given, and at least 2.

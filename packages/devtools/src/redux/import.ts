@@ -1,14 +1,7 @@
 import { TraceError } from "../trace/fields.js";
 import type { LiftedState } from "./extension.js";
 import { fromJson } from "./json.js";
-
-export type States = Record<string, unknown>;
-
-/** One line of the monitor's history, with the real states after it. */
-export interface Entry {
-  id: number;
-  states: States;
-}
+import type { Row, States } from "./timeline.js";
 
 const isObject = (value: unknown): value is States => typeof value === "object" && !!value && !Array.isArray(value);
 
@@ -16,12 +9,14 @@ const isObject = (value: unknown): value is States => typeof value === "object" 
 export function readHistory(
   file: Partial<LiftedState> | undefined,
   storeIds: string[],
-): { entries: Entry[]; lifted: LiftedState; lost: string[] } {
+): { rows: Row[]; cursor: number; lost: string[] } {
   const { stagedActionIds: ids, computedStates: computed, actionsById, currentStateIndex = -1 } = file ?? {};
   if (!Array.isArray(computed) || !computed.length || !computed.every((line) => isObject(line?.state))) {
     throw new TraceError("it has no states by store id, so it is not an export of a Lumenflux connection");
   }
-  const listed = (id: number): boolean => Number.isInteger(id) && isObject(actionsById?.[id]);
+  // Ids count up from the first row's 0.
+  const listed = (id: number, index: number, all: number[]): boolean =>
+    Number.isInteger(id) && (index ? id > all[index - 1]! : id === 0) && isObject(actionsById?.[id]?.action);
   if (!actionsById || !Array.isArray(ids) || ids.length !== computed.length || !ids.every(listed)) {
     throw new TraceError("it is damaged: its actions do not match its states");
   }
@@ -37,17 +32,17 @@ export function readHistory(
       return [];
     }
   };
-  const entries = computed.map(({ state }, index) => ({
-    id: ids[index]!,
-    states: Object.fromEntries(known(state).flatMap((id) => revive(state, id))),
-  }));
-  const lifted = {
-    stagedActionIds: ids,
-    computedStates: computed.map(({ state }) => ({ state })),
-    actionsById,
-    currentStateIndex: entries[currentStateIndex] ? currentStateIndex : entries.length - 1,
-    nextActionId: ids.reduce((a, b) => Math.max(a, b)) + 1,
-    skippedActionIds: [],
-  };
-  return { entries, lifted, lost: [...lost] };
+  const rows = computed.map(({ state }, index): Row => {
+    const id = ids[index]!;
+    const { action, timestamp } = actionsById[id]!;
+    return {
+      id,
+      action: action as object,
+      timestamp: typeof timestamp === "number" ? timestamp : 0,
+      states: Object.fromEntries(known(state).flatMap((storeId) => revive(state, storeId))),
+      json: state as States,
+    };
+  });
+  const isPlace = Number.isInteger(currentStateIndex) && currentStateIndex in rows;
+  return { rows, cursor: isPlace ? currentStateIndex : rows.length - 1, lost: [...lost] };
 }

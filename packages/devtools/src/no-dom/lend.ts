@@ -1,5 +1,6 @@
 // Lit's browser build reads a few DOM globals as it loads, and so throws in a worker. They are lent to it for that
 // moment alone: modules are evaluated in one go, so no other code finds them.
+// That comes too late where a bundler has moved lit to a chunk of its own.
 
 type Host = { process?: { versions?: { node?: string } } };
 

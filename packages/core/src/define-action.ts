@@ -1,9 +1,9 @@
-import { askCopies } from "./copies.js";
+import { askCopies, refuseUnclaimed } from "./copies.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { defaultEngine } from "./engine/engine.js";
 import { createError } from "./errors.js";
 import { DEFINED_TYPE, createHelper } from "./store/references.js";
-import { findStore, refuseNonStore } from "./store/register.js";
+import { findStore } from "./store/register.js";
 import type { Helper } from "./types/helper.js";
 import { createAction } from "./work/action.js";
 
@@ -52,7 +52,7 @@ export function defineAction<Payload = void>(type: string): DefinedAction<Payloa
     in(scope: object): object {
       // Unlike `dispatcherOf`, asking does not bring the `Dispatcher` class into a bundle. With none, all is the default.
       const dispatcher = askCopies((copy) => copy.dispatcherOf(scope));
-      if (!dispatcher) return findStore(scope) ? helper : refuseNonStore();
+      if (!dispatcher) return findStore(scope) ? helper : refuseUnclaimed(scope);
       if (!helpers.has(dispatcher))
         helpers.set(
           dispatcher,

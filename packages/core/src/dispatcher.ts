@@ -1,6 +1,6 @@
 import { attach } from "./classic/attach.js";
 import type { BaseStore } from "./classic/base-store.js";
-import { askCopies, shared } from "./copies.js";
+import { askCopies, refuseUnclaimed, shared } from "./copies.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import { type Listener, listen } from "./engine/listeners.js";
 import type { Engine } from "./engine/model.js";
@@ -234,7 +234,9 @@ export class Dispatcher {
 
 /** @internal Registers a store on a dispatcher of any copy of Lumenflux. */
 export const registerOn = (target: Dispatcher, definition: Definition): object =>
-  askCopies((copy) => copy.register(target, definition)) ?? register(target.engine, definition);
+  thisCopy.register(target, definition) ??
+  askCopies((copy) => copy.register(target, definition)) ??
+  refuseUnclaimed(target);
 
 /** The default dispatcher: the one behind `registerStore`. */
 export const dispatcher: Dispatcher = /* @__PURE__ */ new Dispatcher(undefined, defaultEngine);

@@ -15,6 +15,7 @@ export type ErrorCode =
   | "not-a-store"
   | "not-ready"
   | "not-registered"
+  | "other-copy"
   | "other-dispatcher"
   | "repeated-hot-reload"
   | "timeout"

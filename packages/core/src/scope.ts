@@ -1,7 +1,7 @@
-import { askCopies } from "./copies.js";
+import { askCopies, refuseUnclaimed } from "./copies.js";
 import { type Dispatcher, registerOn, thisCopy } from "./dispatcher.js";
 import type { Store } from "./engine/model.js";
-import { findStore, refuseNonStore } from "./store/register.js";
+import { findStore } from "./store/register.js";
 import type { FollowMap } from "./types/checks.js";
 import type { ActionMap, CheckedDefinition, EventsOf, KnownActions, NameMap } from "./types/definition.js";
 import type { Definition } from "./types/erased.js";
@@ -49,7 +49,9 @@ export type DefinedStore<First, Actions = Record<never, never>, Events extends s
  * ```
  */
 export const dispatcherOf = (scope: Scope): Dispatcher =>
-  (thisCopy.dispatcherOf(scope) ?? askCopies((copy) => copy.dispatcherOf(scope)) ?? refuseNonStore()) as Dispatcher;
+  (thisCopy.dispatcherOf(scope) ??
+    askCopies((copy) => copy.dispatcherOf(scope)) ??
+    refuseUnclaimed(scope)) as Dispatcher;
 
 /** @internal What stands behind a `defineStore` result. Hot reload changes it. */
 export interface Blueprint extends Pick<Store, "definition"> {

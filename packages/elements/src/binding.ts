@@ -1,17 +1,22 @@
 import type { Subscription } from "lumenflux";
-import { alike } from "./alike.js";
 import { onReplacement, subscribeTo } from "./events.js";
+import { NONE, Selection, type SelectionOptions } from "./selection.js";
 import type { MaybeSource } from "./types.js";
 
-export interface BindingOptions {
+export interface BindingOptions extends SelectionOptions {
   events?: readonly string[];
-  select?: (state: unknown) => unknown;
-  equals?: (previous: unknown, next: unknown) => boolean;
   onChange?: (value: unknown) => void;
 }
 
-/** Differs from every state and every value. */
-const NONE = {};
+/** What a binding asks of the controller or directive that shows its value. */
+export interface View {
+  getSource(): MaybeSource;
+  requestUpdate(): void;
+  /** Whether the next render takes over a server's markup, and so has to see the server's state. */
+  isHydrating(): boolean;
+  /** Disconnects the binding if the view has been dropped without being told. */
+  prune?(): void;
+}
 
 const { is } = Object;
 
@@ -20,29 +25,30 @@ const { is } = Object;
  * view to render when an event changes that value. Each read selects once, so no read is out of date.
  */
 export class Binding {
-  readonly #view: { requestUpdate(): void };
-  readonly #getSource: () => MaybeSource;
+  readonly #view: View;
   readonly #options: BindingOptions;
+  readonly #selection: Selection;
   #connected: boolean | undefined;
   #followed: MaybeSource;
   #subscriptions: Subscription[] = [];
-  /** The latest value, and the state that it was selected from. */
-  #value: unknown;
-  #state: unknown = NONE;
   /** The value that the next event is compared with, and the state at the last event. A mere read moves neither. */
   #seen: unknown;
   #seenState: unknown;
+  /** Whether the last event came while the view still had to see the server's state. */
+  #postponed = false;
   #recheck: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(view: { requestUpdate(): void }, getSource: () => MaybeSource, options: BindingOptions) {
+  constructor(view: View, options: BindingOptions) {
     this.#view = view;
-    this.#getSource = getSource;
     this.#options = options;
+    this.#selection = new Selection(options);
   }
 
   read(): unknown {
     this.#follow();
-    return this.#state === NONE ? this.#select() : this.#selectOrKeep();
+    if (this.#selection.state === NONE) this.#select();
+    else this.#trySelect();
+    return this.#selection.value;
   }
 
   /** Takes note that the view is about to render. Returns whether the value is news to it. */
@@ -50,11 +56,19 @@ export class Binding {
     const seen = this.#seen;
     this.#connected = connected;
     this.#follow();
-    const value = this.#selectOrKeep(true);
+    this.#trySelect(true);
+    const { value, state } = this.#selection;
     // A change that came from the view is no news for the next event. One that came from the state still is.
-    if (this.#seenState === undefined) this.#seenState = this.#state;
-    this.#seen = is(this.#seenState, this.#state) || is(seen, value) ? value : NONE;
+    if (this.#seenState === undefined) this.#seenState = state;
+    this.#seen = is(this.#seenState, state) || is(seen, value) ? value : NONE;
     return !is(seen, this.#seen);
+  }
+
+  /** Goes on from the server's state to the present one, once the render that hydrates is over. */
+  catchUp(): void {
+    if (!this.#connected || (this.#trySelect() && is(this.#seenState, this.#selection.state))) return;
+    if (this.#options.events && !this.#postponed) this.#onReplacement();
+    else this.#onEvent();
   }
 
   disconnect(): void {
@@ -64,48 +78,56 @@ export class Binding {
 
   /** Subscribes to the current source while connected, and to no other. */
   #follow(): void {
-    const source = this.#connected ? this.#getSource() : undefined;
+    const source = this.#connected ? this.#view.getSource() : undefined;
     if (source === this.#followed) return;
     for (const subscription of this.#subscriptions.splice(0)) subscription.off();
     this.#followed = source;
     this.#seenState = undefined;
     if (!source) return;
 
-    const { events, onChange } = this.#options;
-    const render = (): void => this.#view.requestUpdate();
-    const onEvent = (): void => {
-      const value = this.#selectOrKeep();
-      this.#seenState = this.#state;
-      if (is(this.#seen, value)) return;
-      this.#seen = value;
-      render();
-      onChange?.(value);
-    };
-    this.#subscriptions.push(source.subscribeTo.All(events ? onReplacement(source, render) : onEvent));
+    const { events } = this.#options;
+    const onEvent = (): void => this.#onEvent();
+    const onAll = events ? onReplacement(source, () => this.#onReplacement()) : onEvent;
+    this.#subscriptions.push(source.subscribeTo.All(onAll));
     for (const event of events ?? []) this.#subscriptions.push(subscribeTo(source, event, onEvent));
   }
 
-  /** Unless `renew` is set, a result that was only built again gives way to the object that readers already have. */
-  #select(renew?: boolean): unknown {
-    const source = this.#getSource();
-    const state = source?.getSnapshot();
-    const { select, equals } = this.#options;
-    const previous = this.#value;
-    const value = source && select ? select(state) : state;
-    const isEqual = equals && previous !== undefined && value !== undefined && equals(previous, value);
-    if (!isEqual && (renew || !is(state, this.#state) || !alike(previous, value))) this.#value = value;
-    this.#state = state;
-    return this.#value;
+  #onEvent(): void {
+    const selected = this.#trySelect();
+    const { value, state } = this.#selection;
+    this.#postponed = this.#view.isHydrating();
+    this.#seenState = state;
+    if (is(this.#seen, value)) return;
+    this.#seen = value;
+    this.#view.requestUpdate();
+    if (selected) this.#options.onChange?.(value);
+  }
+
+  /** Renders a change that none of the named events stands for, and so is none for `onChange`. */
+  #onReplacement(): void {
+    this.#trySelect();
+    if (!is(this.#seen, this.#selection.value)) this.#view.requestUpdate();
+  }
+
+  #select(): void {
+    this.#selection.take(this.#view.getSource(), this.#view.isHydrating());
   }
 
   /** A row's selector throws on a removed item until the parent drops the row. One that is still here later throws. */
-  #selectOrKeep(renew?: boolean): unknown {
+  #trySelect(renew?: boolean): boolean {
+    let source: MaybeSource;
     try {
-      return this.#select(renew);
+      source = this.#view.getSource();
+      this.#selection.take(source, this.#view.isHydrating(), renew);
+      return true;
     } catch {
+      this.#selection.fallBack(source);
       clearTimeout(this.#recheck);
-      this.#recheck = setTimeout(() => this.#connected && this.#select());
-      return this.#value;
+      this.#recheck = setTimeout(() => {
+        this.#view.prune?.();
+        if (this.#connected) this.#select();
+      });
+      return false;
     }
   }
 }

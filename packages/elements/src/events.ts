@@ -1,5 +1,5 @@
 // Which of a source's events a binding hears.
-import type { Source, Subscription } from "lumenflux";
+import { type Source, type Subscription, originOf } from "lumenflux";
 import { withCode } from "./errors.js";
 
 export function subscribeTo(source: Source & { id?: string }, event: string, callback: () => void): Subscription {
@@ -12,17 +12,21 @@ export function subscribeTo(source: Source & { id?: string }, event: string, cal
   );
 }
 
-/**
- * An async `init` and time travel replace the state and fire only `All`. This gives a subscriber to `All` that calls
- * back for those, and for nothing else.
- */
-export function onReplacement(source: Source & { getState?(): unknown }, callback: () => void): () => void {
-  const isReal = (state = source.getSnapshot()): boolean =>
-    state !== undefined && (!source.getState || Object.is(state, source.getState()));
-  let wasReal = isReal();
+/** Whether views see no state yet, or another than the real one. */
+function showsStandIn(source: Source & { getState?(): unknown }): boolean {
+  // Time travel stays the origin after the way back, and a source of the user's own may give none.
+  if ((originOf(source) ?? "time-travel") !== "time-travel") return false;
+  const state = source.getSnapshot();
+  return state === undefined || (!!source.getState && !Object.is(state, source.getState()));
+}
+
+/** A state that no action made fires only `All`. This gives a subscriber to `All` that calls back for those alone. */
+export function onReplacement(source: Source, callback: () => void): () => void {
+  let standIn = showsStandIn(source);
   return () => {
-    const before = wasReal;
-    wasReal = isReal();
-    if (!before || !wasReal) callback();
+    // The way back from time travel may lead to a state that an action made meanwhile.
+    const before = standIn;
+    standIn = showsStandIn(source);
+    if (before || standIn || (originOf(source) ?? "action") !== "action") callback();
   };
 }

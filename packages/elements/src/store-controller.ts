@@ -1,10 +1,12 @@
 import type { Source } from "lumenflux";
 import { Binding, type BindingOptions } from "./binding.js";
+import { addEmptyTexts } from "./empty-text.js";
+import { awaitsHydration } from "./server-markup.js";
 import type { Absent, ActionsOf, EventOf, Host, MaybeSource, SnapshotOf, SourceOf } from "./types.js";
 
 /** The options of a `StoreController`. */
 export interface StoreControllerOptions<From, Value> {
-  /** The events that update the host. The default is `All`. An async `init` and time travel always do. */
+  /** The events that update the host. The default is `All`. A state that no action made always does. */
   events?: readonly EventOf<From>[];
   /** Picks the value from the state. It runs once for each read, event and host update, so it may read the host's properties. */
   select?: (state: SnapshotOf<From>) => Value;
@@ -46,14 +48,19 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
   constructor(host: Host, source: Input, options: StoreControllerOptions<SourceOf<Input>, Value> = {}) {
     this.#host = host;
     this.#getSource = typeof source === "function" && !("getSnapshot" in source) ? source : () => source as Source;
-    this.#binding = new Binding(host, this.#getSource, options as BindingOptions);
+    const view = {
+      getSource: this.#getSource,
+      requestUpdate: () => host.requestUpdate(),
+      isHydrating: () => awaitsHydration(host),
+    };
+    this.#binding = new Binding(view, options as BindingOptions);
     host.addController(this);
   }
 
   /**
    * What `select` gives for the committed state at this moment, or `undefined` while there is no source. Arrays, Maps,
    * Sets and plain objects with the same contents as before stay the same object until the state changes or the host
-   * updates.
+   * updates. Until a server-rendered host has hydrated, the state is the one that `dispatcher.hydrate` gave.
    */
   get value(): Value | Absent<SourceOf<Input>> {
     return this.#binding.read() as Value;
@@ -74,6 +81,10 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
   /** Called by the host: selects again, and moves to another source if the function now returns one. */
   hostUpdate(): void {
     this.#binding.update();
+    if (!awaitsHydration(this.#host)) return;
+    addEmptyTexts((this.#host as Partial<Element>).shadowRoot);
+    // Lit ignores a request during an update, and warns of one at its end.
+    queueMicrotask(() => this.#binding.catchUp());
   }
 
   /** Called by the host: unsubscribes. */

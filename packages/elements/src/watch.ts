@@ -1,5 +1,9 @@
-import { AsyncDirective, type DirectiveResult, directive } from "lit/async-directive.js";
+import { AsyncDirective, type DirectiveResult, type Part, directive } from "lit/async-directive.js";
 import { Binding } from "./binding.js";
+import { addEmptyTexts } from "./empty-text.js";
+import { isDropped, rootOf } from "./part-tree.js";
+import { isBeingHydrated } from "./server-markup.js";
+import { type Sweeper, sweeperOf } from "./sweeper.js";
 import type { MaybeSource, SnapshotOf } from "./types.js";
 
 type Select = (state: unknown) => unknown;
@@ -8,9 +12,18 @@ class WatchDirective extends AsyncDirective {
   #source: MaybeSource;
   #select: Select | undefined;
   #pending = false;
-  readonly #binding = new Binding({ requestUpdate: () => this.#schedule() }, () => this.#source, {
-    select: (state) => (this.#select ? this.#select(state) : state),
-  });
+  #hydrating = false;
+  /** Set at the first update. */
+  #sweeper: Sweeper | undefined;
+  readonly #binding = new Binding(
+    {
+      getSource: () => this.#source,
+      requestUpdate: () => this.#schedule(),
+      isHydrating: () => this.#hydrating,
+      prune: () => this.prune(),
+    },
+    { select: (state) => (this.#select ? this.#select(state) : state) },
+  );
 
   /** Only the server calls this, and so it subscribes to nothing. */
   override render(source: MaybeSource, select?: Select): unknown {
@@ -19,20 +32,46 @@ class WatchDirective extends AsyncDirective {
     return this.#take();
   }
 
-  override update(_part: unknown, [source, select]: Parameters<this["render"]>): unknown {
+  override update(part: Part, [source, select]: Parameters<this["render"]>): unknown {
     this.#source = source;
     this.#select = select;
-    this.#binding.update(this.isConnected);
-    return this.#take();
+    if (!this.#sweeper) this.#enter(part);
+    try {
+      this.#binding.update(this.isConnected);
+      return this.#take();
+    } finally {
+      this.#hydrating = false;
+    }
+  }
+
+  /** Lets go if Lit has dropped this directive without disconnecting it, and says whether it has. */
+  prune(): boolean {
+    const dropped = isDropped(this);
+    if (dropped) this.disconnected();
+    return dropped;
   }
 
   protected override reconnected(): void {
+    // Lit also reconnects the directives that it has dropped.
+    if (this.prune()) return;
+    this.#sweeper?.add(this);
     this.#binding.update(true);
     this.setValue(this.#take());
   }
 
   protected override disconnected(): void {
+    this.#sweeper?.delete(this);
     this.#binding.disconnect();
+  }
+
+  #enter(part: Part): void {
+    const root = rootOf(part);
+    this.#sweeper = sweeperOf(root);
+    if (this.isConnected) this.#sweeper.add(this);
+    this.#hydrating = isBeingHydrated(root);
+    if (!this.#hydrating) return;
+    addEmptyTexts(root.parentNode, root);
+    queueMicrotask(() => this.#binding.catchUp());
   }
 
   #take(): unknown {
@@ -46,7 +85,7 @@ class WatchDirective extends AsyncDirective {
     this.#pending = true;
     queueMicrotask(() => {
       // A directive that has been replaced is disconnected too, and would overwrite its successor.
-      if (this.#pending && this.isConnected) this.setValue(this.#take());
+      if (this.#pending && this.isConnected && !this.prune()) this.setValue(this.#take());
     });
   }
 }

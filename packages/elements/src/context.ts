@@ -29,8 +29,15 @@ export interface ContextEvent extends Event {
   subscribe?: boolean;
 }
 
-/** The callbacks of `scoped`. Unlike other consumers, they are also answered by a provider on their own host. */
-export const scopedCallbacks = /* @__PURE__ */ new WeakSet<ContextCallback>();
+/**
+ * Marks the callbacks of `scoped`, in any copy of Lumenflux. Unlike other consumers, they are also answered by a
+ * provider on their own host.
+ */
+const SCOPED = /* @__PURE__ */ Symbol.for("lumenflux.scoped");
+
+export const markScoped = (callback: ContextCallback): ContextCallback => Object.assign(callback, { [SCOPED]: true });
+
+export const isScoped = (callback: ContextCallback): boolean => SCOPED in callback;
 
 const createEvent = (type: string, contextTarget: EventTarget, fields?: object): Event =>
   Object.assign(
@@ -44,13 +51,31 @@ export function subscribe(consumer: EventTarget, callback: ContextCallback): voi
   consumer.dispatchEvent(createEvent("context-request", consumer, { callback, subscribe: true }));
 }
 
+/** A request that only `endRequest` can stop, so that a listener which does not answer it cannot hide a provider. */
+export function createRequest(consumer: EventTarget, callback: ContextCallback, subscribe: boolean): Event {
+  const ignore = (): void => {};
+  const fields = { callback, subscribe, stopPropagation: ignore, stopImmediatePropagation: ignore };
+  return Object.defineProperty(createEvent("context-request", consumer, fields), "cancelBubble", {
+    get: () => false,
+    set: ignore,
+  });
+}
+
+export function endRequest(request: Event): void {
+  Event.prototype.stopImmediatePropagation.call(request);
+}
+
 /** The dispatcher of the nearest provider, if there is one. */
 export function lookUp(consumer: EventTarget): Dispatcher | undefined {
   let found: Dispatcher | undefined;
-  const callback: ContextCallback = (dispatcher) => (found = dispatcher);
-  scopedCallbacks.add(callback);
   for (let from: EventTarget | undefined = consumer; from && !found;) {
-    const event = createEvent("context-request", consumer, { callback, subscribe: false });
+    const callback = markScoped((dispatcher) => {
+      found = dispatcher;
+      endRequest(event);
+    });
+    const event = createRequest(consumer, callback, false);
+    // Old stand-in elements of Lit's server have no events.
+    if (!from.dispatchEvent) break;
     from.dispatchEvent(event);
     // Lit's server attaches no shadow roots by default, so there an event ends at the top of its own template. Its
     // path still tells whose template that is. In a browser the path is empty by now.
@@ -65,4 +90,4 @@ export function announce(provider: EventTarget): void {
   provider.dispatchEvent(createEvent("context-provider", provider));
 }
 
-export const originOf = (event: ContextEvent): EventTarget => event.contextTarget ?? event.composedPath()[0]!;
+export const targetOf = (event: ContextEvent): EventTarget => event.contextTarget ?? event.composedPath()[0]!;

@@ -4,10 +4,11 @@ import {
   type ContextEvent,
   announce,
   dispatcherContext,
-  originOf,
-  scopedCallbacks,
+  isScoped,
   subscribe,
+  targetOf,
 } from "./context.js";
+import { noteProvider } from "./server-scope.js";
 import type { Host } from "./types.js";
 
 /**
@@ -36,10 +37,14 @@ export class DispatcherProvider {
   constructor(host: EventTarget & Partial<Host>, dispatcher: Dispatcher = new Dispatcher()) {
     this.#host = host;
     this.#dispatcher = dispatcher;
+    noteProvider(host);
     host.addEventListener("context-request", (event) => this.#onRequest(event as ContextEvent));
     host.addEventListener("context-provider", (event) => this.#onProvider(event as ContextEvent));
-    if (host.addController) host.addController({ hostConnected: () => announce(host) });
-    else announce(host);
+    // A slot inside brings elements under this provider without connecting them.
+    host.addEventListener("slotchange", () => announce(host), true);
+    host.addController?.({ hostConnected: () => announce(host) });
+    // A host that is upgraded in place may put off its `hostConnected`, as Lit does until it hydrates.
+    if (!host.addController || (host as Partial<Node>).isConnected) announce(host);
   }
 
   /** The dispatcher provided. Setting it moves every consumer to the new one's stores. */
@@ -55,8 +60,8 @@ export class DispatcherProvider {
   #onRequest(event: ContextEvent): void {
     const { context, callback } = event;
     if (context !== dispatcherContext) return;
-    const element = originOf(event);
-    if (element === this.#host && !scopedCallbacks.has(callback)) return;
+    const element = targetOf(event);
+    if (element === this.#host && !isScoped(callback)) return;
     event.stopImmediatePropagation();
     if (!event.subscribe) return callback(this.#dispatcher);
 
@@ -68,7 +73,7 @@ export class DispatcherProvider {
 
   /** A provider has appeared below this one, and may now be the nearest for some consumers. */
   #onProvider(event: ContextEvent): void {
-    if (event.context !== dispatcherContext || originOf(event) === this.#host) return;
+    if (event.context !== dispatcherContext || targetOf(event) === this.#host) return;
     event.stopPropagation();
     for (const [callback, { element }] of [...this.#consumers]) subscribe(element, callback);
   }

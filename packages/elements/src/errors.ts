@@ -1,2 +1,4 @@
+type ErrorCode = "not-scopable" | "provider-out-of-reach" | "unknown-event";
+
 /** Programs and the manual go by an error's `code`, so none is ever renamed. */
-export const withCode = (code: "not-scopable" | "unknown-event", error: Error): Error => Object.assign(error, { code });
+export const withCode = (code: ErrorCode, error: Error): Error => Object.assign(error, { code });

@@ -42,18 +42,22 @@ test("lumenflux/vanilla runs and has types with no peer installed", async (t) =>
 });
 
 test("a bundle holds scoping, watch and the plain-element host only if it uses them", async () => {
-  async function filesOf(entry, names) {
-    const source = `export { registerStore } from "lumenflux"; export { ${names} } from "lumenflux/${entry}";`;
+  async function filesOf(entry, imports) {
+    const source = `export { registerStore } from "lumenflux"; export { ${imports} } from "lumenflux/${entry}";`;
     const { inputs } = await bundle(source, { minify: true });
     const optional = inputs.filter((file) => /elements\/dist|lit-html|core\/dist\/(scope|dispatcher)\.js/.test(file));
     return optional.map((file) => file.split("/").pop()).sort();
   }
-  const controller = ["alike.js", "binding.js", "errors.js", "events.js", "store-controller.js"];
+  const names = (list) => list.split(" ").map((name) => `${name}.js`);
+  const controller = names("alike binding empty-text errors events selection server-markup store-controller");
   assert.deepEqual(await filesOf("lit", "StoreController"), controller);
   assert.deepEqual(
     await filesOf("vanilla", "StoreController, ControllerHost"),
     [...controller, "controller-host.js"].sort(),
   );
   assert.ok(!(await filesOf("lit", "watch")).includes("context.js"));
-  assert.deepEqual(await filesOf("lit", "scoped"), ["context.js", "dispatcher.js", "errors.js", "scoped.js"]);
+  assert.deepEqual(
+    await filesOf("lit", "scoped"),
+    names("consumer context dispatcher errors scoped server-scope surroundings"),
+  );
 });

@@ -1,0 +1,233 @@
+// A page and a widget, each bundled with a copy of Lumenflux of its own.
+import assert from "node:assert/strict";
+import { after, describe, test } from "node:test";
+import { launchChromium } from "../../../tools/browsers.js";
+import { root } from "../../../tools/paths.js";
+import { bundle, createFolder, openFolder } from "./setup.js";
+
+const browser = await launchChromium();
+after(() => browser.close());
+
+const library = `
+  export * from "lumenflux";
+  export * from "lumenflux/effects";
+  export * from "lumenflux/history";
+  export * from "lumenflux/persist";
+  export * from "lumenflux/vanilla";`;
+
+/** Built from the source, so that the names inside its engine differ from those of the package. */
+const fromSource = {
+  alias: { lumenflux: `${root}/packages/core/src/index.ts` },
+  mangleProps: /^(storesById|committed|previewed|listeners|firstTurn|engine)$/,
+};
+const subpaths = {
+  name: "subpaths",
+  setup: (build) => build.onResolve({ filter: /^lumenflux\// }, ({ path }) => ({ path: resolve(path) })),
+};
+const resolve = (name) => new URL(import.meta.resolve(name)).pathname;
+
+const codeOf = async (options) => (await bundle(library, { minify: true, ...options })).code;
+const packaged = await codeOf();
+const widgets = {
+  "the same names": packaged,
+  "other internal names": await codeOf({ ...fromSource, plugins: [subpaths] }),
+};
+
+/** A copy from before the protocol neither announces itself to the others nor asks them. */
+const tooOld = packaged.replace("lumenflux.copies", "lumenflux.unshared");
+
+/** Runs in the browser: what each test starts from. */
+async function prepare() {
+  const [page, widget] = [await import("./page.js"), await import("./widget.js")];
+  const main = document.querySelector("main");
+  const { dispatcher } = new page.DispatcherProvider(main);
+  const errors = [];
+  dispatcher.onError(({ error }) => errors.push(error.message));
+
+  const listOf = (id, fields) => ({
+    id,
+    localActions: true,
+    init: () => [],
+    ...fields,
+    actions: {
+      add(item) {
+        if (item === "bad") throw new Error("Refused");
+        this.nextState([...this.getState(), item]);
+      },
+      ...fields?.actions,
+    },
+  });
+  const cart = widget.defineStore(listOf("cart"));
+
+  /** A widget's element, which shows the source that `sourceOf` gives for it. */
+  function show(sourceOf = (host) => widget.scoped(host, cart), options = {}) {
+    class View extends widget.ControllerHost(HTMLElement) {
+      list = new widget.StoreController(this, sourceOf(this), options);
+      render() {
+        this.textContent = this.list.value.join();
+      }
+    }
+    customElements.define("widget-view", View);
+    return main.appendChild(new View());
+  }
+  const textOf = (view) => view.updateComplete.then(() => view.textContent);
+  return { page, widget, dispatcher, errors, listOf, cart, show, textOf };
+}
+
+/** Each runs in the browser, and comes with what it has to return. */
+const cases = {
+  "shows and changes a scoped store on the page's dispatcher": [
+    async ({ dispatcher, widget, show, textOf }) => {
+      const view = show();
+      view.list.actions.add("tea");
+      return [await textOf(view), dispatcher.snapshot(), widget.dispatcher.snapshot()];
+    },
+    ["tea", { cart: ["tea"] }, {}],
+  ],
+  "reaches siblings of either copy with in(this)": [
+    async ({ page, widget, dispatcher, listOf, cart }) => {
+      const stock = page.defineStore(listOf("stock", { init: () => ["jam"] }));
+      function gather() {
+        this.nextState([...cart.in(this).getState(), ...stock.in(this).getState()]);
+      }
+      cart.in(dispatcher).actions.add("tea");
+      for (const [id, copy] of Object.entries({ page, widget })) {
+        await copy
+          .defineStore(listOf(id, { actions: { gather } }))
+          .in(dispatcher)
+          .dispatch("gather");
+      }
+      return dispatcher.snapshot();
+    },
+    { cart: ["tea"], stock: ["jam"], page: ["tea", "jam"], widget: ["tea", "jam"] },
+  ],
+  "follows the page's defined actions, and is followed": [
+    ({ page, widget, dispatcher, listOf }) => {
+      const [fromPage, fromWidget] = [page.defineAction("fromPage"), widget.defineAction("fromWidget")];
+      function relay(item) {
+        this.sendAction(fromWidget, item);
+      }
+      page.defineStore(listOf("page", { follows: { add: fromWidget } })).in(dispatcher);
+      const own = widget
+        .defineStore(listOf("widget", { follows: { add: fromPage }, actions: { relay } }))
+        .in(dispatcher);
+      fromPage.in(dispatcher)("tea");
+      fromWidget.in(dispatcher)("jam");
+      fromWidget.in(own)("rye");
+      own.actions.relay("oat");
+      return dispatcher.snapshot();
+    },
+    { page: ["jam", "rye", "oat"], widget: ["tea"] },
+  ],
+  "commits or rolls back a transaction of either copy as one": [
+    async ({ page, widget, dispatcher, errors, listOf, cart }) => {
+      const stores = [cart.in(dispatcher), page.defineStore(listOf("log")).in(dispatcher)];
+      const send = (...items) => items.forEach((item, index) => stores[index].actions.add(item));
+      for (const copy of [page, widget]) {
+        await copy.transaction(() => send("tea", "ok"));
+        await copy.transaction(() => send("jam", "bad")).catch(() => {});
+      }
+      return [dispatcher.snapshot(), errors];
+    },
+    [{ cart: ["tea", "tea"], log: ["ok", "ok"] }, ["Refused", "Refused"]],
+  ],
+  "runs an effect that reports to the page": [
+    async ({ widget, dispatcher, errors, cart, show, textOf }) => {
+      const view = show();
+      const options = { dispatcher, onSuccess: cart.in(dispatcher).actions.add };
+      await widget.effect(async (item) => item, options)("tea");
+      widget.effect(() => Promise.reject(new Error("Offline")), options)();
+      await new Promise((resolve) => dispatcher.onError(resolve));
+      return [await textOf(view), errors];
+    },
+    ["tea", ["Offline"]],
+  ],
+  "persists a store on the page's dispatcher": [
+    async ({ page, widget, dispatcher, cart }) => {
+      const saving = widget.persist(cart.in(dispatcher), { key: "cart" });
+      cart.in(dispatcher).actions.add("tea");
+      await saving.flush();
+      saving.off();
+      const next = cart.in(new page.Dispatcher());
+      await widget.persist(next, { key: "cart" }).ready;
+      return next.getSnapshot();
+    },
+    ["tea"],
+  ],
+  "undoes a change on the page's dispatcher": [
+    async ({ widget, dispatcher, cart, show, textOf }) => {
+      const view = show();
+      const history = widget.createHistory([cart.in(dispatcher)]);
+      for (const item of ["tea", "jam"]) view.list.actions.add(item);
+      await history.undo();
+      return textOf(view);
+    },
+    "tea",
+  ],
+  "starts from what the page has hydrated, and still knows it later": [
+    async ({ page, widget, dispatcher, cart, show, textOf }) => {
+      await dispatcher.hydrate({ cart: ["tea"] });
+      const view = show();
+      const first = [await textOf(view), widget.originOf(cart.in(dispatcher))];
+      view.list.actions.add("jam");
+      const counts = [page, widget].map((copy) => copy.derive([cart.in(dispatcher)], (items) => items.length));
+      return [...first, ...[cart.in(dispatcher), ...counts].map((source) => widget.serverStateOf(source).state)];
+    },
+    ["tea", "server", ["tea"], 1, 1],
+  ],
+  "uses the page's provider on its own host": [
+    async ({ page, show }) => {
+      const view = show();
+      const { dispatcher } = new page.DispatcherProvider(view);
+      view.list.actions.add("tea");
+      return dispatcher.snapshot();
+    },
+    { cart: ["tea"] },
+  ],
+  "takes a store of the page's, and tells its actions from other changes": [
+    async ({ page, widget, listOf, show, textOf }) => {
+      const store = page.registerStore(listOf("list", { events: page.withEvents({ Done: "" }) }));
+      const view = show(() => store, { events: ["Done"] });
+      await textOf(view);
+      await page.dispatcher.restore({ list: ["tea"] });
+      await textOf(view);
+      store.actions.add("jam");
+      return [await textOf(view), widget.dispatcherOf(store) === page.dispatcher, widget.initialStateOf(store)];
+    },
+    ["tea", true, []],
+  ],
+};
+
+async function run(t, files, body) {
+  const folder = await createFolder(t, { "index.html": "<!doctype html><main></main>", ...files });
+  const { page, problems } = await openFolder(t, browser, folder);
+  const result = await page.evaluate(`(${prepare})().then(${body})`);
+  assert.deepEqual(problems, []);
+  return result;
+}
+
+for (const [kind, widget] of Object.entries(widgets)) {
+  describe(`a widget whose copy has ${kind}`, () => {
+    for (const [name, [body, expected]] of Object.entries(cases)) {
+      test(name, async (t) => {
+        assert.deepEqual(await run(t, { "page.js": packaged, "widget.js": widget }, body), expected);
+      });
+    }
+  });
+}
+
+test("a page whose copy is too old is named as the cause", async (t) => {
+  const codes = await run(t, { "page.js": tooOld, "widget.js": packaged }, ({ page, widget, dispatcher, ...rest }) => {
+    const store = page.registerStore(rest.listOf("list"));
+    const attempts = [
+      () => rest.cart.in(dispatcher),
+      () => widget.defineAction("go").in(dispatcher),
+      () => widget.createRegisterStore(dispatcher)[1](rest.listOf("other")),
+      () => widget.persist(store, { key: "list" }),
+      () => widget.createHistory([store]),
+      () => widget.dispatcherOf({ id: "list" }),
+    ];
+    return Promise.all(attempts.map(async (attempt) => attempt()).map((result) => result.catch(({ code }) => code)));
+  });
+  assert.deepEqual(codes, [...Array(5).fill("other-copy"), "not-a-store"]);
+});

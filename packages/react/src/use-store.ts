@@ -1,4 +1,4 @@
-import type { Source } from "lumenflux";
+import { type Source, serverStateOf } from "lumenflux";
 import { useCallback, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
 
 type SnapshotOf<From> = From extends { getSnapshot(): infer Snapshot } ? Snapshot : never;
@@ -8,7 +8,8 @@ type Absent<From> = From extends Source ? never : undefined;
 
 /**
  * The committed state of a store or any other source, or what `select` picks from it. The component renders again
- * after each commit that changes that value. With no source, the value is `undefined`.
+ * after each commit that changes that value. With no source, the value is `undefined`. The render that hydrates
+ * sees the state that `dispatcher.hydrate` gave, and the next one the present state.
  *
  * @param select - May be written inline, read props, and return a new object each time.
  * @param equals - While it holds for a new value, the previous one is kept. The default is `Object.is`.
@@ -40,24 +41,29 @@ export function useStore<From extends Source | null | undefined, Value = Snapsho
 
   // An inline selector makes a new reader on each render, which takes over the value that is on screen.
   const rendered = useRef<Value | undefined>(undefined);
-  const read = useMemo(() => {
+  const [read, readServer] = useMemo(() => {
     let last: { state: unknown; value: Value } | undefined;
     // React needs the same result from each call until the source changes.
-    return (): Value => {
-      const state = source?.getSnapshot() as SnapshotOf<From>;
+    function valueFor(state: unknown): Value {
       if (!last || !Object.is(last.state, state)) {
         const previous = last ? last.value : rendered.current;
-        const next = (source && select ? select(state) : state) as Value;
+        const next = (source && select ? select(state as SnapshotOf<From>) : state) as Value;
         last = {
           state,
           value: previous !== undefined && next !== undefined && equals(previous, next) ? previous : next,
         };
       }
       return last.value;
+    }
+    const present = (): Value => valueFor(source?.getSnapshot());
+    const hydrating = (): Value => {
+      const server = source && serverStateOf(source);
+      return server ? valueFor(server.state) : present();
     };
+    return [present, hydrating];
   }, [source, select, equals]);
 
-  const value = useSyncExternalStore(subscribe, read, read);
+  const value = useSyncExternalStore(subscribe, read, readServer);
   useEffect(() => void (rendered.current = value), [value]);
   return value;
 }

@@ -169,6 +169,15 @@ test("a row whose item is removed throws nothing, and one that stays does", asyn
   assert.deepEqual(seen, ["AB", "C", "C", "TypeError"]);
 });
 
+test("a key that changes to a missing record throws, and never gives the former record", async (t) => {
+  const seen = await run(
+    t,
+    `const Row = ({ index }) => useStore(cart, (state) => state.items[index].toUpperCase(), () => true);
+    return [await show(<Row index={0} />), await show(<Row index={5} />).catch((error) => error.name), container.textContent];`,
+  );
+  assert.deepEqual(seen, ["TEA", "TypeError", ""]);
+});
+
 test("a render during a slow action shows the committed state", async (t) => {
   const seen = await run(
     t,

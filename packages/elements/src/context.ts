@@ -51,14 +51,13 @@ export function subscribe(consumer: EventTarget, callback: ContextCallback): voi
   consumer.dispatchEvent(createEvent("context-request", consumer, { callback, subscribe: true }));
 }
 
+const ignore = (): void => {};
+
 /** A request that only `endRequest` can stop, so that a listener which does not answer it cannot hide a provider. */
 export function createRequest(consumer: EventTarget, callback: ContextCallback, subscribe: boolean): Event {
-  const ignore = (): void => {};
   const fields = { callback, subscribe, stopPropagation: ignore, stopImmediatePropagation: ignore };
-  return Object.defineProperty(createEvent("context-request", consumer, fields), "cancelBubble", {
-    get: () => false,
-    set: ignore,
-  });
+  const request = createEvent("context-request", consumer, fields);
+  return Object.defineProperty(request, "cancelBubble", { value: false, writable: true });
 }
 
 export function endRequest(request: Event): void {

@@ -14,12 +14,16 @@ export class Surroundings {
   readonly #askers = new Set<Asker>();
   readonly #unanswered = new Set<Asker>();
   readonly #disturbed = new Set<EventTarget>();
-  readonly #slotNames = new MutationObserver((records) => this.#disturb(records.map(({ target }) => target)));
-  readonly #moves = new MutationObserver((records) =>
-    this.#disturb(records.flatMap(({ removedNodes }) => [...removedNodes])),
-  );
+  readonly #slotNames: MutationObserver;
+  readonly #moves: MutationObserver;
 
   constructor(document: Document) {
+    // A test that sets up a DOM by hand may not have made this a global.
+    const { MutationObserver } = document.defaultView ?? globalThis;
+    this.#slotNames = new MutationObserver((records) => this.#disturb(records.map(({ target }) => target)));
+    this.#moves = new MutationObserver((records) =>
+      this.#disturb(records.flatMap(({ removedNodes }) => [...removedNodes])),
+    );
     // Capturing at the very top, where nothing has had a chance to stop it.
     (document.defaultView ?? document).addEventListener("context-provider", this.#onProvider, true);
   }

@@ -15,7 +15,7 @@ import { connectReduxDevtools } from "lumenflux/devtools";
 import { effect } from "lumenflux/effects";
 import { createHistory } from "lumenflux/history";
 import { persist } from "lumenflux/persist";
-import { StoreController, scoped } from "lumenflux/vanilla";
+import { DispatcherProvider, StoreController, scoped } from "lumenflux/vanilla";
 import { siteRoot } from "../build/paths.js";
 
 const own = new Error("From the user's code");
@@ -50,6 +50,8 @@ async function realErrors() {
     () => dispatcher.load(stranger, () => 0),
     () => createHistory([store, stranger]),
     () => dispatcherOf({}),
+    () => dispatcherOf({ getStoreStateByToken() {} }),
+    () => new DispatcherProvider({ setAttribute() {} }),
     () => dispatcher.registerStore({}),
     () => scoped(new EventTarget(), store),
     () => new StoreController({ addController() {} }, store, { events: ["Nothing"] }).hostConnected(),

@@ -1,10 +1,11 @@
 import { attach } from "./classic/attach.js";
 import type { BaseStore } from "./classic/base-store.js";
-import { askCopies, refuseUnclaimed, shared } from "./copies.js";
+import { askCopies, refuseUnclaimed } from "./copies.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import { type Listener, listen } from "./engine/listeners.js";
 import type { Engine } from "./engine/model.js";
 import { declares } from "./engine/notify.js";
+import { shared } from "./engine/shared.js";
 import { readState } from "./engine/state.js";
 import { createError, storeError } from "./errors.js";
 import { createErrorHandlers } from "./monitors/error-handlers.js";

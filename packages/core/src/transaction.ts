@@ -1,6 +1,6 @@
-import { shared } from "./copies.js";
 import { defaultEngine } from "./engine/engine.js";
 import { outcomeOf } from "./engine/outcome.js";
+import { shared } from "./engine/shared.js";
 import { createError } from "./errors.js";
 import type { Collected, OpenTransaction as Open, Verdict } from "./types/copy.js";
 import { handled, ignore, isThenable } from "./values.js";
@@ -17,6 +17,11 @@ function setOpen(open: Open | undefined): void {
   shared().open = open;
   collect(open?.sent);
   for (const copy of shared().copies) copy.collect(open?.sent);
+}
+
+function refuse(type: string): never {
+  const problem = `"${type}" is of another copy of Lumenflux, which bundles no Dispatcher`;
+  throw createError("other-copy", `transaction() cannot collect its action: ${problem}`);
 }
 
 function concludeEach(sent: Collected[], verdict: Verdict): void {
@@ -80,7 +85,7 @@ export function transaction<Result>(
   let settle!: (verdict: Verdict) => void;
   const outcome = handled(outcomeOf((callback) => (settle = callback)));
   const sent: Collected[] = [];
-  const open: Open = { sent, outcome };
+  const open: Open = { sent, outcome, refuse };
   let failures: Verdict;
 
   setOpen(open);

@@ -198,10 +198,10 @@ const cases = {
   ],
 };
 
-async function run(t, files, body) {
+async function run(t, files, body, start = prepare) {
   const folder = await createFolder(t, { "index.html": "<!doctype html><main></main>", ...files });
   const { page, problems } = await openFolder(t, browser, folder);
-  const result = await page.evaluate(`(${prepare})().then(${body})`);
+  const result = await page.evaluate(`(${start})().then(${body})`);
   assert.deepEqual(problems, []);
   return result;
 }
@@ -230,4 +230,21 @@ test("a page whose copy is too old is named as the cause", async (t) => {
     return Promise.all(attempts.map(async (attempt) => attempt()).map((result) => result.catch(({ code }) => code)));
   });
   assert.deepEqual(codes, [...Array(5).fill("other-copy"), "not-a-store"]);
+});
+
+test("a widget's transaction refuses the actions of a page that bundles no dispatcher, and sends none", async (t) => {
+  const { code } = await bundle('export { registerStore } from "lumenflux";', { minify: true });
+  const load = () => Promise.all([import("./page.js"), import("./widget.js")]);
+  const outcome = await run(t, { "page.js": code, "widget.js": packaged }, send, load);
+  assert.deepEqual(outcome, ["other-copy", 0, 1]);
+
+  async function send([page, widget]) {
+    let runs = 0;
+    const { actions } = page.registerStore({ init: () => 0, actions: { go: () => void runs++ } });
+    widget.dispatcher.onError(() => {});
+    const error = await widget.transaction(actions.go).catch((error) => error);
+    const inside = runs;
+    actions.go();
+    return [error?.code, inside, runs];
+  }
 });

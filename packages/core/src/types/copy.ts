@@ -41,6 +41,8 @@ export interface Shared {
 export interface OpenTransaction {
   readonly sent: Collected[];
   readonly outcome: Promise<void>;
+  /** Throws. A copy that is not among the `copies` calls this in place of sending an action by itself. */
+  refuse(type: string): never;
   /** An action that was taken back. It tells which dispatcher an error belongs to. */
   refused?: Collected | undefined;
 }

@@ -2,6 +2,7 @@ import { runCycle } from "../engine/cycle.js";
 import { isHeld } from "../engine/holds.js";
 import type { Cause, Cycle, Engine, Route, Sendable } from "../engine/model.js";
 import { routesFor } from "../engine/routes.js";
+import { shared } from "../engine/shared.js";
 
 /** Runs every store that handles a type, in one cycle. A helper has one, which it sends with each payload. */
 export const createAction = (engine: Engine, type: string, via?: Route, settle?: Cause["settle"]): Sendable => ({
@@ -27,8 +28,9 @@ export function collectWith(next: typeof collector): void {
 
 /** With a `sender`, the action goes on that running cycle's chain, and is dropped if that fails. */
 export function send(action: Sendable, payload: unknown, sender?: Cycle): void {
-  if (collector) collector(action, payload, sender);
-  else if (sender) sendAfter(sender, action, payload);
+  if (collector) return collector(action, payload, sender);
+  shared().open?.refuse(action.type);
+  if (sender) sendAfter(sender, action, payload);
   else action.engine.queue.add(action, payload);
 }
 

@@ -141,8 +141,10 @@ export class Tab {
   }
 
   async #leave(status, options) {
+    // A page that crashes may have written, and told nobody.
+    if (options?.crashes) this.world.hasFailed = true;
     await this.world.leave(this.app.page, status, options);
-    if (this.#isHealthy && !options?.crashes) this.#acknowledge();
+    if (this.#isHealthy) this.#acknowledge();
   }
 
   comeBack() {

@@ -3,6 +3,8 @@ import { attachChecks } from "./checks/attach.js";
 import { engineSetups } from "./dispatcher.js";
 import { defaultEngine } from "./engine/engine.js";
 import { advice } from "./errors.js";
+import { siteInPage } from "./hot/page.js";
+import { watchReruns } from "./hot/reruns.js";
 
 // An error that is missing here says what to do in its own message.
 Object.assign(advice, {
@@ -25,5 +27,6 @@ Object.assign(advice, {
 
 attachChecks(defaultEngine);
 engineSetups.push(attachChecks);
+watchReruns(siteInPage);
 
 export * from "./index.js";

@@ -3,7 +3,7 @@ export { Subscriber } from "./classic/subscriber.js";
 export { type DefinedAction, defineAction } from "./define-action.js";
 export { derive } from "./derive.js";
 export { Dispatcher, createRegisterStore, dispatcher } from "./dispatcher.js";
-export { hotReload } from "./hot-reload.js";
+export { hotReload } from "./hot/hot-reload.js";
 export { initialStateOf, originOf, serverStateOf } from "./provenance.js";
 export { registerStore, withEvents } from "./register-store.js";
 export { type DefinedStore, defineStore, dispatcherOf } from "./scope.js";

@@ -58,8 +58,15 @@ export interface Blueprint extends Pick<Store, "definition"> {
   made?: Set<WeakRef<object>>;
 }
 
-/** @internal */
+/** @internal By the `in` of each result, which a spread copy has too. */
 export const blueprints = /* @__PURE__ */ new WeakMap<object, Blueprint>();
+
+let onDefined: ((defined: object) => void) | undefined;
+
+/** @internal Shows hot reload each result of `defineStore`, before its caller has it. */
+export function watchDefined(watcher: typeof onDefined): void {
+  onDefined = watcher;
+}
 
 /**
  * Defines a store without registering it, so that each dispatcher can have a copy of its own.
@@ -91,8 +98,8 @@ export function defineStore<
   definition: CheckedDefinition<First, Actions, Events, Mapped, Follows, Names>,
 ): Defined<First, KnownActions<Actions, Names>, NoInfer<Events>> {
   const defined = {
-    in(scope: Scope): object {
-      const blueprint = blueprints.get(defined)!;
+    in: (scope: Scope): object => {
+      const blueprint = blueprints.get(defined.in)!;
       const dispatcher = dispatcherOf(scope);
       const known = blueprint.wrappers.get(dispatcher);
       if (known && !askCopies((copy) => copy.isRemoved(known))) return known;
@@ -103,6 +110,7 @@ export function defineStore<
       return wrapper;
     },
   };
-  blueprints.set(defined, { definition: definition as unknown as Definition, wrappers: new WeakMap() });
+  blueprints.set(defined.in, { definition: definition as unknown as Definition, wrappers: new WeakMap() });
+  onDefined?.(defined);
   return defined as never;
 }

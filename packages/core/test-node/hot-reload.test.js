@@ -1,115 +1,10 @@
 // Edits a store's file under a real Vite dev server, while a Lit element shows the store in a real browser.
 import assert from "node:assert/strict";
-import { writeFile } from "node:fs/promises";
-import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { createRegisterStore, dispatcherOf, hotReload } from "lumenflux";
-import { build, createServer } from "vite";
-import { launchChromium } from "../../../tools/browsers.js";
-import { createProject } from "../../elements/test-node/setup.js";
-
-const browser = await launchChromium();
-after(() => browser.close());
-
-/** Imports the store once and for all, as an app's other modules do. */
-const main = `
-  import { LitElement, html } from "lit";
-  import { Dispatcher, dispatcher } from "lumenflux";
-  import { StoreController } from "lumenflux/lit";
-  import * as stores from "./store.js";
-
-  const counter = stores.counter.in?.(dispatcher) ?? stores.counter;
-  const errors = [];
-  dispatcher.onError(({ error }) => errors.push(error.message));
-  customElements.define("count-button", class extends LitElement {
-    #counter = new StoreController(this, counter);
-    #add = counter.actions.add;
-    render() {
-      return html\`<button @click=\${() => this.#add()}>\${this.#counter.value}</button>\`;
-    }
-  });
-
-  Object.assign(window, { Dispatcher, dispatcher, stores, counter, errors, updates: 0 });
-  import.meta.hot?.on("vite:afterUpdate", () => window.updates++);
-  import.meta.hot?.on("vite:error", () => window.updates++);
-`;
-
-const adding = (amount, name = "add") => `${name}() { this.nextState(this.getState() + ${amount}); },`;
-
-/** The text of a store file. `middle` goes between the store and the line that makes it hot. */
-const storeFile = ({
-  create = "registerStore",
-  fields = 'id: "counter",',
-  actions,
-  top = "",
-  early = "",
-  middle = "",
-  more = "",
-}) => `
-  import { defineStore, dispatcher, hotReload, registerStore } from "lumenflux";
-  ${top}
-  export const counter = ${create}({ init: () => 0, ${fields} actions: { ${actions} } });
-  ${early} ${middle}
-  import.meta.hot?.accept(hotReload(import.meta.hot, counter, ${more}));
-`;
-
-const createApp = (t, files) =>
-  createProject(t, ["lit"], {
-    "index.html": '<!doctype html><count-button></count-button><script type="module" src="/main.js"></script>',
-    "main.js": main,
-    ...files,
-  });
-
-async function startApp(t, files) {
-  const closers = [];
-  // Added first, so that the server has stopped by the time that its folder is removed.
-  t.after(async () => {
-    for (const close of closers.reverse()) await close();
-  });
-  const root = await createApp(t, files);
-  const server = await createServer({
-    root,
-    configFile: false,
-    logLevel: "silent",
-    // The watcher drops a change that follows another too closely, unless it waits for writes to finish.
-    server: { host: "127.0.0.1", port: 0, watch: { awaitWriteFinish: { stabilityThreshold: 60, pollInterval: 20 } } },
-  });
-  closers.push(() => server.close());
-  await server.listen();
-  const page = await browser.newPage();
-  closers.push(() => page.close());
-  page.setDefaultTimeout(60_000);
-  const connected = page.waitForEvent("console", (message) => message.text() === "[vite] connected.");
-  await page.goto(server.resolvedUrls.local[0]);
-  await connected;
-  await page.waitForFunction(() => window.counter);
-
-  let loads = 0;
-  page.on("load", () => loads++);
-  return {
-    read: (expression) => page.evaluate(expression),
-    /** Saves a file, and waits until the page has taken the update or heard of its error. */
-    async edit(text, file = "store.js") {
-      const before = await page.evaluate("updates");
-      await writeFile(join(root, file), text);
-      await page.waitForFunction((before) => window.updates > before, before);
-    },
-    async editAndReload(text) {
-      const loaded = page.waitForEvent("load");
-      await writeFile(join(root, "store.js"), text);
-      await loaded;
-      await page.waitForFunction(() => window.counter);
-    },
-    /** Clicks the element's button, and gives the number that it then shows. */
-    async click() {
-      const button = page.locator("count-button button");
-      await button.dispatchEvent("click");
-      const shown = Number(await button.textContent());
-      assert.deepEqual({ loads, errors: await page.evaluate("errors") }, { loads: 0, errors: [] });
-      return shown;
-    },
-  };
-}
+import { build } from "vite";
+import { createApp, main, startApp } from "./hot-reload/app.js";
+import { adding, storeFile } from "./hot-reload/files.js";
 
 const kinds = {
   "a store with an id": {},
@@ -277,6 +172,10 @@ test("a second call in one file is refused, and leaves the first one's store alo
 
 test("a production build holds none of it", async (t) => {
   const root = await createApp(t, { "store.js": storeFile({ actions: adding(1) }) });
+  // A dev server has set this to "development", which would choose that export condition.
+  const { NODE_ENV = "" } = process.env;
+  process.env.NODE_ENV = "production";
+  t.after(() => void (process.env.NODE_ENV = NODE_ENV));
   const { output } = await build({
     root,
     configFile: false,
@@ -284,5 +183,5 @@ test("a production build holds none of it", async (t) => {
     build: { write: false, minify: false },
   });
   assert.match(output[0].code, /is already registered/);
-  assert.doesNotMatch(output[0].code, /hotReload\(\) once/);
+  assert.doesNotMatch(output[0].code, /hotReload\(\) once|stackTraceLimit/);
 });

@@ -67,6 +67,8 @@ export interface Store {
   draft?: Draft;
   /** Set while late writes to it are waiting. */
   backlog?: Backlog;
+  /** What its registration returned. */
+  wrapper: object;
   /** Set between two runs of a hot module: takes the definition that would otherwise be a duplicate. */
   replace?: (definition: Definition) => object;
 }

@@ -32,7 +32,7 @@ let registered = 0;
 export const nextOrder = (): number => ++registered;
 
 /** Adds a store and returns its wrapper. If the definition is faulty or `init` throws, the engine is as it was. */
-export function register(engine: Engine, definition: Definition): object {
+export function addStore(engine: Engine, definition: Definition): object {
   const order = nextOrder();
   const { id = `store#${order}` } = definition;
   const taken = engine.storesById.get(id);
@@ -63,9 +63,17 @@ export function register(engine: Engine, definition: Definition): object {
     ready: store.ready,
     unregister: () => unregister(store),
   };
+  store.wrapper = wrapper;
   for (const key of [wrapper, wrapper.getState, wrapper.ready]) storesByWrapper.set(key, store);
   engine.onRegistered?.(store);
   return wrapper;
+}
+
+/** What every registration goes through. Hot reload puts a function of its own in front of `addStore`. */
+export let register = addStore;
+
+export function registerWith(next: typeof register): void {
+  register = next;
 }
 
 /** Removes a store after the running cycle. */

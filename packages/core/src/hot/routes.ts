@@ -1,10 +1,13 @@
 // Keeps the route table right when a store gets another definition: for the store itself, and for its followers.
-import type { Sendable, Store } from "./engine/model.js";
-import { addRoutes, byRegistration, removeRoutes } from "./engine/routes.js";
-import { applyDefinition, followedBy } from "./store/definition.js";
-import { references } from "./store/references.js";
-import { nextOrder } from "./store/register.js";
-import type { Definition } from "./types/erased.js";
+import type { Sendable, Store } from "../engine/model.js";
+import { addRoutes, byRegistration, removeRoutes } from "../engine/routes.js";
+import { applyDefinition, followedBy } from "../store/definition.js";
+import { references } from "../store/references.js";
+import { nextOrder } from "../store/register.js";
+import type { Definition } from "../types/erased.js";
+
+/** The members of a wrapper that follow from its definition. */
+export type Members = Record<"actions" | "dispatch" | "events" | "subscribeTo", object>;
 
 /** The actions behind each store's former helpers, with their names. A follower's definition may hold any of them. */
 const formerActions = /* @__PURE__ */ new WeakMap<Store, [name: string, action: Sendable][]>();
@@ -22,9 +25,9 @@ const followersOf = (store: Store): Store[] =>
   [...store.engine.storesById.values()].filter((other) => other !== store && followedStores(other).includes(store));
 
 /** Enters a store in the route table anew, at its place in the order, and returns its wrapper members. */
-function reroute(store: Store, definition: Definition): object {
+function reroute(store: Store, definition: Definition): Members {
   const before = { ...store };
-  const members = applyDefinition(store, definition);
+  const members = applyDefinition(store, definition) as Members;
   removeRoutes(before);
   addRoutes(store);
   for (const { peers } of store.routes.values()) peers!.sort(byRegistration);
@@ -41,7 +44,7 @@ function keepBehindFollowed(first: Store): void {
 }
 
 /** Gives a store another definition, and returns its wrapper members. The helpers of `wrappers` turn to that one. */
-export function redefine(store: Store, definition: Definition, wrappers: object[]): object {
+export function redefine(store: Store, definition: Definition, wrappers: object[]): Members {
   const former = [...(formerActions.get(store) ?? []), ...wrappers.flatMap(actionsOf)];
   const members = reroute(store, definition);
 

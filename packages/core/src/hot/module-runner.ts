@@ -1,6 +1,5 @@
 // Runs of modules in Vite's module runner, on which `ssrLoadModule` and Vitest stand. A module has the same name in
 // each run, so a run is told by its async context: an `await` in the module keeps that, and a new run starts without.
-import { handled } from "../values.js";
 import { type Run, type Site, captureStack } from "./site.js";
 
 /** A frame of a V8 stack. */
@@ -12,14 +11,14 @@ interface Frame {
 
 interface AsyncContext {
   getStore(): Run | undefined;
-  enterWith(value: Run | undefined): void;
+  enterWith(value: Run): void;
 }
 
 declare const process:
   | {
       env?: Record<string, string | undefined>;
       versions?: { deno?: string };
-      getBuiltinModule?(name: string): { AsyncLocalStorage: new () => AsyncContext };
+      getBuiltinModule?(name: string): { AsyncLocalStorage: new () => AsyncContext; executionAsyncResource(): object };
     }
   | undefined;
 
@@ -36,15 +35,26 @@ function mayBeUnderVite(): boolean {
   return (process.env?.["NODE_ENV"] ?? "production") !== "production";
 }
 
+/**
+ * Before Node 24 a context is kept on the resource that is running. The first time, that may be the whole process's,
+ * from which later runs would inherit it.
+ */
+function leaveSoon(resource: object, entered: Run): void {
+  void Promise.resolve().then(() => {
+    const keys = Object.getOwnPropertySymbols(resource).filter((key) => Reflect.get(resource, key) === entered);
+    for (const key of keys) Reflect.deleteProperty(resource, key);
+  });
+}
+
 function runOf(file: string, host: Run["host"]): Run | undefined {
-  const storage = (context ??= new (process!.getBuiltinModule!("node:async_hooks").AsyncLocalStorage)());
-  const known = storage.getStore();
+  const hooks = process!.getBuiltinModule!("node:async_hooks");
+  context ??= new hooks.AsyncLocalStorage();
+  const known = context.getStore();
   if (known?.file === file) return known;
   const started: Run = { file, host };
-  // Before Node 24 the first context to be entered is the whole process's, which later runs would inherit.
-  void handled(Promise.resolve().then(() => storage.enterWith(undefined)));
   try {
-    storage.enterWith(started);
+    context.enterWith(started);
+    leaveSoon(hooks.executionAsyncResource(), started);
   } catch {
     // Some hosts that resemble Node cannot enter a context.
     return undefined;

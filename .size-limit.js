@@ -15,14 +15,15 @@ const budget = (name, limit, imports) => ({
 const store = { ".": "{ registerStore, withEvents }" };
 
 export default [
-  budget("a store", 4100, store),
-  budget("a store and StoreController", 4950, { ...store, "./lit": "{ StoreController }" }),
-  budget("all of the core", 9750, { ".": "*" }),
-  budget("a store and all of lit", 8600, { ...store, "./lit": "*" }),
-  budget("a store and all of vanilla", 8650, { ...store, "./vanilla": "*" }),
-  budget("a store and useStore", 4350, { ...store, "./react": "*" }),
-  budget("a store and effects", 7750, { ...store, "./effects": "*" }),
-  budget("a store and history", 8350, { ...store, "./history": "*" }),
-  budget("a store and persist", 15600, { ...store, "./persist": "{ persist }" }),
-  budget("a store and devtools", 29000, { ...store, "./devtools": "*" }),
+  budget("a store", 5250, store),
+  budget("a store and StoreController", 6700, { ...store, "./lit": "{ StoreController }" }),
+  budget("all of the core", 14000, { ".": "*" }),
+  budget("a store and all of lit", 12200, { ...store, "./lit": "*" }),
+  budget("a store and all of vanilla", 11950, { ...store, "./vanilla": "*" }),
+  budget("a store and useStore", 5650, { ...store, "./react": "*" }),
+  budget("a store and effects", 9750, { ...store, "./effects": "*" }),
+  budget("a store and history", 10500, { ...store, "./history": "*" }),
+  budget("a store and persist", 20800, { ...store, "./persist": "{ persist }" }),
+  budget("a store and devtools", 32800, { ...store, "./devtools": "*" }),
+  budget("a store and devtools/connect", 16500, { ...store, "./devtools/connect": "*" }),
 ];

@@ -107,7 +107,7 @@ it("each error that the library gives is on the page, under its code", () => {
 
 it("each code that a package declares is on the page", () => {
   const declared = globSync(join(siteRoot, "../packages/*/src/**/errors.ts")).flatMap((file) =>
-    [...readFileSync(file, "utf8").matchAll(/(?:code:|\|) "([a-z-]+)"/g)].map(([, code]) => code),
+    [...readFileSync(file, "utf8").matchAll(/(?:code:|[=|]) "([a-z-]+)"/g)].map(([, code]) => code),
   );
   assert.ok(declared.length >= rows.length);
   assert.deepEqual(

@@ -5,6 +5,7 @@ const lit = /^lit(\/|$)/;
 
 /** What each package's source may import, apart from its own files. */
 const packages = {
+  common: [],
   core: [],
   elements: [/^lumenflux$/, lit],
   react: [/^lumenflux$/, /^react$/],
@@ -22,6 +23,8 @@ const floors = {
   "store/": [...ground, "engine/", "work/"],
   "checks/": [...ground, "engine/", "work/", "monitors/", "store/"],
 };
+/** It has no entry point, so the other packages import its built files. */
+const COMMON = "packages/common/dist/";
 const CORE = "packages/core/src/";
 
 /** The private workspaces, and the folders that each may not reach into. */
@@ -36,6 +39,7 @@ const rules = [
   function packageImports(path, { name, file }) {
     const [source, folder] = /^packages\/([^/]+)\/src\//.exec(path) ?? [];
     if (!source) return undefined;
+    if (file?.startsWith(COMMON) && folder !== "common") return undefined;
     if (file) return !file.startsWith(source) && "a package reaches others only through their public imports";
     // The build bundles what a vendor file imports.
     const allowed = path.startsWith(`${source}vendor/`) || packages[folder]?.some((pattern) => pattern.test(name));
@@ -44,7 +48,7 @@ const rules = [
 
   function coreFloors(path, { file }) {
     const floor = Object.keys(floors).find((name) => path.startsWith(CORE + name));
-    if (!floor || !file) return undefined;
+    if (!floor || !file || file.startsWith(COMMON)) return undefined;
     return ![floor, ...floors[floor]].some((name) => file.startsWith(CORE + name)) && `it is not below ${floor}`;
   },
 

@@ -3,7 +3,7 @@ import type { BaseStore } from "./classic/base-store.js";
 import { askCopies, refuseUnclaimed } from "./copies.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import { type Listener, listen } from "./engine/listeners.js";
-import type { Engine } from "./engine/model.js";
+import type { Engine, Store } from "./engine/model.js";
 import { declares } from "./engine/notify.js";
 import { shared } from "./engine/shared.js";
 import { readState } from "./engine/state.js";
@@ -15,7 +15,7 @@ import type { registerStore } from "./register-store.js";
 import { ownInitialStateOf, ownOriginOf, ownServerStateOf } from "./store/provenance.js";
 import { createHelper } from "./store/references.js";
 import { findStore, register, storeOf } from "./store/register.js";
-import { type Reservation, createReservations } from "./store/reservations.js";
+import { type Reservations, createReservations } from "./store/reservations.js";
 import type { Copy } from "./types/copy.js";
 import type { Definition } from "./types/erased.js";
 import type { TAction } from "./types/handler.js";
@@ -28,6 +28,7 @@ import { collect } from "./work/collect.js";
 import { hydrate } from "./work/hydrate.js";
 import { load } from "./work/load.js";
 import { preview } from "./work/preview.js";
+import { reset } from "./work/reset.js";
 import { restore } from "./work/restore.js";
 
 /** @internal The dispatcher that is each engine's public face. */
@@ -41,7 +42,7 @@ export const thisCopy: Copy = {
   dispatcherOf(scope) {
     if (scope instanceof Dispatcher) return scope;
     const store = findStore(scope);
-    return store && (dispatchers.get(store.engine) ?? dispatcher);
+    return store ? (dispatchers.get(store.engine) ?? dispatcher) : dispatchers.get(scope as Engine);
   },
   register: (target, definition) => (target instanceof Dispatcher ? register(target.engine, definition) : undefined),
   isRemoved: (store) => findStore(store) && !!storeOf(store).removed,
@@ -67,7 +68,8 @@ export const thisCopy: Copy = {
 export class Dispatcher {
   /** @internal */
   readonly engine: Engine;
-  readonly #reserve: (id: string) => Reservation;
+  readonly #reservations: Reservations;
+  readonly #resetHandlers = new Set<() => void>();
   readonly #errorHandlers: Set<(failure: Failure) => void>;
   readonly #observe: (observer: Observer) => Subscription;
   #settled: Promise<void> | undefined;
@@ -80,7 +82,7 @@ export class Dispatcher {
   constructor({ timeout }: { timeout?: number } = {}, engine = createEngine()) {
     this.engine = engine;
     this.timeout = timeout;
-    this.#reserve = createReservations(engine);
+    this.#reservations = createReservations(engine);
     this.#errorHandlers = createErrorHandlers(engine);
     this.#observe = createObservers(engine);
     dispatchers.set(engine, this);
@@ -147,14 +149,49 @@ export class Dispatcher {
    *
    * Resolves once subscribers have run. A failure is reported too, so the promise may be ignored.
    *
-   * @param options - `type` names the cycle for observers, and `origin` says where the states come from.
+   * @param options - For observers: `type` names the cycle, `origin` says where the states come from, and `takesBack`
+   * lists the records of the cycles that it takes back.
    */
   restore(
     states: Readonly<Record<string, unknown>> | (() => Readonly<Record<string, unknown>> | undefined),
-    { type = "@restore", origin = "restore" }: { type?: string; origin?: "restore" | "undo" | "reset" } = {},
+    {
+      type = "@restore",
+      origin = "restore",
+      takesBack,
+    }: { type?: string; origin?: "restore" | "undo" | "taken-back" | "reset"; takesBack?: readonly CycleRecord[] } = {},
   ): Promise<void> {
-    const keep = (id: string, state: unknown): void => void (this.#reserve(id).first = { state, origin });
-    return handled(restore(this.engine, states, { origin, type }, keep));
+    const keep = (id: string, state: unknown): void => void (this.#reservations.reserve(id).first = { state, origin });
+    return handled(restore(this.engine, states, { origin, type, takesBack }, keep));
+  }
+
+  /**
+   * Returns each store, but those in `except`, to what its `init` gives, in one cycle at its place in the queue. It
+   * resets this dispatcher's effects and clears those stores' histories. It is a real change, which persistence saves.
+   * The promise is like that of `restore`: await it before you load the next user's data.
+   */
+  reset({ except = [] }: { except?: readonly { readonly id: string; getState(): unknown }[] } = {}): Promise<void> {
+    if (!Array.isArray(except)) throw createError("invalid-option", "reset() takes an array of stores as except");
+    const spared = new Set(except.map((store: object) => this.#ownStore(store).id));
+    const announce = (): void => {
+      for (const handler of [...this.#resetHandlers]) handler();
+    };
+    return handled(reset(this.engine, spared, announce, () => this.#reservations.forgetStates()));
+  }
+
+  /**
+   * Lets you clear what lies outside the stores, such as a request cache. The handler is called by `reset` at once, and
+   * again just before its cycle if that has had to wait.
+   */
+  onReset(handler: () => void): Subscription {
+    const entry = (): void => {
+      try {
+        handler();
+      } catch (error) {
+        this.report("dispatcher", error);
+      }
+    };
+    this.#resetHandlers.add(entry);
+    return { off: () => void this.#resetHandlers.delete(entry) };
   }
 
   /**
@@ -165,7 +202,7 @@ export class Dispatcher {
   hydrate(states: Readonly<Record<string, unknown>>): Promise<void> {
     return handled(
       hydrate(this.engine, states, (id, server) => {
-        this.#reserve(id).first = { state: server.state, origin: "server", server };
+        this.#reservations.reserve(id).first = { state: server.state, origin: "server", server };
       }),
     );
   }
@@ -182,9 +219,13 @@ export class Dispatcher {
     update: ((state: State) => NoInfer<State>) | PromiseLike<(state: State) => NoInfer<State>>,
     { type = "@load", origin = "load" }: { type?: string; origin?: "load" | "saved" | "tab" | "reset" } = {},
   ): Promise<void> {
-    const target = storeOf(store);
-    if (target.engine !== this.engine) throw storeError("other-dispatcher", target.id, "belongs to another dispatcher");
-    return handled(load(target, update as Update, { origin, type }));
+    return handled(load(this.#ownStore(store), update as Update, { origin, type }));
+  }
+
+  #ownStore(wrapper: object): Store {
+    const store = storeOf(wrapper);
+    if (store.engine !== this.engine) throw storeError("other-dispatcher", store.id, "belongs to another dispatcher");
+    return store;
   }
 
   /**
@@ -223,7 +264,7 @@ export class Dispatcher {
     // "ALL" is S-Flux's spelling.
     const name = event === "ALL" && !(store?.events && declares(store, event)) ? "All" : event;
     if (store && !declares(store, name)) throw storeError("unknown-event", id, `has no event "${name}"`);
-    return listen((store ?? this.#reserve(id)).listeners, name, callback as Listener["callback"]);
+    return listen((store ?? this.#reservations.reserve(id)).listeners, name, callback as Listener["callback"]);
   }
 
   /** The newest state of the store with this id, or `undefined` if there is none. */

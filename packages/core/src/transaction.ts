@@ -1,3 +1,5 @@
+import { ON_SEND } from "../../common/dist/keys.js";
+import { askCopies } from "./copies.js";
 import { defaultEngine } from "./engine/engine.js";
 import { outcomeOf } from "./engine/outcome.js";
 import { shared } from "./engine/shared.js";
@@ -11,6 +13,11 @@ type Synchronous<Result> = [Extract<Result, PromiseLike<unknown>>] extends [neve
   : unknown extends Result
     ? unknown
     : "a transaction's function returns no promise";
+
+interface Options {
+  type?: string;
+  [ON_SEND]?: (dispatcher: object | undefined) => void;
+}
 
 /** Opens a transaction, or closes it, in every copy of Lumenflux: a helper may be of any of them. */
 function setOpen(open: Open | undefined): void {
@@ -75,8 +82,9 @@ function gather(fn: () => unknown, open: Open): void {
  */
 export function transaction<Result>(
   fn: (() => Result) & NoInfer<Synchronous<Result>>,
-  { type = "@transaction" }: { type?: string } = {},
+  options: { type?: string } = {},
 ): Promise<void> {
+  const { type = "@transaction", [ON_SEND]: onSend } = options as Options;
   const { open: outer } = shared();
   if (outer) {
     gather(fn, outer);
@@ -97,6 +105,7 @@ export function transaction<Result>(
   setOpen(undefined);
 
   if (sent[0]) {
+    onSend?.(askCopies((copy) => copy.dispatcherOf(sent[0]!.home)));
     sent[0].sendAll(sent, type, (verdict) => {
       settle(verdict);
       concludeEach(sent, verdict);

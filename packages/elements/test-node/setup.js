@@ -24,7 +24,7 @@ export async function createFolder(t, files = {}) {
 export async function createProject(t, peers, files) {
   const folder = await createFolder(t, { "package.json": '{ "type": "module" }', ...files });
   const entryFolders = Object.values(manifest.exports).map((entry) => entry.default?.replace(/\/dist\/.*/, "/dist"));
-  for (const path of new Set(["package.json", ...entryFolders.filter(Boolean)])) {
+  for (const path of new Set(["package.json", "packages/common/dist", ...entryFolders.filter(Boolean)])) {
     await cp(join(root, path), join(folder, "node_modules/lumenflux", path), { recursive: true });
   }
   for (const peer of peers) await symlink(installed(peer), join(folder, "node_modules", peer), "junction");

@@ -291,17 +291,18 @@ describe("createHistory", () => {
       store.actions.set([1]);
       store.actions.set([1, 2]);
       edits.undo();
-      dispatcher.restore({ store: [9] });
+      dispatcher.restore({ store: [2] });
       expect(edits.getSnapshot()).to.eql({ canUndo: false, canRedo: false });
     });
 
-    it("leaves the later steps that set other fields", () => {
+    it("leaves the steps that set other fields", () => {
       const { dispatcher, store, edits } = undoable({ a: 0, b: 0 });
       for (const part of [{ b: 1 }, { a: 1 }, { b: 2 }, { b: 3 }]) store.actions.merge(part);
       dispatcher.load(store, (state) => ({ ...state, a: 9 }));
       expect(unwind(edits, store)).to.eql([
         { a: 9, b: 2 },
         { a: 9, b: 1 },
+        { a: 9, b: 0 },
       ]);
     });
 

@@ -3,7 +3,7 @@ import { persist } from "lumenflux/persist";
 import { memoryStorage, reloaded, savedApp, stopSaving, textOf } from "./setup.js";
 
 const defineMoney = () =>
-  class {
+  class Money {
     #cents;
     constructor(cents) {
       this.#cents = cents;
@@ -76,6 +76,14 @@ describe("persist, with the user's classes", () => {
     store.actions.update((list) => [...list, new Newer(2)]);
     saving.off();
     expect(reloaded(storage, [], { classes }).map(({ cents }) => cents)).to.eql([1, 2]);
+  });
+
+  it("saves them too if the file that calls persist has not run again", async () => {
+    const storage = memoryStorage();
+    const { store, saving } = savedApp([], { storage, classes });
+    store.actions.set([new (defineMoney())(2)]);
+    expect(await saving.flush()).to.equal(true);
+    expect(reloaded(storage, [], { classes })[0].cents).to.equal(2);
   });
 
   it("refuses wrong options", () => {

@@ -110,7 +110,7 @@ describe("persist with sync", () => {
       await saving.flush();
       await writeElsewhere(storage, ["mine", "theirs"]);
       edits.undo();
-      expect([store.getState(), edits.getSnapshot().canUndo]).to.eql([["mine", "theirs"], false]);
+      expect([store.getState(), edits.getSnapshot().canUndo]).to.eql([["theirs"], false]);
     });
 
     it("still undoes fields that the other tab left alone, picked or not", async () => {

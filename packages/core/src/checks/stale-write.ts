@@ -1,6 +1,7 @@
+import { diff, type Delta } from "../../../common/dist/paths/diff.js";
+import { merge } from "../../../common/dist/paths/merge.js";
 import type { Cause, Monitor, Reading, Store, Turn } from "../engine/model.js";
 import { isPlainObject } from "../values.js";
-import { rebase } from "../work/rebase.js";
 import type { Warn } from "./warn.js";
 
 /** A state that some code has had before it, and when, by a counter. */
@@ -23,9 +24,12 @@ function overwritten(seen: unknown, before: unknown, after: unknown): string | u
 /** Where a write that is merged with the committed state has changed a place that has been changed there too. */
 function clashOf({ state: seen }: Reading, { state: written, committed }: Store): string | undefined {
   function clashes(base: unknown, mine: unknown, theirs: unknown): boolean {
+    const delta = diff(base, mine);
     let found = false;
     // Two writers that arrive at the same number have most likely lost a count between them.
-    rebase(base, mine, theirs, (one, other) => (found ||= !is(one, other) || typeof one === "number"));
+    const decide = ({ after }: Delta, other: unknown): unknown =>
+      (found ||= !is(after, other) || typeof after === "number");
+    if (delta) merge(delta, theirs, { decide });
     return found;
   }
   if (!clashes(seen, written, committed)) return undefined;

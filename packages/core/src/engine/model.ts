@@ -1,6 +1,7 @@
 // The records that the engine's functions share. They point at each other, so they stand in one file. None is public.
 import type { Definition } from "../types/erased.js";
 import type { Origin } from "../types/origin.js";
+import type { CycleRecord } from "../types/record.js";
 import type { Job } from "./lane.js";
 import type { Listener } from "./listeners.js";
 import type { Queue } from "./queue.js";
@@ -132,6 +133,8 @@ export interface Cause extends Step {
   readonly origin: Origin;
   /** Tells the sender, after the commit or rollback and in the same tick as the subscribers. */
   readonly settle?: (failures: Failures | undefined) => void;
+  /** For observers: the records of the cycles that this one takes back. */
+  readonly takesBack?: readonly CycleRecord[] | undefined;
   readonly steps?: readonly (readonly [step: Step, payload: unknown, ...unknown[]])[];
   /**
    * Called when all turns of a step have ended. It gives the cycle the next step and its turns, and returns true; or

@@ -105,7 +105,9 @@ export function recordCycle(
       for (const record of steps.at(-1)?.stores ?? []) record.failed = cycle.failures?.has(record.id) ?? false;
       const [error] = cycle.failures?.values() ?? [];
       const duration = now() - begun.start;
-      onRecord({ ...begun, duration, failed: !!cycle.failures, error, stores, ...(cycle.cause.steps && { steps }) });
+      const { takesBack } = cycle.cause;
+      const extras = { ...(cycle.cause.steps && { steps }), ...(takesBack && { takesBack }) };
+      onRecord({ ...begun, duration, failed: !!cycle.failures, error, stores, ...extras });
     },
   };
 }

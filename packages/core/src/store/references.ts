@@ -1,4 +1,5 @@
 // An action helper is also a reference to its action, for `follows` and `sendAction`.
+import { ACTION_TYPE } from "../../../common/dist/keys.js";
 import type { Engine, Sendable } from "../engine/model.js";
 import { storeError } from "../errors.js";
 import { createAction, send } from "../work/action.js";
@@ -12,7 +13,7 @@ export const DEFINED_TYPE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux
 export function createHelper(action: Sendable): (payload: unknown) => void {
   const helper = (payload: unknown): void => send(action, payload);
   references.set(helper, action);
-  return helper;
+  return Object.assign(helper, { [ACTION_TYPE]: action.type });
 }
 
 /** The action that a helper refers to, when store `id` of this engine has it in the place called `where`. */

@@ -2,12 +2,17 @@ import { createListeners } from "../engine/listeners.js";
 import type { Engine, Store } from "../engine/model.js";
 
 /** What was handed over for an id before it had a store: subscribers, and perhaps its first state. */
-export interface Reservation extends Pick<Store, "listeners"> {
+interface Reservation extends Pick<Store, "listeners"> {
   first?: Pick<Store, "state" | "origin" | "server">;
 }
 
-/** Returns a function that gives the reservation of an id. The next store with that id takes it over. */
-export function createReservations(engine: Engine): (id: string) => Reservation {
+export interface Reservations {
+  /** The reservation of an id. The next store with that id takes it over. */
+  reserve(id: string): Reservation;
+  forgetStates(): void;
+}
+
+export function createReservations(engine: Engine): Reservations {
   const reservations = new Map<string, Reservation>();
   engine.onRegister = (store) => {
     const reservation = reservations.get(store.id);
@@ -22,9 +27,14 @@ export function createReservations(engine: Engine): (id: string) => Reservation 
     };
     return { init };
   };
-  return (id) => {
-    const reservation = reservations.get(id) ?? { listeners: createListeners() };
-    reservations.set(id, reservation);
-    return reservation;
+  return {
+    reserve(id) {
+      const reservation = reservations.get(id) ?? { listeners: createListeners() };
+      reservations.set(id, reservation);
+      return reservation;
+    },
+    forgetStates() {
+      for (const reservation of reservations.values()) reservation.first = undefined;
+    },
   };
 }

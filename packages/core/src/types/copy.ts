@@ -5,7 +5,7 @@ import type { Origin } from "./origin.js";
 
 /** What one copy does for the others. Each method answers `undefined` for an object that is not its own. */
 export interface Copy {
-  /** The dispatcher of a store or of a handler's `this`, or the dispatcher itself. */
+  /** The dispatcher of a store, of a handler's `this` or of an action's `home`, or the dispatcher itself. */
   dispatcherOf(scope: object): object | undefined;
   register(dispatcher: object, definition: Definition): object | undefined;
   isRemoved(store: object): boolean | undefined;

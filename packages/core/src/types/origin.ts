@@ -7,9 +7,21 @@
  * - `"server"`: `dispatcher.hydrate`.
  * - `"saved"`, `"tab"`: `persist`, which has loaded saved data or taken over another tab's.
  * - `"undo"`: an undo or a redo.
- * - `"reset"`: a return to the first state, as when `persist` moves to another key.
+ * - `"taken-back"`: the end of an optimistic change, whose effect has failed or been aborted.
+ * - `"reset"`: a return to the first state, by `dispatcher.reset` or when `persist` moves to another key.
  * - `"restore"`, `"load"`: any other call of those methods.
  * - `"time-travel"`: `dispatcher.preview`, which changes only what views see.
  */
 export type Origin =
-  "action" | "late-write" | "init" | "server" | "saved" | "tab" | "undo" | "reset" | "restore" | "load" | "time-travel";
+  | "action"
+  | "late-write"
+  | "init"
+  | "server"
+  | "saved"
+  | "tab"
+  | "undo"
+  | "taken-back"
+  | "reset"
+  | "restore"
+  | "load"
+  | "time-travel";

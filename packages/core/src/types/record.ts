@@ -39,7 +39,7 @@ export interface StepRecord {
 
 /** A cycle that has begun. */
 export interface CycleStart {
-  /** What began it: an action or a transaction, a `nextState` call from outside a cycle, `restore`, `load` or `hydrate`, or an async `init`. */
+  /** What began it: an action or a transaction, a `nextState` call from outside a cycle, `restore`, `load`, `hydrate` or `reset`, or an async `init`. */
   kind: "action" | "nextState" | "restore" | "init";
   /** Where its change comes from. A dispatcher always sets it; only a record written by hand may lack it. */
   origin?: Origin;
@@ -66,4 +66,6 @@ export interface CycleRecord extends CycleStart {
   stores: StoreRecord[];
   /** Only for a transaction: the actions that ran, in order. None runs after one that fails. */
   steps?: StepRecord[];
+  /** Only for the origin `"taken-back"`: the records of the cycles that it takes back. */
+  takesBack?: readonly CycleRecord[];
 }

@@ -1,5 +1,7 @@
 // Reading and writing from outside any running handler. On a busy queue such a write has to wait, and the state that
 // it was built on may have moved on or been rolled back by then. So it is applied as a change to what it has read.
+import { diff } from "../../../common/dist/paths/diff.js";
+import { merge } from "../../../common/dist/paths/merge.js";
 import { runCycle } from "../engine/cycle.js";
 import { isHeld } from "../engine/holds.js";
 import type { Job } from "../engine/lane.js";
@@ -7,7 +9,6 @@ import type { Backlog, Cause, Reading, Store, Turn } from "../engine/model.js";
 import { onlyRoute } from "../engine/routes.js";
 import { readState } from "../engine/state.js";
 import type { Update } from "./assign.js";
-import { rebase } from "./rebase.js";
 
 /** A write, as a function of the state or else, where a definition's own `nextState` has a say, as a turn. */
 export type Write = { update: Update } | { inTurn: (turn: Turn) => void };
@@ -44,8 +45,13 @@ export function readLate(store: Store, reader?: Turn): unknown {
 }
 
 /** Where both have changed one place, the write wins, unless it was built on something that has been rolled back. */
-const applyTo = (state: unknown, written: unknown, reading: Reading): unknown =>
-  rebase(reading.state, written, state, (mine, theirs) => (reading.draft?.undone ? theirs : mine));
+function applyTo(state: unknown, written: unknown, reading: Reading): unknown {
+  if (Object.is(state, reading.state)) return written;
+  const delta = diff(reading.state, written);
+  return delta
+    ? merge(delta, state, { decide: ({ after }, theirs) => (reading.draft?.undone ? theirs : after) })
+    : state;
+}
 
 /** What a write was built on. The writer's next one is built on this one. */
 function takeReading(store: Store, writer: Turn | undefined, write: Write): Reading | undefined {

@@ -10,6 +10,7 @@ const EXPLANATIONS: Record<Exclude<Origin, "action">, [source: string, how: stri
   saved: ["From saved data", "persist() has loaded it"],
   tab: ["From another tab", "persist() has taken over its change"],
   undo: ["From an undo or redo", "a history has moved a step"],
+  "taken-back": ["From a take-back", "the effect of an optimistic change has failed or was aborted"],
   reset: ["From a reset", "the state starts anew"],
   restore: ["From restore()", "the states were replaced, and no handler ran"],
   load: ["From load()", "the state was updated ahead of the queue"],

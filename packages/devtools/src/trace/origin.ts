@@ -11,6 +11,7 @@ export const LABELS: Record<Origin, string> = {
   saved: "saved data",
   tab: "another tab",
   undo: "undo/redo",
+  "taken-back": "take-back",
   reset: "reset",
   restore: "restore",
   load: "load",

@@ -1,17 +1,20 @@
 import { dispatcherOf, type CycleRecord } from "lumenflux";
+import { ACTION_TYPE } from "../../../common/dist/keys.js";
+import { overlaps, uproots } from "../../../common/dist/paths/overlap.js";
+import { changesOf } from "../changes/change.js";
+import { doubt } from "../changes/doubt.js";
 import { invalidOption, withCode } from "../shared/errors.js";
 import { createSource } from "../shared/source.js";
 import { isRegistered, type Fields } from "../shared/values.js";
-import { isEmpty, revert, type Step } from "./change.js";
-import { Timeline } from "./timeline.js";
+import { Timeline, type Direction } from "./timeline.js";
 import type { HistoryOptions, UndoHistory } from "./types.js";
 
 /**
  * Adds undo and redo to stores of one dispatcher. Each cycle that starts from now on and changes any of them is one
  * step across all of them. `canUndo` and `canRedo` change after the commit, before the stores' subscribers run.
  *
- * A load, a server's state, a `restore` or another tab's change is never a step and is never undone: the steps that set the same
- * top-level fields are forgotten instead.
+ * An undo puts back the paths that its step changed, and leaves the rest. A load, a server's state, a `restore`, another
+ * tab's change or an action in `ignore` is never a step and is never undone: the steps that set one of its paths end.
  *
  * @example
  * ```ts
@@ -33,9 +36,10 @@ import type { HistoryOptions, UndoHistory } from "./types.js";
  */
 export function createHistory(
   stores: readonly { readonly id: string; getState(): unknown }[],
-  { limit = 100, filter, group, groupTimeout = 1000 }: HistoryOptions = {},
+  { limit = 100, ignore = [], filter, group, groupTimeout = 1000 }: HistoryOptions = {},
 ): UndoHistory {
   checkArguments(stores, limit, groupTimeout);
+  const ignored = typesOf(ignore);
   const dispatcher = dispatcherOf(stores[0]!);
   const byId = new Map(stores.map((store) => [store.id, store]));
   /** After `unregister`, a store that is not ours may have the id. */
@@ -45,38 +49,51 @@ export function createHistory(
   const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
   const publish = (): void => setState({ canUndo: timeline.undo.length > 0, canRedo: timeline.redo.length > 0 });
   /** The undo or redo under way, known by the object that it gave to `restore`. */
-  let moving: { states: Fields; direction: "undo" | "redo" } | undefined;
+  let moving: { states: Fields; direction: Direction } | undefined;
+
+  function isOwnAction({ origin, type, steps }: CycleRecord): boolean {
+    if (origin !== "action") return origin === "late-write";
+    return (steps ?? [{ type }]).some((action) => !ignored.has(action.type));
+  }
 
   function record(cycle: CycleRecord): void {
     if (cycle.failed) return;
-    // Only the two states are kept, not the record with its payload.
-    const changed = cycle.stores.filter((store) => isOurs(store.id) && !isEmpty(store));
-    const step: Step = new Map(changed.map(({ id, before, after }) => [id, { before, after }]));
+    const changes = changesOf(cycle).filter(({ id }) => isOurs(id));
+    timeline.isInDoubt = doubt.dispatchers.has(dispatcher);
     if (moving && cycle.payload === moving.states) {
-      timeline.move(moving.direction, step);
+      timeline.move(moving.direction, changes);
       moving = undefined;
-    } else if (cycle.origin === "reset") {
-      for (const { id } of cycle.stores) if (isOurs(id)) timeline.forget((step) => step.has(id));
-    } else if (cycle.origin !== "action" && cycle.origin !== "late-write") {
-      for (const [id, change] of step) timeline.protect(id, change);
-    } else if (step.size && (!filter || filter(cycle))) {
-      timeline.add(step, group?.(cycle), cycle.start, cycle.start + cycle.duration);
+    } else if (cycle.origin === "taken-back") timeline.amend();
+    else if (cycle.origin === "reset") timeline.forget(changes.map(({ id }) => id));
+    else if (!isOwnAction(cycle)) timeline.protect(changes, overlaps);
+    else if (changes.some(({ now }) => now.delta)) {
+      // Putting back an item that has been moved or removed since would double it.
+      if (filter && !filter(cycle)) timeline.protect(changes, uproots);
+      else timeline.add(changes, group?.(cycle), cycle.start, cycle.start + cycle.duration);
     }
     publish();
   }
 
   /** The step is chosen when its turn in the queue comes, so that earlier actions, undos and redos count. */
-  function move(direction: "undo" | "redo"): void {
+  function move(direction: Direction): void {
+    let states: Fields | undefined;
     const plan = (): Fields | undefined => {
       const step = timeline[direction].at(-1);
-      if (!step) return undefined;
+      if (!step) return (states = undefined);
       const current = dispatcher.snapshot();
-      const registered = [...step].filter(([id]) => Object.hasOwn(current, id) && isOurs(id));
-      const states = Object.fromEntries(registered.map(([id, change]) => [id, revert(current[id], change)]));
+      const reverted = new Map<string, unknown>();
+      for (const change of [...step.changes].reverse()) {
+        const { id } = change;
+        if (!Object.hasOwn(current, id) || !isOurs(id)) continue;
+        reverted.set(id, change.revert(reverted.has(id) ? reverted.get(id) : current[id]));
+      }
+      states = Object.fromEntries(reverted);
       moving = { states, direction };
       return states;
     };
-    void dispatcher.restore(plan, { type: `@${direction}`, origin: "undo" });
+    const send = (): Promise<void> => dispatcher.restore(plan, { type: `@${direction}`, origin: "undo" });
+    if (doubt.include) doubt.include(dispatcher, ({ payload }) => !!states && payload === states, send);
+    else void send();
   }
 
   function forget(): undefined {
@@ -111,4 +128,13 @@ function checkArguments(stores: readonly { readonly id: string }[], limit: numbe
   if (!(groupTimeout >= 0)) {
     throw invalidOption(`A history's groupTimeout must be 0 ms or more, not ${String(groupTimeout)}`, RangeError);
   }
+}
+
+function typesOf(helpers: NonNullable<HistoryOptions["ignore"]>): Set<unknown> {
+  const typeOf = (helper?: { [ACTION_TYPE]?: string }): unknown => helper?.[ACTION_TYPE];
+  const types = new Set(Array.isArray(helpers) ? helpers.map(typeOf) : [undefined]);
+  if (types.has(undefined)) {
+    throw invalidOption("A history's ignore must be an array of action helpers, such as [store.actions.name]");
+  }
+  return types;
 }

@@ -1,7 +1,7 @@
 import type { CycleRecord, Source } from "lumenflux";
 
 /**
- * The second argument of `createHistory`. Both functions are called after a cycle that changed one of its stores.
+ * The second argument of `createHistory`. `filter` and `group` are called after a cycle that changed one of its stores.
  *
  * @example
  * ```ts
@@ -16,7 +16,12 @@ import type { CycleRecord, Source } from "lumenflux";
 export interface HistoryOptions {
   /** How many steps are kept. The default is 100. */
   limit?: number;
-  /** A cycle for which this is false adds no step. Undo leaves its changes alone in fields that the step did not set. */
+  /**
+   * Actions that are not this user's, such as a server's pushes. They add no step and are never undone: the steps that
+   * set one of their paths end instead.
+   */
+  ignore?: readonly ((payload: never) => void)[];
+  /** A cycle for which this is false adds no step. Undo leaves its changes alone on paths that the step did not set. */
   filter?: (cycle: CycleRecord) => boolean;
   /** Cycles in a row that give the same key are one step. `undefined`, `null` and `false` are no key. */
   group?: (cycle: CycleRecord) => unknown;

@@ -1,4 +1,4 @@
-// The points at which a warning of the `development` entry point is called. That fills them in.
+// The points at which the `development` entry point is called. That fills them in.
 import type { Dispatcher } from "lumenflux";
 import type { Saved } from "./saved.js";
 import type { Settings } from "./settings.js";
@@ -14,6 +14,8 @@ export interface Checks {
   found(dispatcher: Dispatcher, settings: Settings, defaults: unknown, saved: Saved): void;
   /** A store gets a key while another is still on. */
   secondKey(dispatcher: Dispatcher, first: Call, second: Call, state: unknown): void;
+  /** The name under which an unlisted prototype is saved, if it is that of a listed class after a hot reload. */
+  nameOfRenewed(prototype: unknown, classes: NonNullable<Settings["classes"]>): string | undefined;
 }
 
 export const checks: Partial<Checks> = {};

@@ -57,4 +57,14 @@ checks.secondKey = (dispatcher, first, second, state) => {
   warn(dispatcher, "two-keys", second.settings.id, message);
 };
 
+// A class's file may run again without the one that calls `persist`.
+checks.nameOfRenewed = (prototype, classes) => {
+  const nameOf = (other: unknown): unknown => (other as object | null)?.constructor?.name;
+  const isRenewed = (listed: object): boolean =>
+    !!nameOf(listed) &&
+    nameOf(listed) === nameOf(prototype) &&
+    !Object.prototype.isPrototypeOf.call(listed, prototype as object);
+  return Object.keys(classes).find((name) => isRenewed(classes[name]!.class.prototype));
+};
+
 export * from "./index.js";

@@ -55,6 +55,11 @@ export class Ledger {
     return this.#defaults;
   }
 
+  /** A server's state may have been the former user's, so it is no default after a reset. */
+  reset(state: unknown): void {
+    this.#defaults = { state, isServers: false };
+  }
+
   claim(settings: Settings, storage: PersistStorage): Claim {
     const claim = { settings, storage };
     for (const other of this.#claims) {

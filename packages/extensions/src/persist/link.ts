@@ -153,7 +153,7 @@ export class Link {
     return dispatcher.load(store, update, { type: LOAD, origin }).catch(ignore);
   }
 
-  #onCycle({ origin, failed, stores }: CycleRecord): void {
+  #onCycle({ origin, type, failed, stores }: CycleRecord): void {
     const { store } = this.#ledger;
     const slot = this.#slot;
     const record = stores.find(({ id }) => id === store.id);
@@ -162,6 +162,9 @@ export class Link {
     if (origin === "server") {
       const update = slot.hydrate(record.after);
       if (update) void this.#apply(update, "saved");
+    } else if (origin === "reset" && type !== LOAD) {
+      this.#ledger.reset(record.after);
+      slot.reset(record.after);
     } else slot.state = record.after;
     if (origin === "saved" || origin === "tab") slot.confirm();
     this.#startTimer();

@@ -1,5 +1,6 @@
 // devalue, taught the user's own classes.
 import { stringify, unflatten } from "../vendor/devalue.js";
+import { checks } from "./checks.js";
 import type { ClassFormat, Options, Serializer } from "./settings.js";
 
 /** Keeps a user's names apart from devalue's own, such as `Date`. */
@@ -15,10 +16,13 @@ export function createSerializer({ classes = {} }: Options, names: Map<unknown, 
   const byTag = <Value>(make: (format: ClassFormat, name: string) => Value): Record<string, Value> =>
     Object.fromEntries(formats.map(([name, format]) => [PREFIX + name, make(format, name)]));
 
+  const nameOf = (prototype: unknown): string | undefined =>
+    names.get(prototype) ?? checks.nameOfRenewed?.(prototype, classes);
+
   // The data goes in a box, because devalue takes a falsy result for "not of this class".
   const reducers = byTag(
     (format, name) => (value: unknown) =>
-      !!value && names.get(Object.getPrototypeOf(value)) === name && [format.save(value)],
+      !!value && nameOf(Object.getPrototypeOf(value)) === name && [format.save(value)],
   );
   const revivers = byTag((format) => (box: unknown[]) => format.load(box[0]));
   const circleGuards = byTag((_, name) => (box: unknown[]) => {

@@ -5,6 +5,14 @@ import { stateError, type PersistError } from "./error.js";
 import { andThen, attempt, type MaybeAsync } from "./maybe-async.js";
 import { merge, toSaved, type Saved } from "./saved.js";
 import type { Settings } from "./settings.js";
+import { sharedWith, takeOver, type Takeover } from "./takeover.js";
+import { Writes, withoutStamp, type Write } from "./writes.js";
+
+/** What is saved of a state, and its text. */
+interface Captured {
+  readonly saved: Saved;
+  readonly text: string;
+}
 
 /** What a state falls back on where nothing is saved. */
 export interface Defaults {
@@ -40,10 +48,15 @@ export class Slot {
   #stored: string | null | undefined;
   /** The text of the state when it was last loaded or saved. A state with any other text has unsaved changes. */
   #clean: string | undefined;
+  /** The state at that time. */
+  #base: unknown;
   /** The user's data at that time, if there was any. */
   #own: Saved | undefined;
   /** The latest result of `propose`, until the store has committed it. */
-  #proposal: { state: unknown; saved: Saved } | undefined;
+  #proposal: (Takeover & { saved: Saved; lost: Write[] }) | undefined;
+  readonly #writes: Writes = new Writes();
+  /** Set from a reset until it has been written. Whatever is saved by then is the former user's. */
+  #overrules = false;
   /** Writes that a hasty one has overtaken, and that may have landed on top of it. */
   #overtaken: string[] = [];
 
@@ -53,11 +66,13 @@ export class Slot {
     this.#settings = settings;
     this.#host = host;
     this.#defaults = defaults;
-    this.state = state;
+    this.state = this.#base = state;
     if (previous?.isLoaded && previous.#settings.version === settings.version) {
       this.#stored = previous.#stored;
       this.#clean = previous.#clean;
       this.#own = previous.#own;
+      this.#base = previous.#base;
+      this.#writes = previous.#writes;
     } else this.#clean = this.#tryCapture(state)?.text;
   }
 
@@ -74,7 +89,7 @@ export class Slot {
   }
 
   /**
-   * Brings store and storage together: unsaved changes are written, or else another tab's are taken over. With
+   * Brings store and storage together: unsaved changes are written, and another tab's are taken over. With
    * `create`, an unchanged state is written too if nothing is saved. Gives whether that worked.
    */
   reconcile(create: boolean): MaybeAsync<boolean> {
@@ -84,11 +99,15 @@ export class Slot {
         this.#host.load();
         return true;
       }
-      const { text, saved } = this.#capture(this.state);
+      const own = this.#capture(this.state);
       const isMissing = create && this.#stored === null && (!!this.#own || !this.#defaults.isServers);
-      if (text === this.#stored) this.#markClean(text, saved);
-      else if (text !== this.#clean || isMissing) return this.#write(text, saved);
-      else if (this.incoming) this.#host.load();
+      if (own.text === withoutStamp(this.#stored)) {
+        this.#markClean(own);
+        this.#writes.forget(this.#writes.lost);
+        this.#overrules = false;
+      } else if (own.text !== this.#clean || isMissing || (this.incoming && this.#writes.lost.length)) {
+        return this.#save(own);
+      } else if (this.incoming) this.#host.load();
       return true;
     };
     return this.#guard(() => andThen(this.#read(), decide));
@@ -105,30 +124,32 @@ export class Slot {
     let outcome: MaybeAsync<boolean> = true;
     if (captured.text !== this.#clean) {
       this.#overtaken.push(...this.#cell.underWay);
-      outcome = this.#guard(() => this.#write(captured.text, captured.saved));
+      outcome = this.#guard(() => this.#save(captured));
     }
     if (isLeaving) this.#cell.insure(stored);
     return outcome;
   }
 
   /**
-   * The state with the incoming data in it. A change made since that was read is the later one, and wins. The core
-   * may ask twice and use either answer, so nothing counts as loaded before `confirm`.
+   * The state with the incoming data in it. On a path that both have set, an unsaved change is the later one, and wins.
+   * The core may ask twice and use either answer, so nothing counts as loaded before `confirm`.
    */
   propose(state: unknown): unknown {
-    const saved = this.isLoaded && this.#isChanged(state) ? undefined : this.incoming;
-    this.#proposal = saved && { state: merge(this.#settings, this.#defaults.state, state, saved), saved };
-    return this.#proposal ? this.#proposal.state : state;
+    const saved = this.incoming;
+    this.#proposal = saved && { ...this.#takeOver(state, saved), saved };
+    return this.#proposal ? this.#proposal.merged : state;
   }
 
   /** To be called when a load has committed. */
   confirm(): void {
     const proposal = this.#proposal;
-    if (!proposal || !Object.is(proposal.state, this.state)) return;
+    if (!proposal || !Object.is(proposal.merged, this.state)) return;
     this.#proposal = undefined;
     this.isLoaded = true;
     this.#own = proposal.saved;
-    this.#clean = this.#tryCapture(proposal.state)?.text;
+    this.#base = proposal.theirs;
+    this.#clean = this.#tryCapture(proposal.theirs)?.text;
+    this.#writes.forget(proposal.lost);
     if (this.incoming === proposal.saved) this.incoming = undefined;
   }
 
@@ -144,7 +165,19 @@ export class Slot {
     this.#own = own;
     this.state = update ? update(server) : server;
     this.#clean = wasChanged ? undefined : this.#tryCapture(this.state)?.text;
+    if (!wasChanged) this.#base = this.state;
     return update;
+  }
+
+  /** To be called when `dispatcher.reset` has replaced the state. That is saved as it is, and merged with nothing. */
+  reset(state: unknown): void {
+    this.#defaults = { state, isServers: false };
+    this.state = state;
+    this.#own = this.incoming = undefined;
+    this.#writes.forget();
+    if (this.#stored === null) return;
+    this.#clean = undefined;
+    this.#overrules = true;
   }
 
   #read(): MaybeAsync<void> {
@@ -153,7 +186,10 @@ export class Slot {
       if (this.#cell.started !== started) return this.#cell.settled().then(() => this.#read());
       if (text !== null && this.#overtaken.includes(text)) [this.#stored, this.#clean] = [text, undefined];
       this.#overtaken = [];
-      if (text === null) this.incoming = undefined;
+      if (text === null) {
+        this.incoming = undefined;
+        this.#writes.read(text);
+      }
       if (text === null || text === this.#stored) {
         this.#stored = text;
         this.isLoaded ||= !this.incoming;
@@ -162,7 +198,9 @@ export class Slot {
       this.#stored = undefined;
       return andThen(decode(this.#settings, this.#defaults.state, text), (saved) => {
         this.#stored = text;
-        if (this.#settings.sync || this.catchesUp || !this.isLoaded) this.incoming = saved;
+        this.#writes.read(text);
+        if (this.#overrules) this.isLoaded = true;
+        else if (this.#settings.sync || this.catchesUp || !this.isLoaded) this.incoming = saved;
       });
     };
     const forget = (error: unknown): never => {
@@ -175,33 +213,65 @@ export class Slot {
     );
   }
 
-  #write(text: string, saved: Saved): MaybeAsync<boolean> {
+  /** Writes the state, or with saved data coming in, both together. That then comes in instead. */
+  #save(own: Captured): MaybeAsync<boolean> {
+    const { incoming, state } = this;
+    if (!incoming) return this.#write(own, own);
+    const { theirs, merged } = this.#takeOver(state, incoming);
+    const both = this.#capture(merged);
+    if (both.text === this.#tryCapture(theirs)?.text) {
+      this.#host.load();
+      return true;
+    }
+    return this.#write(own, both);
+  }
+
+  #write(own: Captured, written: Captured): MaybeAsync<boolean> {
     const overruled = this.incoming;
     const turn = this.#cell.started + 1;
     const isNewest = (): boolean => this.#cell.started === turn;
-    this.#markClean(text, saved);
+    const span = { before: this.#base, after: this.state };
+    const [text, write] = this.#writes.start(written.text, span, !!this.#settings.sync);
+    this.#markClean(own);
+    if (overruled) this.incoming = written.saved;
     const done = (): boolean => {
       if (isNewest()) this.#stored = text;
+      this.#overrules = false;
       this.#host.announce();
+      if (this.incoming) this.#host.load();
       return true;
     };
     return attempt(
       () => andThen(this.#cell.write(text), done),
       (error) => {
         if (!isNewest()) throw error;
+        write.hasFailed = true;
+        this.#clean = undefined;
         // A write that never reached the storage does not win against one that did.
-        this.incoming = overruled;
         if (overruled) {
+          this.incoming = overruled;
           this.setbacks++;
           this.#host.load();
-        } else this.#clean = undefined;
+        }
         throw error;
       },
     );
   }
 
-  #markClean(text: string, saved: Saved): void {
+  #takeOver(state: unknown, saved: Saved): Takeover & { lost: Write[] } {
+    const [settings, defaults, { lost }] = [this.#settings, this.#defaults.state, this.#writes];
+    if (lost.length || this.#isChanged(state)) {
+      const own = { base: this.#base, state, lost: lost.flatMap(({ spans }) => spans), areLater: this.isLoaded };
+      return { ...takeOver(settings, defaults, saved, own), lost };
+    }
+    const next = merge(settings, defaults, state, saved);
+    const theirs = this.isLoaded ? sharedWith(settings, state, next) : next;
+    return { theirs, merged: theirs, lost };
+  }
+
+  #markClean({ text, saved }: Captured): void {
     this.#clean = text;
+    this.#base = this.state;
     this.#own = saved;
     this.incoming = undefined;
   }
@@ -214,7 +284,7 @@ export class Slot {
     return toSaved(this.#settings, this.#defaults.state, state, this.#own?.removed ?? []);
   }
 
-  #capture(state: unknown): { saved: Saved; text: string } {
+  #capture(state: unknown): Captured {
     try {
       const saved = this.#toSaved(state);
       return { saved, text: encode(this.#settings, saved) };
@@ -224,7 +294,7 @@ export class Slot {
   }
 
   /** For where no write depends on the text. The next `reconcile` reports the error. */
-  #tryCapture(state: unknown): { saved: Saved; text: string } | undefined {
+  #tryCapture(state: unknown): Captured | undefined {
     try {
       return this.#capture(state);
     } catch {

@@ -98,7 +98,7 @@ export interface PersistOptions<State, Instances = Record<string, unknown>> {
   pick?: Picker<State>;
   /** A Standard Schema for the picked part. It runs on each load, after `migrate` and the defaults. */
   schema?: Schema<PartOf<State>>;
-  /** Whether to take over what other tabs save. The last write to reach the storage wins. */
+  /** Whether to take over what other tabs save. Changes to different paths are all kept; on one path the last write wins. */
   sync?: boolean;
 }
 

@@ -1,0 +1,62 @@
+// The values that a path runs through. Any other is a leaf.
+
+export type Kind = "object" | "map" | "set" | "list";
+
+/** Stands for the value of a place that is not there. */
+export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
+
+/** What a container holds, in order. The keys of a list or a Set are its items. */
+export interface Contents {
+  readonly keys: readonly unknown[];
+  readonly values: readonly unknown[];
+}
+
+export type Fields = Record<PropertyKey, unknown>;
+
+export type Entry = readonly [key: unknown, value: unknown];
+
+/** A subclass is a leaf, because a copy of it could not be made. */
+export function kindOf(value: unknown): Kind | undefined {
+  if (typeof value !== "object" || !value) return undefined;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (!prototype || !Object.getPrototypeOf(prototype)) return "object";
+  // `Array.prototype` is itself an array, in any realm.
+  if (Array.isArray(prototype)) return "list";
+  return prototype === Map.prototype ? "map" : prototype === Set.prototype ? "set" : undefined;
+}
+
+export const hasKeys = (kind: Kind | undefined): boolean => kind === "object" || kind === "map";
+
+export function contentsOf(container: unknown): Contents {
+  if (container instanceof Map) return { keys: [...container.keys()], values: [...container.values()] };
+  if (kindOf(container) !== "object") {
+    const items = [...(container as unknown[])];
+    return { keys: items, values: items };
+  }
+  const fields = container as Fields;
+  const keys = [...Object.keys(fields), ...Object.getOwnPropertySymbols(fields)];
+  return { keys, values: keys.map((key) => fields[key]) };
+}
+
+/** What an object or a Map has under a key, or `ABSENT`. */
+export function valueUnder(container: unknown, key: unknown): unknown {
+  if (container instanceof Map) return container.has(key) ? container.get(key) : ABSENT;
+  return Object.hasOwn(container as Fields, key as string) ? (container as Fields)[key as string] : ABSENT;
+}
+
+/** A container of the same kind as `model`. Fields are defined, not assigned, so no key can reach a prototype. */
+export function buildLike(model: unknown, entries: readonly Entry[]): unknown {
+  const kind = kindOf(model);
+  if (kind === "map") return new Map(entries);
+  if (kind === "object") {
+    return Object.setPrototypeOf(
+      Object.fromEntries(entries as [string, unknown][]),
+      Object.getPrototypeOf(model) as object,
+    );
+  }
+  const items = entries.map(([, item]) => item);
+  return kind === "set" ? new Set(items) : items;
+}
+
+export const isSameLeaf = (one: unknown, other: unknown): boolean =>
+  Object.is(one, other) || (one instanceof Date && other instanceof Date && Object.is(+one, +other));

@@ -1,0 +1,87 @@
+// The optimistic change of one call.
+import { dispatcherOf, transaction, type Dispatcher } from "lumenflux";
+import { ON_SEND } from "../../../common/dist/keys.js";
+import { changesOf } from "../changes/change.js";
+import { doubt, type Include } from "../changes/doubt.js";
+import { journalOf, type Stake } from "../changes/journal.js";
+import { ignore, type Store } from "../shared/values.js";
+
+/** Within a transaction's function, each further call gives that one's promise. */
+const isInTransaction = (): boolean => transaction(ignore) === transaction(ignore);
+
+export class OptimisticChange {
+  /** Its transaction, and any undo or redo, each with the dispatcher that it turns out to be for. */
+  readonly #stakes = new Map<Stake, Dispatcher>();
+  #isWithdrawn = false;
+
+  /**
+   * Gives a promise of the commit, unless that is over.
+   *
+   * @param onDispatcher - Is told which dispatcher the change is for.
+   */
+  make(
+    send: () => unknown,
+    type: string,
+    onDispatcher: (dispatcher: Dispatcher) => void,
+  ): Promise<unknown> | undefined {
+    // As a part of that cycle, it could not be taken back alone.
+    if (isInTransaction())
+      return Promise.resolve().then(() => (this.#isWithdrawn ? undefined : this.make(send, type, onDispatcher)));
+    const outcomes: Promise<void>[] = [];
+    let isSent = false;
+
+    const include: Include = (dispatcher, isOwn, sendCycle) => {
+      this.#stakes.set(journalOf(dispatcher).open(isOwn), dispatcher);
+      onDispatcher(dispatcher);
+      outcomes.push(sendCycle());
+    };
+    const onSend = (dispatcher: Dispatcher): void => {
+      let isNext = false;
+      isSent = true;
+      // Nothing but loads can come between two jobs that are queued together.
+      include(
+        dispatcher,
+        (record) => isNext && !!record.steps,
+        () => dispatcher.restore(() => void (isNext = true)),
+      );
+    };
+    function collect(): unknown {
+      doubt.include = include;
+      try {
+        return send();
+      } finally {
+        doubt.include = undefined;
+      }
+    }
+    const options = { type, [ON_SEND]: onSend };
+    const outcome: Promise<void> = transaction(collect, options);
+
+    const isCommitted = isSent && [...this.#stakes.keys()].every(({ records }) => records.length);
+    return isCommitted ? undefined : Promise.all([outcome, ...outcomes]);
+  }
+
+  /** Gives a promise if other changes have been refused and are not yet taken back. */
+  caughtUp(): Promise<unknown> | undefined {
+    const refusals = [...this.#stakes.values()].flatMap((dispatcher) => journalOf(dispatcher).refusals);
+    return refusals.length ? Promise.all(refusals) : undefined;
+  }
+
+  changeTo(store: Store): { before: unknown; after: unknown } {
+    const dispatcher = dispatcherOf(store);
+    const changes = [...this.#stakes]
+      .flatMap(([{ records }, home]) => (home === dispatcher ? records.flatMap(changesOf) : []))
+      .filter(({ id }) => id === store.id);
+    if (changes[0]) return { before: changes[0].now.before, after: changes.at(-1)!.now.after };
+    const state = dispatcher.snapshot()[store.id];
+    return { before: state, after: state };
+  }
+
+  keep(): void {
+    for (const [stake, dispatcher] of this.#stakes) journalOf(dispatcher).close(stake);
+  }
+
+  takeBack(): void {
+    this.#isWithdrawn = true;
+    for (const [stake, dispatcher] of [...this.#stakes].reverse()) journalOf(dispatcher).refuse(stake);
+  }
+}

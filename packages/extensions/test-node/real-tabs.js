@@ -91,7 +91,10 @@ export function describeTabs(name, { launch, createProfile, skip }) {
     it("indexedDB: keep a change whose write the browser drops as the page closes", async () => {
       const page = await open("indexedDB");
       await reload(page, () => {
-        IDBTransaction.prototype.commit = IDBTransaction.prototype.abort;
+        // On a slow machine the save's timer fires before the page hides, and the read that it starts must not fail.
+        IDBTransaction.prototype.commit = function () {
+          if (this.mode === "readwrite") this.abort();
+        };
         tab.write("last words");
         location.reload();
       });

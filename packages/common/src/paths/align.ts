@@ -6,27 +6,33 @@ export type Sources = number[];
 
 export type KeyOf = (item: unknown) => unknown;
 
-/** For an item with no id that a change has edited, the item that it began as. */
-const firstForms = /* @__PURE__ */ new WeakMap<object, unknown>();
+/** For each form of an item with no id that changes have edited, the one form that stands for all. */
+const identities = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 export const idOf = (item: unknown): unknown => (item as { id?: unknown } | null | undefined)?.id ?? undefined;
 
 /** What an item of a list or a Set is known by, through its edits. */
-export const identityOf: KeyOf = (item) => idOf(item) ?? firstForms.get(item as object) ?? item;
+export const identityOf: KeyOf = (item) => idOf(item) ?? identities.get(item as object) ?? item;
 
+/** Changes are compared on demand, so a later one may be noted first. */
 export function noteEdit(before: unknown, after: unknown): void {
-  if (kindOf(after) && idOf(after) === undefined && !firstForms.has(after as object)) {
-    firstForms.set(after as object, identityOf(before));
-  }
+  if (!kindOf(before) || !kindOf(after) || (idOf(before) ?? idOf(after)) !== undefined) return;
+  const identity = identities.get(before as object) ?? identities.get(after as object) ?? before;
+  for (const form of [before, after] as object[]) if (!identities.has(form)) identities.set(form, identity);
 }
+
+/** How many values of an item its text may have. Branches that are shared could make it endless. */
+const MAX_TEXT = 10_000;
 
 /** A hint only: two items that it matches are still compared. */
 function textOf(item: unknown): unknown {
   if (idOf(item) !== undefined || !(kindOf(item) || item instanceof Date)) return item;
+  let room = MAX_TEXT;
   try {
-    return JSON.stringify(item, (_, value: unknown) =>
-      value instanceof Map || value instanceof Set ? [...value] : value,
-    );
+    return JSON.stringify(item, (_, value: unknown) => {
+      if (!room--) throw new RangeError();
+      return value instanceof Map || value instanceof Set ? [...value] : value;
+    });
   } catch {
     return item;
   }

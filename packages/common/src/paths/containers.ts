@@ -15,13 +15,16 @@ export type Fields = Record<PropertyKey, unknown>;
 
 export type Entry = readonly [key: unknown, value: unknown];
 
+/** A longer array is a sparse one, and a leaf. */
+const MAX_LENGTH = 10_000_000;
+
 /** A subclass is a leaf, because a copy of it could not be made. */
 export function kindOf(value: unknown): Kind | undefined {
   if (typeof value !== "object" || !value) return undefined;
   const prototype: unknown = Object.getPrototypeOf(value);
   if (!prototype || !Object.getPrototypeOf(prototype)) return "object";
   // `Array.prototype` is itself an array, in any realm.
-  if (Array.isArray(prototype)) return "list";
+  if (Array.isArray(prototype)) return (value as unknown[]).length > MAX_LENGTH ? undefined : "list";
   return prototype === Map.prototype ? "map" : prototype === Set.prototype ? "set" : undefined;
 }
 

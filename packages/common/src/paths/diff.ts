@@ -25,33 +25,53 @@ export interface Part extends Delta {
 export const MAX_DEPTH = 100;
 /** So is one that this many paths have led to, which bounds the time. */
 const MAX_VISITS = 32;
+/** So is every further one once this many have been too deep: getters can make up a tree that has no end. */
+const MAX_CUTS = 1000;
+
+interface Options {
+  /** Is told of each item that has become another. A mere onlooker must leave no such notes. */
+  onEdit?: typeof noteEdit;
+  /** Whether an item of this list that stands where another has gone may be an edit of that one. */
+  hasEdits?: (list: readonly unknown[]) => boolean;
+}
 
 /** `undefined` if nothing has changed. A value that holds itself is a leaf, as a copy would break its circle. */
-export function diff(first: unknown, last: unknown): Delta | undefined {
+export function diff(first: unknown, last: unknown, { onEdit = noteEdit, hasEdits }: Options = {}): Delta | undefined {
   const visits = new Map<unknown, number>();
   /** The containers on the way to the present place, and whether each has been met again within itself. */
   const lineage = new Map<unknown, boolean>();
+  let cuts = 0;
 
   function compare(before: unknown, after: unknown): Delta | undefined {
-    if (isSameLeaf(before, after)) return undefined;
+    try {
+      if (isSameLeaf(before, after)) return undefined;
+      const inside = lookInto(before, after);
+      return inside?.length === 0 ? undefined : { before, after, inside };
+    } catch {
+      // A getter has thrown, or a proxy is revoked.
+      lineage.delete(before);
+      return { before, after };
+    }
+  }
+
+  function lookInto(before: unknown, after: unknown): Part[] | undefined {
+    if (lineage.has(before)) return void lineage.set(before, true);
     const kind = kindOf(before);
     const visit = (visits.get(before) ?? 0) + 1;
-    if (lineage.has(before)) lineage.set(before, true);
-    else if (kind && kind === kindOf(after) && lineage.size < MAX_DEPTH && visit <= MAX_VISITS) {
-      visits.set(before, visit);
-      lineage.set(before, false);
-      const inside = compareContents(kind, before, after);
-      const isCircle = lineage.get(before);
-      lineage.delete(before);
-      if (!isCircle) return inside.length ? { before, after, inside } : undefined;
-    }
-    return { before, after };
+    if (!kind || kind !== kindOf(after) || visit > MAX_VISITS || cuts > MAX_CUTS) return undefined;
+    if (lineage.size === MAX_DEPTH) return void cuts++;
+    visits.set(before, visit);
+    lineage.set(before, false);
+    const inside = compareContents(kind, before, after);
+    const isCircle = lineage.get(before);
+    lineage.delete(before);
+    return isCircle ? undefined : inside;
   }
 
   function compareContents(kind: Kind, before: unknown, after: unknown): Part[] {
     const [old, next] = [contentsOf(before), contentsOf(after)];
     const sources = align(old.keys, next.keys, waysToMatch(kind));
-    if (kind === "list") pairInPlace(old.keys, next.keys, sources);
+    if (kind === "list" && (hasEdits?.(old.keys) ?? true)) pairInPlace(old.keys, next.keys, sources);
     const moved = movedIn(kind === "object" ? [] : sources);
     const isKept = new Uint8Array(old.keys.length);
     const parts: Part[] = [];
@@ -62,7 +82,7 @@ export function diff(first: unknown, last: unknown): Delta | undefined {
       const isMoved = moved.has(to);
       if (Object.is(before, after) && !isMoved) return;
       const key = from < 0 ? next.keys[to] : old.keys[from];
-      if (!hasKeys(kind) && from >= 0) noteEdit(before, after);
+      if (!hasKeys(kind) && from >= 0) onEdit(before, after);
       const delta = compare(before, after) ?? (isMoved ? { before, after, inside: [] } : undefined);
       if (delta) parts.push({ ...delta, key: hasKeys(kind) ? key : identityOf(key), from, to, isMoved });
     }

@@ -1,6 +1,6 @@
 // Whether two changes, one made after the other, have set the same path.
 import { identityOf } from "./align.js";
-import { hasKeys, kindOf } from "./containers.js";
+import { ABSENT, hasKeys, kindOf } from "./containers.js";
 import type { Delta, Part } from "./diff.js";
 
 const isInPlace = ({ from, to }: Part): boolean => from >= 0 && to >= 0;
@@ -10,8 +10,8 @@ function* meetings(earlier: Delta, later: Delta): Generator<[Part, Part]> {
   const isKeyed = hasKeys(kindOf(later.before));
   const byKey = new Map<unknown, Part[]>();
   // A number or a string that takes another's place in a list is known by both values.
-  const keysOf = (part: Part): Set<unknown> =>
-    new Set([part.key, !isKeyed && isInPlace(part) ? identityOf(part.after) : part.key]);
+  const keysOf = ({ key, before, after }: Part): Set<unknown> =>
+    new Set(isKeyed ? [key] : [before, after].filter((item) => item !== ABSENT).map(identityOf));
   for (const part of earlier.inside!) {
     for (const key of keysOf(part)) if (!byKey.get(key)?.push(part)) byKey.set(key, [part]);
   }

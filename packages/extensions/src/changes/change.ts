@@ -4,7 +4,7 @@ import type { CycleRecord } from "lumenflux";
 import { buildLike, kindOf } from "../../../common/dist/paths/containers.js";
 import { diff, type Delta } from "../../../common/dist/paths/diff.js";
 import { merge, type Rules } from "../../../common/dist/paths/merge.js";
-import { mergeWithMoves, type Move } from "../../../common/dist/paths/moves.js";
+import { mergeWithMoves, movesIn, type Move } from "../../../common/dist/paths/moves.js";
 
 /** Two states, which share all that is the same. They are compared only when someone asks. */
 class Span {
@@ -24,8 +24,8 @@ class Span {
 const backwards: Rules = { isOlder: true, decide: ({ inside, after }, theirs) => (inside ? theirs : after) };
 
 const forwards: Rules = {
-  decide(delta) {
-    const kind = delta.inside && kindOf(delta.before);
+  decide(delta, theirs) {
+    const kind = delta.inside && !kindOf(theirs) && kindOf(delta.before);
     // A collection that a refused change began keeps only the later items. Part of a record would be of no use.
     return kind && kind !== "object" ? merge(delta, buildLike(delta.before, []), forwards) : delta.after;
   },
@@ -37,11 +37,15 @@ export class Change {
   readonly made: Span;
   /** As it would have been without the changes that have been refused. */
   now: Span;
+  /** Whether it may yet be refused. */
+  isPending = false;
   isRefused = false;
   /** Whether something other than the journal needs it kept up to date. */
   isClaimed = false;
   /** For an undo or a redo, the changes that it took back. */
   reverts: readonly Change[] | undefined;
+  /** For an action that was sent twice and found nothing left to do, what the first one did. */
+  repeats: Span | undefined;
   /** The moves that refusals have taken back since it was made. */
   detours: readonly Move[] = [];
   readonly #isReset: boolean;
@@ -53,11 +57,14 @@ export class Change {
   }
 
   /** `state` with this change taken back. The paths that it did not set stay. */
-  revert(state: unknown): unknown {
+  revert(state: unknown, detours: readonly Move[] = []): unknown {
     const { before, after } = this.now;
     if (Object.is(state, after)) return before;
     const inverse = diff(after, before);
-    return inverse ? mergeWithMoves(inverse, state, backwards) : state;
+    if (!inverse) return state;
+    // A refused undo may have left an item elsewhere than this change put it.
+    const since = movesIn(inverse).length ? movesIn(diff(after, state)) : [];
+    return mergeWithMoves(inverse, state, backwards, [...detours, ...since]);
   }
 
   /** Makes this change again on another state, and gives the outcome. */
@@ -70,14 +77,11 @@ export class Change {
   #outcomeOn(state: unknown): unknown {
     if (this.isRefused) return state;
     if (this.#isReset) return this.made.after;
-    if (this.reverts) return revertAll(state, this.reverts);
-    const { delta } = this.made;
+    if (this.reverts) return this.reverts.reduceRight((later, change) => change.revert(later, this.detours), state);
+    const { delta } = this.repeats ?? this.made;
     return delta ? mergeWithMoves(delta, state, forwards, this.detours) : state;
   }
 }
-
-const revertAll = (state: unknown, changes: readonly Change[]): unknown =>
-  changes.reduceRight((later, change) => change.revert(later), state);
 
 const changesByRecord = /* @__PURE__ */ new WeakMap<CycleRecord, Change[]>();
 

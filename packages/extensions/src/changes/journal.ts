@@ -4,6 +4,7 @@ import { ignore, type Fields } from "../shared/values.js";
 import { changesOf } from "./change.js";
 import { doubt } from "./doubt.js";
 import { Log } from "./log.js";
+import { noteRepeats } from "./repeats.js";
 
 /** One cycle that may have to be taken back. */
 export interface Stake {
@@ -42,8 +43,8 @@ export class Journal {
   close(stake: Stake): void {
     if (!this.#stakes.delete(stake)) return;
     this.#refusals.delete(stake);
-    const pending = new Set([...this.#stakes].flatMap(({ records }) => records.flatMap(changesOf)));
-    for (const [id, log] of this.#logs) if (!log.keepFrom(pending)) this.#logs.delete(id);
+    for (const change of stake.records.flatMap(changesOf)) change.isPending = false;
+    for (const [id, log] of this.#logs) if (!log.trim()) this.#logs.delete(id);
     if (this.#stakes.size) return;
     doubt.dispatchers.delete(this.#dispatcher);
     this.#observer?.off();
@@ -83,12 +84,15 @@ export class Journal {
       for (const { id, after } of record.stores) this.#logs.get(id)!.state = after;
       return this.close(refused);
     }
-    own?.records.push(record);
+    if (own) {
+      for (const { records } of stakes) if (records[0]) noteRepeats(records[0], record);
+      own.records.push(record);
+    }
     for (const change of changesOf(record)) {
       const { id } = change;
       if (!Object.is(this.#logs.get(id)?.state, change.made.before)) this.#logs.delete(id);
       if (own && !this.#logs.has(id)) this.#logs.set(id, new Log());
-      change.isClaimed ||= !!own;
+      if (own) change.isPending = change.isClaimed = true;
       this.#logs.get(id)?.add(change);
     }
   }

@@ -1,12 +1,22 @@
 // One store's changes, from the oldest that may yet be refused. Its state is what those that stand add up to.
-import { diff } from "../../../common/dist/paths/diff.js";
+import { diff, type Delta, type Part } from "../../../common/dist/paths/diff.js";
 import { movesIn } from "../../../common/dist/paths/moves.js";
 import { Change } from "./change.js";
 
 /** Past this length, changes that nobody has claimed are joined, so that a request that hangs holds few states. */
 const JOIN_AFTER = 50;
 
-const canJoin = ({ isClaimed, made, now }: Change): boolean => !isClaimed && made === now;
+const has = (delta: Delta | undefined, test: (part: Part) => boolean): boolean =>
+  !!delta?.inside?.some((part) => test(part) || has(part, test));
+
+const takesOut = ({ made }: Change): boolean => has(made.delta, ({ to, isMoved }) => to < 0 || isMoved);
+const putsIn = ({ made }: Change): boolean => has(made.delta, ({ from, isMoved }) => from < 0 || isMoved);
+
+/** A removal and an addition in one change would look like a move, or like no change at all. */
+function canJoin(first: Change, second: Change): boolean {
+  if ([first, second].some(({ isClaimed, made, now }) => isClaimed || made !== now)) return false;
+  return !(takesOut(first) && putsIn(second)) && !(putsIn(first) && takesOut(second));
+}
 
 export class Log {
   /** The store's committed state. */
@@ -17,7 +27,7 @@ export class Log {
     const changes = this.#changes;
     // Not the new one: a history may yet claim that.
     const [first, second] = changes.slice(-2) as [Change, Change];
-    if (changes.length > JOIN_AFTER && canJoin(first) && canJoin(second)) {
+    if (changes.length > JOIN_AFTER && canJoin(first, second)) {
       changes.splice(-2, 2, new Change(first.id, first.made.before, second.made.after));
     }
     changes.push(change);
@@ -29,19 +39,19 @@ export class Log {
     const index = this.#changes.indexOf(refused);
     if (index < 0) return this.state;
     const later = this.#changes.slice(index + 1);
-    const { before, after } = refused.now;
-    const detours = later.length ? movesIn(diff(after, before)) : [];
-    let state = refused.replay(before);
+    const spans = later.length ? new Set([refused.now, refused.made]) : [];
+    const detours = [...spans].flatMap(({ before, after }) => movesIn(diff(after, before)));
+    let state = refused.replay(refused.now.before);
     for (const change of later) {
       if (detours.length) change.detours = [...detours, ...change.detours];
       state = change.replay(state);
     }
-    return !later.length || diff(this.state, state) ? state : this.state;
+    return state;
   }
 
-  /** Drops the changes before the first of these. Gives whether any is left. */
-  keepFrom(pending: ReadonlySet<Change>): boolean {
-    const first = this.#changes.findIndex((change) => pending.has(change));
+  /** Drops the changes before the first that may yet be refused. Gives whether any is left. */
+  trim(): boolean {
+    const first = this.#changes.findIndex(({ isPending }) => isPending);
     for (const change of this.#changes.splice(0, first < 0 ? Infinity : first)) change.reverts = undefined;
     return first >= 0;
   }

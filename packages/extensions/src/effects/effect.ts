@@ -68,6 +68,10 @@ function checkSettings(settings: Settings): void {
     if (settings[name] && typeof settings[name] !== "function")
       throw optionError(settings, `takes a function as ${name}`);
   }
+  // What it sent after an `await` could not be taken back.
+  if (settings.optimistic?.constructor.name === "AsyncFunction") {
+    throw optionError(settings, "takes a function that is not async as optimistic: await in the run instead");
+  }
   if (!(typeof debounce === "number" && debounce >= 0 && debounce <= MAX_DEBOUNCE)) {
     throw optionError(settings, `takes 0 to ${MAX_DEBOUNCE} ms as debounce, not ${String(debounce)}`);
   }

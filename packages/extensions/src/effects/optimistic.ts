@@ -9,6 +9,11 @@ import { ignore, type Store } from "../shared/values.js";
 /** Within a transaction's function, each further call gives that one's promise. */
 const isInTransaction = (): boolean => transaction(ignore) === transaction(ignore);
 
+/** The failure of a cycle, which the dispatcher has reported already. */
+export class Reported {
+  constructor(readonly error: unknown) {}
+}
+
 export class OptimisticChange {
   /** Its transaction, and any undo or redo, each with the dispatcher that it turns out to be for. */
   readonly #stakes = new Map<Stake, Dispatcher>();
@@ -45,19 +50,24 @@ export class OptimisticChange {
         () => dispatcher.restore(() => void (isNext = true)),
       );
     };
-    function collect(): unknown {
+    let thrown: { error: unknown } | undefined;
+    function collect(): void {
       doubt.include = include;
       try {
-        return send();
-      } finally {
-        doubt.include = undefined;
+        // An inner one sends nothing if it throws, and leaves the error to its caller.
+        void transaction(send);
+      } catch (error) {
+        thrown = { error };
       }
+      doubt.include = undefined;
     }
     const options = { type, [ON_SEND]: onSend };
-    const outcome: Promise<void> = transaction(collect, options);
+    const outcome = transaction(collect, options);
+    outcomes.push(outcome.catch((error) => Promise.reject(new Reported(error))));
+    if (thrown) outcomes.push(Promise.reject(thrown.error));
 
     const isCommitted = isSent && [...this.#stakes.keys()].every(({ records }) => records.length);
-    return isCommitted ? undefined : Promise.all([outcome, ...outcomes]);
+    return isCommitted ? undefined : Promise.all(outcomes);
   }
 
   /** Gives a promise if other changes have been refused and are not yet taken back. */

@@ -2,7 +2,7 @@
 import type { Dispatcher, Source } from "lumenflux";
 import { ignore } from "../shared/values.js";
 import { Lane, Lanes } from "./lanes.js";
-import { OptimisticChange } from "./optimistic.js";
+import { OptimisticChange, Reported } from "./optimistic.js";
 import { WatchedPromise, createOutcome, type Outcome } from "./outcome.js";
 import { resetWith } from "./resets.js";
 import type { EffectContext, EffectOptions, EffectState } from "./types.js";
@@ -99,7 +99,7 @@ export class Runner {
     if (!wait) return this.#start(call);
     wait.then(
       () => this.#waitFor(call, undefined),
-      (error) => this.#fail(call, error, true),
+      (error) => (error instanceof Reported ? this.#fail(call, error.error, true) : this.#fail(call, error)),
     );
   }
 

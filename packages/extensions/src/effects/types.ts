@@ -55,7 +55,10 @@ export interface EffectOptions<Input, Value, Key = unknown> {
   optimistic?: (input: Input) => void;
   /** Takes the result, before the status changes. Usually an action helper. Never called for an aborted run. */
   onSuccess?: (value: Value, input: Input) => void;
-  /** Takes a failure, before the status changes, in place of `dispatcher.onError`. Never called for an aborted run. */
+  /**
+   * Takes a failure, before the status changes, in place of `dispatcher.onError`; a handler that throws in
+   * `optimistic` is reported there all the same. Never called for an aborted run.
+   */
   onError?: (error: unknown, input: Input) => void;
   /** The `owner` of what this effect reports, `"effect"` by default, and the `type` of its optimistic transactions. */
   id?: string;

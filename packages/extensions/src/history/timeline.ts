@@ -22,6 +22,8 @@ type Clash = (earlier: Delta, later: Delta) => boolean;
 
 const counts = (change: Change): boolean => !change.isRefused && !!change.now.delta;
 
+const isPending = ({ changes }: Move): boolean => changes.some((change) => change.isPending);
+
 const clashesWith = ({ changes }: Step, later: readonly Change[], clash: Clash): boolean =>
   changes.some(({ id, now }) =>
     later.some((other) => other.id === id && now.delta && other.now.delta && clash(now.delta, other.now.delta)),
@@ -67,7 +69,7 @@ export class Timeline {
     // A group can cancel itself out, as typing a letter and deleting it does.
     if (step.changes.length && this.undo.push(step) > this.#limit) this.undo.shift();
     this.redo = [];
-    this.#moves = this.#moves.filter(({ direction }) => this.isInDoubt && direction === "undo");
+    this.#moves = this.#moves.filter((move) => isPending(move) && move.direction === "undo");
     const grouped = key !== undefined && key !== null && key !== false;
     this.#group = grouped ? { step, key, until: end + this.#groupTimeout } : undefined;
   }
@@ -78,7 +80,8 @@ export class Timeline {
     const inverse = this.#createStep(changes);
     if (inverse.changes.length) this[direction === "undo" ? "redo" : "undo"].push(inverse);
     this.#group = undefined;
-    if (!step || !this.isInDoubt) return void (this.#moves = []);
+    this.#moves = this.#moves.filter(isPending);
+    if (!step || !this.isInDoubt) return;
     this.#moves.push({ direction, step, changes });
     for (const change of changes) change.reverts = step.changes.filter(({ id }) => id === change.id);
   }
@@ -132,7 +135,7 @@ export class Timeline {
 
   /** One side's steps, with those that a refusal may bring back. */
   #withMoved(direction: Direction): Step[] {
-    const moved = this.#moves.filter((move) => this.isInDoubt && move.direction === direction);
+    const moved = this.#moves.filter((move) => isPending(move) && move.direction === direction);
     return inOrder([...this[direction], ...moved.map(({ step }) => step)]);
   }
 

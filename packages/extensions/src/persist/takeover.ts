@@ -37,11 +37,15 @@ export const sharedWith = ({ serializer }: Settings, model: unknown, next: unkno
     }
   });
 
+/** One write may hold several changes. In a list of names or ids, a removal and an addition then must not pass for one. */
+const hasEdits = (list: readonly unknown[]): boolean =>
+  new Set(list).size < list.length || list.some((item) => typeof item !== "string" || !item);
+
 function rebase(settings: Settings, before: unknown, after: unknown, onto: unknown, rules: Rules): unknown {
-  const delta = diff(before, after);
+  const delta = diff(before, after, { hasEdits });
   if (!delta) return onto;
   const theirs = sharedWith(settings, before, onto);
-  return mergeWithMoves(delta, theirs, rules, movesIn(diff(before, theirs)));
+  return mergeWithMoves(delta, theirs, rules, movesIn(diff(before, theirs, { hasEdits })));
 }
 
 export function takeOver(settings: Settings, defaults: unknown, saved: Saved, own: OwnChanges): Takeover {

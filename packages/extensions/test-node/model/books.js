@@ -13,7 +13,7 @@ export class Books {
   #items = new Map();
   /** By key: the items that must be saved, and those that must not, as of the last rest. */
   #accounts = new Map();
-  counts = { promised: 0, removed: 0, contested: 0 };
+  counts = { promised: 0, removed: 0, contested: 0, merged: 0 };
 
   #account(key) {
     if (!this.#accounts.has(key)) {
@@ -28,7 +28,15 @@ export class Books {
     return item;
   }
 
-  /** Notes that a tab may write this key. Of two that do so before they have heard of each other, the last wins. */
+  /**
+   * Two tabs that write a key at once keep both their changes, unless something upsets that: one leaves before it can
+   * see that its write was replaced, the storage fails, or one sets the whole list.
+   */
+  noteUpset(key) {
+    this.#account(key).isUpset = true;
+  }
+
+  /** Notes that a tab may write this key. */
   noteWriter(key, tab) {
     this.#account(key).writers.add(tab);
   }
@@ -64,9 +72,11 @@ export class Books {
 
   /** To be called when all tabs are at rest. `savedUnder` gives a key's list. */
   close(savedUnder) {
-    for (const [key, { kept, gone, changes, writers }] of this.#accounts) {
-      const isContested = writers.size > 1;
-      if (isContested) this.counts.contested++;
+    for (const [key, account] of this.#accounts) {
+      const { kept, gone, changes, writers } = account;
+      const isContested = writers.size > 1 && account.isUpset;
+      if (writers.size > 1) this.counts[isContested ? "contested" : "merged"]++;
+      account.isUpset = false;
       for (const { added, removed, isSafe } of changes.splice(0)) {
         const [isPromised, isOurs] = [isSafe && !isContested, (item) => !this.#items.get(item).isServers];
         for (const item of added) gone.delete(item);

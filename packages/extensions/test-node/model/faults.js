@@ -40,6 +40,13 @@ export const faults = {
     "true",
     rules.lost,
   ),
+  "a tab does not make a replaced write again": inPersist("writes", "number > held", "false", rules.lost),
+  "an unsaved change replaces another tab's": inPersist(
+    "slot",
+    "if (!incoming) return",
+    "if (true) return",
+    rules.lost,
+  ),
   "a waiting late write undoes another change": inLateWrite(
     "= takeReading(store, writer, write)",
     "= undefined",

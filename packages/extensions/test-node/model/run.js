@@ -67,6 +67,7 @@ export async function run({ isSlow, commands }, library) {
     }
     checkWrites();
     checkTabs();
+    for (const { app } of world.hasFailed ? tabs : []) books.noteUpset(app.key);
     books.close((key) => (world.texts.has(key) ? parse(world.texts.get(key)).list : []));
     world.hasFailed = false;
     for (const tab of tabs) tab.startAnew();

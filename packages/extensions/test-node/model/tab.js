@@ -47,6 +47,7 @@ export class Tab {
     const outcome = { added: without(after, before), removed: without(before, after) };
     const intent = this.#intents.get(payload) ?? {};
     const change = books.noteChange(this.#owner, this, intent.change ?? outcome);
+    if (!intent.change) books.noteUpset(this.#owner);
     books.takeOver([...before, ...after]);
     if (this.#isCurrent) this.#unsafe.push(change);
   }
@@ -85,6 +86,11 @@ export class Tab {
     this.app.store.actions[name](this.#intend({ edit, ...fields }, change));
   }
 
+  #restore(item) {
+    const { dispatcher, store, firstState } = this.app;
+    dispatcher.restore(() => ({ notes: { ...firstState([item]), docs: store.getState().docs } }));
+  }
+
   #writeLate({ edit, change }) {
     // A timer cannot remove what an earlier one, which is still waiting, has taken out of its sight.
     const seenIn = (list) => ({ ...change, removed: change.removed?.filter((item) => list.includes(item)) });
@@ -102,7 +108,7 @@ export class Tab {
     timerRemoves: (choice) => this.#writeLate(this.#edit(choice)),
     undo: () => this.app.history.undo(),
     redo: () => this.app.history.redo(),
-    restore: () => this.app.dispatcher.restore({ notes: this.app.firstState([this.books.make(this.app.key)]) }),
+    restore: () => this.#restore(this.books.make(this.app.key)),
     hydrate: () => this.#hydrate(this.app.key),
     flush: () => this.flush(),
     changeKey: (choice) => this.#changeKey(without(["ann", "bob", "cy"], [this.app.key])[choice % 2]),
@@ -129,6 +135,7 @@ export class Tab {
   #changeKey(key) {
     const { app } = this;
     const turn = (this.turn = {});
+    for (const key of [this.#owner, app.key]) this.books.noteUpset(key);
     // `off` saves what is unsaved, unless the page does not live that long.
     if (this.#isHealthy && !this.world.isSlow) this.#acknowledge();
     this.#unsafe = [];
@@ -141,6 +148,7 @@ export class Tab {
   }
 
   async #leave(status, options) {
+    this.books.noteUpset(this.app.key);
     // A page that crashes may have written, and told nobody.
     if (options?.crashes) this.world.hasFailed = true;
     await this.world.leave(this.app.page, status, options);

@@ -9,6 +9,7 @@ const benchmarks = {
   async: "./actions/async.js",
   scale: "./actions/scale.js",
   checks: "./actions/checks.js",
+  changes: "./actions/changes.js",
   rows: "./rows/index.js",
   memory: "./memory/index.js",
   size: "./size.js",

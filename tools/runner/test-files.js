@@ -27,6 +27,7 @@ const notes = {
   "packages/devtools/test/trace-properties.test.js": { seconds: 15 },
   "packages/elements/test-node/copies.test.js": { part: "rest", seconds: 10 },
   "packages/elements/test-node/hydration.test.js": { seconds: 10 },
+  "packages/extensions/test-node/changes.test.js": { seconds: 5 },
   "packages/extensions/test-node/model-faults.test.js": { part: "rest", seconds: 20 },
   "packages/extensions/test-node/model.test.js": { seconds: 10 },
   "packages/extensions/test-node/tabs-firefox.test.js": { part: "rest", seconds: 15, browsers: ["firefox"] },

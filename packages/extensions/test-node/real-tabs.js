@@ -57,6 +57,24 @@ export function describeTabs(name, { launch, createProfile, skip }) {
         assert.equal(await text(await open(storage)), await text(a));
       });
 
+      it(`${storage}: keep both of two simultaneous changes to different paths`, async () => {
+        const [a, b] = [await open(storage), await open(storage)];
+        const markAt = ([time, name]) => {
+          while (Date.now() < time);
+          tab.mark(name);
+          return tab.flush();
+        };
+        const marks = (page) => page.evaluate(() => tab.marks());
+        const all = [];
+        for (let round = 0; round < 15; round++) {
+          const time = Date.now() + 30;
+          all.push(`a${round}`, `b${round}`);
+          await Promise.all([a.evaluate(markAt, [time, `a${round}`]), b.evaluate(markAt, [time, `b${round}`])]);
+        }
+        await until(async () => (await marks(a)).length >= all.length && `${await marks(a)}` === `${await marks(b)}`);
+        assert.deepEqual((await marks(await open(storage))).sort(), all.sort());
+      });
+
       it(`${storage}: save a change made just before the page is left`, async () => {
         const page = await open(storage);
         await reload(page, () => {

@@ -16,10 +16,13 @@ owner.setItem = (...parameters) => {
 };
 
 const store = registerStore({
-  init: () => ({ text: "default" }),
+  init: () => ({ text: "default", marks: [] }),
   actions: {
     write(text) {
-      this.nextState({ text });
+      this.nextState({ text }, true);
+    },
+    mark(name) {
+      this.nextState({ marks: [...this.getState().marks, name] }, true);
     },
   },
 });
@@ -27,4 +30,9 @@ const version = Number(query.get("version"));
 const sync = !query.has("alone");
 const saving = persist(store, { key: query.get("key"), storage, version, migrate: (saved) => saved, sync });
 await saving.ready;
-globalThis.tab = Object.assign(tab, { write: store.actions.write, text: () => store.getState().text, ...saving });
+globalThis.tab = Object.assign(tab, {
+  ...store.actions,
+  marks: () => store.getState().marks,
+  text: () => store.getState().text,
+  ...saving,
+});

@@ -1,5 +1,5 @@
-import { derive, registerStore, type Source, type StateOf } from "lumenflux";
-import { effect } from "lumenflux/effects";
+import { defineAction, derive, dispatcher, registerStore, type Source, type StateOf } from "lumenflux";
+import { effect, type Effect } from "lumenflux/effects";
 import { createHistory } from "lumenflux/history";
 import { indexedDBStorage, persist, type PersistError } from "lumenflux/persist";
 import * as v from "valibot";
@@ -53,6 +53,31 @@ expectType(effect(async (_, { signal }) => signal.aborted)()).is<Promise<boolean
 const page = effect(async (number: number = 1) => number);
 page();
 page(2);
+
+const zoom = effect(
+  async (level: number, { changeTo }) => {
+    expectType(changeTo(tags)).is<{ before: string[]; after: string[] }>();
+    return `${level}`;
+  },
+  { optimistic: list.actions.zoom, key: (level) => level > 1, debounce: 100 },
+);
+expectType(zoom.at(true).getSnapshot().value).is<string | undefined>();
+zoom satisfies Effect<number, string>;
+effect(async () => 1, { optimistic: list.actions.reset });
+effect(async (send: () => void) => send, { optimistic: (send) => send() })(createHistory([list]).undo);
+createHistory([list], { ignore: [list.actions.show, list.actions.reset, defineAction<number>("pushed")] });
+expectType(dispatcher.reset({ except: [list, count] })).is<Promise<void>>();
+
+// @ts-expect-error the key has another type
+zoom.at("far");
+// @ts-expect-error there is no key option
+search.at("tea");
+// @ts-expect-error the action takes another payload
+effect(async (level: number) => level, { optimistic: list.actions.show });
+// @ts-expect-error a name is no helper
+createHistory([list], { ignore: ["show"] });
+// @ts-expect-error an id is no store
+dispatcher.reset({ except: ["list"] });
 
 // @ts-expect-error the input is missing
 search();

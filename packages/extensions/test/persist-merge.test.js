@@ -101,6 +101,16 @@ describe("tabs that change a store at once", () => {
     expect(tabs[0].store.getState().list[1]).to.equal(first.list[1]);
   });
 
+  it("open the frozen text, and carry its list of writes on", async () => {
+    const k = (await (await fetch(new URL("fixtures/saved-format-1-writes.txt", import.meta.url))).text()).trim();
+    const storage = memoryStorage({ k });
+    const { store, saving } = savedApp({}, { storage, sync: true });
+    expect(store.getState()).to.eql({ a: 1, b: 2 });
+    store.actions.merge({ a: 3 });
+    await saving.flush();
+    expect(Object.values(JSON.parse(storage.getItem("k")).writes)).to.eql([4, 1, 1]);
+  });
+
   it("do not make a change again that the other has seen and taken back", async () => {
     const { tabs, settle, states } = await collide(
       [],

@@ -33,15 +33,15 @@ export const hasKeys = (kind: Kind | undefined): boolean => kind === "object" ||
 export function contentsOf(container: unknown): Contents {
   if (container instanceof Map) return { keys: [...container.keys()], values: [...container.values()] };
   if (kindOf(container) !== "object") {
-    const items = [...(container as unknown[])];
+    const items = container instanceof Set ? [...container] : (container as unknown[]);
     return { keys: items, values: items };
   }
   const fields = container as Fields;
-  const keys = [...Object.keys(fields), ...Object.getOwnPropertySymbols(fields)];
+  const keys = (Object.keys(fields) as PropertyKey[]).concat(Object.getOwnPropertySymbols(fields));
   return { keys, values: keys.map((key) => fields[key]) };
 }
 
-/** What an object or a Map has under a key, or `ABSENT`. */
+/** What an object, a list or a Map has under a key, or `ABSENT`. */
 export function valueUnder(container: unknown, key: unknown): unknown {
   if (container instanceof Map) return container.has(key) ? container.get(key) : ABSENT;
   return Object.hasOwn(container as Fields, key as string) ? (container as Fields)[key as string] : ABSENT;

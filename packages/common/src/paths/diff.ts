@@ -1,12 +1,12 @@
 // A change, as the tree of the paths that it set. Whatever is the same reference is skipped.
 import { align, identityOf, movedIn, noteEdit, pairInPlace, waysToMatch } from "./align.js";
-import { ABSENT, contentsOf, hasKeys, isSameLeaf, kindOf, type Kind } from "./containers.js";
+import { ABSENT, contentsOf, hasKeys, isSameLeaf, kindOf, type Contents, type Kind } from "./containers.js";
 
 /** What became of one place. */
 export interface Delta {
   readonly before: unknown;
   readonly after: unknown;
-  /** What changed within it, in order, with removals last. Absent if it was replaced whole. */
+  /** What changed within it. Absent if it was replaced whole. */
   readonly inside?: readonly Part[] | undefined;
 }
 
@@ -69,9 +69,10 @@ export function diff(first: unknown, last: unknown, { onEdit = noteEdit, hasEdit
   }
 
   function compareContents(kind: Kind, before: unknown, after: unknown): Part[] {
-    const [old, next] = [contentsOf(before), contentsOf(after)];
+    const [former, present] = [contentsOf(before), contentsOf(after)];
+    const [start, old, next] = withoutSameEnds(former, present);
     const sources = align(old.keys, next.keys, waysToMatch(kind));
-    if (kind === "list" && (hasEdits?.(old.keys) ?? true)) pairInPlace(old.keys, next.keys, sources);
+    if (kind === "list" && (hasEdits?.(former.keys) ?? true)) pairInPlace(old.keys, next.keys, sources);
     const moved = movedIn(kind === "object" ? [] : sources);
     const isKept = new Uint8Array(old.keys.length);
     const parts: Part[] = [];
@@ -84,7 +85,8 @@ export function diff(first: unknown, last: unknown, { onEdit = noteEdit, hasEdit
       const key = from < 0 ? next.keys[to] : old.keys[from];
       if (!hasKeys(kind) && from >= 0) onEdit(before, after);
       const delta = compare(before, after) ?? (isMoved ? { before, after, inside: [] } : undefined);
-      if (delta) parts.push({ ...delta, key: hasKeys(kind) ? key : identityOf(key), from, to, isMoved });
+      const place = { from: from < 0 ? from : start + from, to: to < 0 ? to : start + to };
+      if (delta) parts.push({ ...delta, ...place, key: hasKeys(kind) ? key : identityOf(key), isMoved });
     }
 
     sources.forEach((from, to) => {
@@ -96,4 +98,18 @@ export function diff(first: unknown, last: unknown, { onEdit = noteEdit, hasEdit
   }
 
   return compare(first, last);
+}
+
+/** Most changes touch one stretch of a container, so only this loop goes through the rest. */
+function withoutSameEnds(old: Contents, next: Contents): [start: number, old: Contents, next: Contents] {
+  const isSame = (from: number, to: number): boolean =>
+    old.values[from] === next.values[to] && old.keys[from] === next.keys[to];
+  let [start, formerEnd, end] = [0, old.keys.length, next.keys.length];
+  while (start < end && start < formerEnd && isSame(start, start)) start++;
+  for (; start < end && start < formerEnd && isSame(formerEnd - 1, end - 1); end--) formerEnd--;
+  const cut = ({ keys, values }: Contents, end: number): Contents => ({
+    keys: keys.slice(start, end),
+    values: values.slice(start, end),
+  });
+  return [start, cut(old, formerEnd), cut(next, end)];
 }

@@ -19,20 +19,25 @@ export function merge(delta: Delta, theirs: unknown, rules: Rules): unknown {
   if (inside && !inside.length) return theirs;
   const kind = kindOf(theirs);
   if (!inside || !kind || kind !== kindOf(before)) return rules.decide(delta, theirs);
-  const isInPlace = hasKeys(kind) && inside.every(({ from, isMoved }) => from >= 0 && !isMoved);
-  return isInPlace ? mergeByKey(inside, theirs, rules) : mergeInOrder(kind, delta, theirs, rules);
+  /** An item is looked for where it was, which is where it mostly still is. */
+  const staysPut = ({ before, from, to }: Part): boolean =>
+    kind === "list" && to >= 0 && !!kindOf(before) && identityOf(before) === identityOf((theirs as unknown[])[from]);
+  const isInPlace = inside.every((part) => part.from >= 0 && !part.isMoved && (hasKeys(kind) || staysPut(part)));
+  return isInPlace ? mergeInPlace(kind, inside, theirs, rules) : mergeInOrder(kind, delta, theirs, rules);
 }
 
 /** The common case, for the price of one copy. */
-function mergeByKey(parts: readonly Part[], theirs: unknown, rules: Rules): unknown {
+function mergeInPlace(kind: Kind, parts: readonly Part[], theirs: unknown, rules: Rules): unknown {
   const changes = parts.flatMap((part): Entry[] => {
-    const present = valueUnder(theirs, part.key);
+    const key = kind === "list" ? part.from : part.key;
+    const present = valueUnder(theirs, key);
     const value = merge(part, present, rules);
-    return Object.is(value, present) ? [] : [[part.key, value]];
+    return Object.is(value, present) ? [] : [[key, value]];
   });
   if (!changes.length) return theirs;
-  const copy =
-    theirs instanceof Map ? new Map(theirs) : { ...(theirs as Fields), ...(buildLike(theirs, changes) as Fields) };
+  const fields = Object.fromEntries(kind === "map" ? [] : (changes as [string, unknown][]));
+  if (kind === "list") return Object.assign((theirs as unknown[]).slice(), fields);
+  const copy = theirs instanceof Map ? new Map(theirs) : { ...(theirs as Fields), ...fields };
   for (const [key, value] of changes) {
     if (copy instanceof Map) {
       if (value === ABSENT) copy.delete(key);
@@ -52,7 +57,7 @@ function mergeInOrder(kind: Kind, delta: Delta, container: unknown, rules: Rules
   const editPlaces = [...places];
   if (isFixedLength) pairInPlace(theirs.keys, base, editPlaces);
 
-  const entries = theirs.values.map((value, index): Entry => [theirs.keys[index], value]);
+  const entries = Array.from(theirs.values, (value, index): Entry => [theirs.keys[index], value]);
   const arrivals = new Map<number, Entry>();
   for (const part of parts) {
     const place = part.from < 0 ? twins.get(part)! : (part.to < 0 ? places : editPlaces)[part.from]!;

@@ -27,7 +27,7 @@ export function withValueAt(state: unknown, path: Path, value: unknown): unknown
   if (!kindOf(state)) return state;
   const { keys, values } = contentsOf(state);
   const place = indexIn(state, keys, path[0]);
-  const entries = values.map((child, index): Entry => [
+  const entries = Array.from(values, (child, index): Entry => [
     keys[index],
     index === place ? withValueAt(child, path.slice(1), value) : child,
   ]);

@@ -3,6 +3,7 @@
 import type { CycleRecord } from "lumenflux";
 import { buildLike, kindOf } from "../../../common/dist/paths/containers.js";
 import { diff, type Delta } from "../../../common/dist/paths/diff.js";
+import { invert } from "../../../common/dist/paths/invert.js";
 import { merge, type Rules } from "../../../common/dist/paths/merge.js";
 import { mergeWithMoves, movesIn, type Move } from "../../../common/dist/paths/moves.js";
 
@@ -60,8 +61,8 @@ export class Change {
   revert(state: unknown, detours: readonly Move[] = []): unknown {
     const { before, after } = this.now;
     if (Object.is(state, after)) return before;
-    const inverse = diff(after, before);
-    if (!inverse) return state;
+    if (!this.now.delta) return state;
+    const inverse = invert(this.now.delta);
     // A refused undo may have left an item elsewhere than this change put it.
     const since = movesIn(inverse).length ? movesIn(diff(after, state)) : [];
     return mergeWithMoves(inverse, state, backwards, [...detours, ...since]);

@@ -1,5 +1,6 @@
 // One store's changes, from the oldest that may yet be refused. Its state is what those that stand add up to.
-import { diff, type Delta, type Part } from "../../../common/dist/paths/diff.js";
+import type { Delta, Part } from "../../../common/dist/paths/diff.js";
+import { invert } from "../../../common/dist/paths/invert.js";
 import { movesIn } from "../../../common/dist/paths/moves.js";
 import { Change } from "./change.js";
 
@@ -40,7 +41,7 @@ export class Log {
     if (index < 0) return this.state;
     const later = this.#changes.slice(index + 1);
     const spans = later.length ? new Set([refused.now, refused.made]) : [];
-    const detours = [...spans].flatMap(({ before, after }) => movesIn(diff(after, before)));
+    const detours = [...spans].flatMap(({ delta }) => movesIn(delta && invert(delta)));
     let state = refused.replay(refused.now.before);
     for (const change of later) {
       if (detours.length) change.detours = [...detours, ...change.detours];

@@ -12,7 +12,7 @@ export const faults = {
   "init's made-up keys pile up": inPersist("saved", "collections?.(defaults)", "[]", rules.invented),
   "a new key keeps the former one's data": inPersist(
     "ledger",
-    "other.ended && other !== claim",
+    "other.ended && other !== claim && isInTheWay(other)",
     "false",
     rules.crossed,
   ),
@@ -34,10 +34,10 @@ export const faults = {
     by: "false",
     rule: rules.crossed,
   },
-  "a flush acknowledges changes that a late load replaces": inPersist(
-    "link",
-    "this.#slot?.setbacks === setbacks",
-    "true",
+  "a late first load replaces the changes made until then": inPersist(
+    "slot",
+    "lost.length || this.#isChanged(state)",
+    "this.isLoaded && (lost.length || this.#isChanged(state))",
     rules.lost,
   ),
   "a tab does not make a replaced write again": inPersist("writes", "number > held", "false", rules.lost),

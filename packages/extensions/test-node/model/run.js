@@ -14,9 +14,14 @@ const weights = {
 };
 const names = Object.entries(weights).flatMap(([name, weight]) => Array(weight).fill(name));
 
+/** With these alone, two tabs that write at once must keep all their changes. */
+const calmNames = names.filter((name) => /^(add|remove|fail|wait|timer|flush|step|switchTab|rest$)/.test(name));
+
+const commandsOf = (names) => fc.array(fc.tuple(fc.constantFrom(...names), fc.nat(11)), { maxLength: 50, size: "max" });
+
 export const programs = fc.record({
   isSlow: fc.boolean(),
-  commands: fc.array(fc.tuple(fc.constantFrom(...names), fc.nat(11)), { maxLength: 50, size: "max" }),
+  commands: fc.oneof({ arbitrary: commandsOf(names), weight: 3 }, commandsOf(calmNames)),
 });
 
 function parse(text) {

@@ -39,15 +39,16 @@ export class Tab {
     const { app, books } = this;
     const record = stores.find(({ id }) => id === "notes");
     if (failed || !record) return;
-    // A first read that failed was reported, and no flush has vouched for the changes that a later one replaces.
-    if (origin === "saved" && app.errors.some((error) => error.reason)) this.#unsafe = [];
+    // After a first read that failed, saved data wins over an edit of the whole list, and no flush vouches for that.
+    if (origin === "saved") this.#unsafe = this.#unsafe.filter((change) => !change.isWhole);
     if (!REAL.includes(origin)) return;
     const [before, after] = [record.before, record.after].map(app.listOf);
     // An undo and a restore may take out anything, so they are booked as they turn out.
     const outcome = { added: without(after, before), removed: without(before, after) };
     const intent = this.#intents.get(payload) ?? {};
     const change = books.noteChange(this.#owner, this, intent.change ?? outcome);
-    if (!intent.change) books.noteUpset(this.#owner);
+    change.isWhole = !intent.change;
+    if (change.isWhole) books.noteUpset(this.#owner);
     books.takeOver([...before, ...after]);
     if (this.#isCurrent) this.#unsafe.push(change);
   }

@@ -21,7 +21,9 @@ const packages = readdirSync(join(root, "packages"), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => name);
 const [name, ...surplus] = process.argv.slice(2);
-if (!packages.includes(name) || surplus.length) stop(`Name one package to watch: ${packages.join(", ")}.`);
+// `common` is tested through the packages that use it.
+const tested = packages.filter((name) => name !== "common");
+if (!tested.includes(name) || surplus.length) stop(`Name one package to watch: ${tested.join(", ")}.`);
 
 // Packages import each other's code and test helpers, so an edit in any of them counts.
 const folders = packages.flatMap((name) =>

@@ -1,12 +1,12 @@
 // What is known of a store from one call of `persist` to the next: its defaults, and which keys' data it holds.
 import { initialStateOf, serverStateOf, type Dispatcher } from "lumenflux";
 import type { Store } from "../shared/values.js";
+import type { Defaults } from "./baseline.js";
 import { checks } from "./checks.js";
 import { andThen, type MaybeAsync } from "./maybe-async.js";
 import { overlap } from "./pick.js";
 import { merge } from "./saved.js";
 import type { Settings } from "./settings.js";
-import type { Defaults } from "./slot.js";
 import { databases, isWebStorage } from "./storage.js";
 import type { PersistStorage } from "./types.js";
 

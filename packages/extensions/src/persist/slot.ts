@@ -1,24 +1,13 @@
 // The rules for when the text under a key is read, kept or written.
+import { Baseline, type Captured, type Defaults } from "./baseline.js";
 import type { Cell } from "./cell.js";
-import { decode, encode } from "./codec.js";
-import { stateError, type PersistError } from "./error.js";
+import { decode } from "./codec.js";
+import type { PersistError } from "./error.js";
 import { andThen, attempt, type MaybeAsync } from "./maybe-async.js";
-import { merge, toSaved, type Saved } from "./saved.js";
+import type { Saved } from "./saved.js";
 import type { Settings } from "./settings.js";
-import { sharedWith, takeOver, type Takeover } from "./takeover.js";
+import type { Takeover } from "./takeover.js";
 import { Writes, withoutStamp, type Write } from "./writes.js";
-
-/** What is saved of a state, and its text. */
-interface Captured {
-  readonly saved: Saved;
-  readonly text: string;
-}
-
-/** What a state falls back on where nothing is saved. */
-export interface Defaults {
-  readonly state: unknown;
-  readonly isServers: boolean;
-}
 
 /** What a slot needs from around it. */
 export interface SlotHost {
@@ -43,18 +32,12 @@ export class Slot {
   readonly #cell: Cell;
   readonly #settings: Settings;
   readonly #host: SlotHost;
-  #defaults: Defaults;
+  readonly #baseline: Baseline;
   /** The text in the storage, as last seen; `null` if there is none; `undefined` if it is unknown or unusable. */
   #stored: string | null | undefined;
-  /** The text of the state when it was last loaded or saved. A state with any other text has unsaved changes. */
-  #clean: string | undefined;
-  /** The state at that time. */
-  #base: unknown;
-  /** The user's data at that time, if there was any. */
-  #own: Saved | undefined;
   /** The latest result of `propose`, until the store has committed it. */
   #proposal: (Takeover & { saved: Saved; lost: Write[] }) | undefined;
-  readonly #writes: Writes = new Writes();
+  readonly #writes: Writes;
   /** Set from a reset until it has been written. Whatever is saved by then is the former user's. */
   #overrules = false;
   /** Writes that a hasty one has overtaken, and that may have landed on top of it. */
@@ -65,15 +48,11 @@ export class Slot {
     this.#cell = cell;
     this.#settings = settings;
     this.#host = host;
-    this.#defaults = defaults;
-    this.state = this.#base = state;
-    if (previous?.isLoaded && previous.#settings.version === settings.version) {
-      this.#stored = previous.#stored;
-      this.#clean = previous.#clean;
-      this.#own = previous.#own;
-      this.#base = previous.#base;
-      this.#writes = previous.#writes;
-    } else this.#clean = this.#tryCapture(state)?.text;
+    this.state = state;
+    const inherited = previous?.isLoaded && previous.#settings.version === settings.version ? previous : undefined;
+    this.#baseline = new Baseline(settings, defaults, state, inherited && inherited.#baseline);
+    this.#writes = inherited ? inherited.#writes : new Writes();
+    this.#stored = inherited && inherited.#stored;
   }
 
   get isWriting(): boolean {
@@ -95,17 +74,17 @@ export class Slot {
   reconcile(create: boolean): MaybeAsync<boolean> {
     const decide = (): MaybeAsync<boolean> => {
       if (!this.isLoaded) {
-        if (this.#isChanged(this.state)) this.setbacks++;
+        if (this.#baseline.differsFrom(this.state)) this.setbacks++;
         this.#host.load();
         return true;
       }
-      const own = this.#capture(this.state);
-      const isMissing = create && this.#stored === null && (!!this.#own || !this.#defaults.isServers);
+      const own = this.#baseline.capture(this.state);
+      const isMissing = create && this.#stored === null && (!!this.#baseline.own || !this.#baseline.defaults.isServers);
       if (own.text === withoutStamp(this.#stored)) {
         this.#markClean(own);
         this.#writes.forget(this.#writes.lost);
         this.#overrules = false;
-      } else if (own.text !== this.#clean || isMissing || (this.incoming && this.#writes.lost.length)) {
+      } else if (own.text !== this.#baseline.text || isMissing || (this.incoming && this.#writes.lost.length)) {
         return this.#save(own);
       } else if (this.incoming) this.#host.load();
       return true;
@@ -119,10 +98,11 @@ export class Slot {
    */
   writeInHaste(isLeaving: boolean): MaybeAsync<boolean> | undefined {
     const stored = this.#stored;
-    const captured = this.#cell.isSlow && this.isLoaded && stored !== undefined && this.#tryCapture(this.state);
+    const captured =
+      this.#cell.isSlow && this.isLoaded && stored !== undefined && this.#baseline.tryCapture(this.state);
     if (!captured) return undefined;
     let outcome: MaybeAsync<boolean> = true;
-    if (captured.text !== this.#clean) {
+    if (captured.text !== this.#baseline.text) {
       this.#overtaken.push(...this.#cell.underWay);
       outcome = this.#guard(() => this.#save(captured));
     }
@@ -146,37 +126,26 @@ export class Slot {
     if (!proposal || !Object.is(proposal.merged, this.state)) return;
     this.#proposal = undefined;
     this.isLoaded = true;
-    this.#own = proposal.saved;
-    this.#base = proposal.theirs;
-    this.#clean = this.#tryCapture(proposal.theirs)?.text;
+    this.#baseline.moveTo(proposal.theirs, proposal.saved);
     this.#writes.forget(proposal.lost);
     if (this.incoming === proposal.saved) this.incoming = undefined;
   }
 
-  /**
-   * To be called when a server's state has replaced the store's. It is no change to save, but the new defaults. If the
-   * user has data, saved or not yet, this gives the update that puts that back on top.
-   */
+  /** To be called when a server's state has replaced the store's. It is no change to save, but the new defaults. */
   hydrate(server: unknown): ((state: unknown) => unknown) | undefined {
-    const wasChanged = this.#isChanged(this.state);
-    const own = wasChanged ? this.#toSaved(this.state) : this.#own;
-    const update = own && ((state: unknown): unknown => merge(this.#settings, server, state, own));
-    this.#defaults = { state: server, isServers: true };
-    this.#own = own;
+    const update = this.#baseline.hydrate(this.state, server);
     this.state = update ? update(server) : server;
-    this.#clean = wasChanged ? undefined : this.#tryCapture(this.state)?.text;
-    if (!wasChanged) this.#base = this.state;
     return update;
   }
 
   /** To be called when `dispatcher.reset` has replaced the state. That is saved as it is, and merged with nothing. */
   reset(state: unknown): void {
-    this.#defaults = { state, isServers: false };
+    this.#baseline.defaults = { state, isServers: false };
     this.state = state;
-    this.#own = this.incoming = undefined;
+    this.#baseline.own = this.incoming = undefined;
     this.#writes.forget();
     if (this.#stored === null) return;
-    this.#clean = undefined;
+    this.#baseline.text = undefined;
     this.#overrules = true;
   }
 
@@ -184,7 +153,7 @@ export class Slot {
     const { started } = this.#cell;
     const take = (text: string | null): MaybeAsync<void> => {
       if (this.#cell.started !== started) return this.#cell.settled().then(() => this.#read());
-      if (text !== null && this.#overtaken.includes(text)) [this.#stored, this.#clean] = [text, undefined];
+      if (text !== null && this.#overtaken.includes(text)) [this.#stored, this.#baseline.text] = [text, undefined];
       this.#overtaken = [];
       if (text === null) {
         this.incoming = undefined;
@@ -196,7 +165,7 @@ export class Slot {
         return;
       }
       this.#stored = undefined;
-      return andThen(decode(this.#settings, this.#defaults.state, text), (saved) => {
+      return andThen(decode(this.#settings, this.#baseline.defaults.state, text), (saved) => {
         this.#stored = text;
         this.#writes.read(text);
         if (this.#overrules) this.isLoaded = true;
@@ -218,8 +187,8 @@ export class Slot {
     const { incoming, state } = this;
     if (!incoming) return this.#write(own, own);
     const { theirs, merged } = this.#takeOver(state, incoming);
-    const both = this.#capture(merged);
-    if (both.text === this.#tryCapture(theirs)?.text) {
+    const both = this.#baseline.capture(merged);
+    if (both.text === this.#baseline.tryCapture(theirs)?.text) {
       this.#host.load();
       return true;
     }
@@ -230,7 +199,7 @@ export class Slot {
     const overruled = this.incoming;
     const turn = this.#cell.started + 1;
     const isNewest = (): boolean => this.#cell.started === turn;
-    const span = { before: this.#base, after: this.state };
+    const span = { before: this.#baseline.state, after: this.state };
     const [text, write] = this.#writes.start(written.text, span, !!this.#settings.sync);
     this.#markClean(own);
     if (overruled) this.incoming = written.saved;
@@ -246,7 +215,7 @@ export class Slot {
       (error) => {
         if (!isNewest()) throw error;
         write.hasFailed = true;
-        this.#clean = undefined;
+        this.#baseline.text = undefined;
         // A write that never reached the storage does not win against one that did.
         if (overruled) {
           this.incoming = overruled;
@@ -259,47 +228,14 @@ export class Slot {
   }
 
   #takeOver(state: unknown, saved: Saved): Takeover & { lost: Write[] } {
-    const [settings, defaults, { lost }] = [this.#settings, this.#defaults.state, this.#writes];
-    if (lost.length || this.#isChanged(state)) {
-      const own = { base: this.#base, state, lost: lost.flatMap(({ spans }) => spans), areLater: this.isLoaded };
-      return { ...takeOver(settings, defaults, saved, own), lost };
-    }
-    const next = merge(settings, defaults, state, saved);
-    const theirs = this.isLoaded ? sharedWith(settings, state, next) : next;
-    return { theirs, merged: theirs, lost };
+    const { lost } = this.#writes;
+    const spans = lost.flatMap(({ spans }) => spans);
+    return { ...this.#baseline.takeOver(state, saved, spans, this.isLoaded), lost };
   }
 
   #markClean({ text, saved }: Captured): void {
-    this.#clean = text;
-    this.#base = this.state;
-    this.#own = saved;
+    this.#baseline.moveTo(this.state, saved, text);
     this.incoming = undefined;
-  }
-
-  #isChanged(state: unknown): boolean {
-    return this.#clean === undefined || this.#tryCapture(state)?.text !== this.#clean;
-  }
-
-  #toSaved(state: unknown): Saved {
-    return toSaved(this.#settings, this.#defaults.state, state, this.#own?.removed ?? []);
-  }
-
-  #capture(state: unknown): Captured {
-    try {
-      const saved = this.#toSaved(state);
-      return { saved, text: encode(this.#settings, saved) };
-    } catch (error) {
-      throw stateError(this.#settings, error);
-    }
-  }
-
-  /** For where no write depends on the text. The next `reconcile` reports the error. */
-  #tryCapture(state: unknown): Captured | undefined {
-    try {
-      return this.#capture(state);
-    } catch {
-      return undefined;
-    }
   }
 
   #guard(work: () => MaybeAsync<boolean>): MaybeAsync<boolean> {

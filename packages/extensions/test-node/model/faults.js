@@ -6,7 +6,7 @@ const inLateWrite = (replace, by, rule) => ({ file: "core/src/work/late-write.ts
 
 export const faults = {
   "the server's state is saved over the user's": inPersist("link", 'origin === "server"', "false", rules.lost),
-  "a flush saves the server's state": inPersist("slot", "!this.#defaults.isServers", "true", rules.invented),
+  "a flush saves the server's state": inPersist("slot", "!this.#baseline.defaults.isServers", "true", rules.invented),
   "a closing page tells no other tab": inPersist("link", "this.#page.announce(true)", "", rules.converge),
   "a cached page does not catch up": inPersist("page", "    onReturn();", "", rules.converge),
   "init's made-up keys pile up": inPersist("saved", "collections?.(defaults)", "[]", rules.invented),
@@ -35,9 +35,9 @@ export const faults = {
     rule: rules.crossed,
   },
   "a late first load replaces the changes made until then": inPersist(
-    "slot",
-    "lost.length || this.#isChanged(state)",
-    "this.isLoaded && (lost.length || this.#isChanged(state))",
+    "baseline",
+    "lost.length || this.differsFrom(state)",
+    "isLoaded && (lost.length || this.differsFrom(state))",
     rules.lost,
   ),
   "a tab does not make a replaced write again": inPersist("writes", "number > held", "false", rules.lost),

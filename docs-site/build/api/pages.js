@@ -121,7 +121,10 @@ export async function referencePages(modules) {
     files[`${slug}.md`] = page(
       specifier,
       `The exports of ${specifier}.`,
-      shared.length && `This import also exports ${linksTo(shared)}.`,
+      shared.length &&
+        (sections.length
+          ? `This import also exports ${linksTo(shared)}.`
+          : `This import is a part of a larger one, for a smaller bundle. It exports ${linksTo(shared)}.`),
       await Promise.all(sections.map((entry) => section(entry, links))),
     );
   }

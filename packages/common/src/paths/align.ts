@@ -9,7 +9,11 @@ export type KeyOf = (item: unknown) => unknown;
 /** For each form of an item with no id that changes have edited, the one form that stands for all. */
 const identities = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-export const idOf = (item: unknown): unknown => (item as { id?: unknown } | null | undefined)?.id ?? undefined;
+/** An id that is an object would not match its own copy. */
+export function idOf(item: unknown): unknown {
+  const id = (item as { id?: unknown } | null | undefined)?.id;
+  return typeof id === "object" ? undefined : id;
+}
 
 /** What an item of a list or a Set is known by, through its edits. */
 export const identityOf: KeyOf = (item) => idOf(item) ?? identities.get(item as object) ?? item;

@@ -18,7 +18,7 @@ export interface Write {
   hasFailed?: boolean;
 }
 
-const STAMP = /,"writes":(\{(?:"\w+":\d+,)*"\w+":[1-9]\d*\})\}$/;
+const STAMP = /,"writes":(\{(?:"\w+":\d+,)*"\w+":[1-9]\d*\})\}\s*$/;
 const MAX_TABS = 16;
 const MAX_WRITES = 50;
 /** In milliseconds. A text that lacks an older write is no race: the storage has been cleared in between. */

@@ -7,9 +7,22 @@ import { openSite, pressCheck, useSolution } from "./site.js";
 
 const { url, visit } = await openSite();
 
+const choose = /export const choose.*/s;
+
+/** An optimistic change with a rollback of its own, which has the state from `before` the call. */
+const undoneByHand = (rollback) => `
+  import { dispatcherOf } from "lumenflux";
+  const save = effect(saveTea, { concurrency: "queue" });
+  export function choose(tea: string) {
+    const before = order.getSnapshot();
+    order.actions.setTea(tea);
+    save(tea).catch(() => ${rollback});
+  }`;
+
 /**
  * What each check says of the starter, and of answers that come close. A near miss is the solution with one
- * replacement in one file or, with no replacement, with that file left as it was.
+ * replacement in one file or, with no replacement, with that file left as it was. `others` are right answers that
+ * differ from the solution, each by one replacement.
  */
 const expected = {
   "first-store": {
@@ -74,6 +87,44 @@ const expected = {
       ["shopping-list.ts", /stays enabled/, "${!canUndo}", "${false}"],
     ],
   },
+  "optimistic-changes": {
+    starter: /Sencha does not show until the server answers/,
+    misses: [
+      [
+        "order.ts",
+        /shows Rooibos, then Sencha, then Rooibos/,
+        "onError:",
+        "onSuccess: (_, tea) => order.actions.setTea(tea), onError:",
+      ],
+      ["order.ts", /the server ends with Sencha/, "onError:", 'concurrency: "parallel", onError:'],
+      ["order.ts", /the server ends with Sencha/, "onError:", 'concurrency: "latest", onError:'],
+      [
+        "order.ts",
+        /Rooibos does not show at once while Sencha is being saved/,
+        /saveTea\(tea\), \{\n.*\n/,
+        '(order.actions.setTea(tea), saveTea(tea)), { concurrency: "queue",',
+      ],
+      ["order.ts", /Oolong is refused, but stays/, "saveTea(tea)", "saveTea(tea).catch(() => {})"],
+      ["order.ts", /biscuit .* is gone/, choose, undoneByHand("void dispatcherOf(order).restore({ order: before })")],
+      ["order.ts", /ends on Matcha, not Assam/, choose, undoneByHand("order.actions.setTea(before.tea)")],
+      ["order.ts", /nothing says why/, /onError:.*/, ""],
+      [
+        "order.ts",
+        /but shows Oolong, then Assam/,
+        /notice\.actions\.show\(.*\)/,
+        '{ order.actions.setTea("Assam"); $&; }',
+      ],
+    ],
+    others: [
+      ["order.ts", "(tea: string) => saveTea(tea)", "(_: string, { changeTo }) => saveTea(changeTo(order).after.tea)"],
+      [
+        "order.ts",
+        choose,
+        `export const choose = effect(saveTea, { concurrency: "queue", optimistic: order.actions.setTea, onError() {} });
+        choose.subscribeTo.All(({ error }) => notice.actions.show(error instanceof Error ? error.message : ""));`,
+      ],
+    ],
+  },
 };
 
 async function assertFails(page, advice) {
@@ -89,9 +140,14 @@ for (const { slug, starter, solution } of readTutorials()) {
     const { page, faults } = await visit(test, `tutorials/${slug}/`);
     await assertFails(page, expected[slug].starter);
 
-    for (const [name, advice, from, to] of expected[slug].misses) {
+    function openWith(name, from, to) {
       const files = { ...solution, [name]: from ? solution[name].replace(from, to) : starter[name] };
-      await page.locator("lumen-playground").evaluate((playground, files) => playground.open({ files }), files);
+      assert.notEqual(files[name], solution[name]);
+      return page.locator("lumen-playground").evaluate((playground, files) => playground.open({ files }), files);
+    }
+
+    for (const [name, advice, from, to] of expected[slug].misses) {
+      await openWith(name, from, to);
       await assertFails(page, advice);
     }
     assert.deepEqual(await ticked(page), []);
@@ -99,6 +155,11 @@ for (const { slug, starter, solution } of readTutorials()) {
     await useSolution(page);
     assert.deepEqual(await pressCheck(page), { passed: true, message: "That works. This step is done." });
     assert.deepEqual(await ticked(page), [slug]);
+
+    for (const other of expected[slug].others ?? []) {
+      await openWith(...other);
+      assert.deepEqual(await pressCheck(page), { passed: true, message: "That works. This step is done." });
+    }
     assert.deepEqual(faults, []);
   });
 }

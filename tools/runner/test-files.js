@@ -17,7 +17,7 @@ const notes = {
   "docs-site/e2e/pages.test.js": { part: "rest", seconds: 100 },
   "docs-site/e2e/samples.test.js": { part: "rest", seconds: 100 },
   "docs-site/e2e/todomvc.test.js": { part: "rest", seconds: 30, browsers: withFirefox },
-  "docs-site/e2e/tutorials.test.js": { part: "rest", seconds: 100 },
+  "docs-site/e2e/tutorials.test.js": { part: "rest", seconds: 150 },
   "packages/core/test-node/hot-reload.test.js": { seconds: 25 },
   "packages/core/test-node/hot-reload/beside.test.js": { part: "rest", seconds: 20 },
   "packages/core/test-node/hot-reload/imports.test.js": { part: "rest", seconds: 40 },

@@ -14,7 +14,11 @@ export const results = registerStore({
 
 // Slow work goes in an effect, where it holds up no action. Each call
 // aborts the one before, so a late answer never replaces a newer one.
+// With debounce, a request goes out only when the typing pauses.
 export const search = effect(
   (query: string, { signal }) => findTeas(query, signal),
-  { onSuccess: (teas, query) => results.actions.found({ query, teas }) },
+  {
+    debounce: 200,
+    onSuccess: (teas, query) => results.actions.found({ query, teas }),
+  },
 );

@@ -1,6 +1,7 @@
 import { defineAction, registerStore } from "lumenflux";
 
 // An action that belongs to no store. Any store can follow it.
+// (To empty every store and stop its requests, use dispatcher.reset().)
 export const signOut = defineAction("signOut");
 
 export const toast = registerStore({

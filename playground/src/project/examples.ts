@@ -22,7 +22,7 @@ export const examples: readonly Example[] = [
   example("checkout", ["stores", "element"], "Checkout", "Three stores commit or roll back as one."),
   example("sign-out", ["stores", "element"], "Sign out", "An action of no store, which two stores follow."),
   example("todos", ["store", "element"], "Todos", "Undo, redo, persistence and a derived value."),
-  example("search", ["store", "element", "server"], "Search", "An effect in which the latest request wins."),
+  example("search", ["store", "element", "server"], "Search", "A debounced effect in which the latest request wins."),
   example("scoped", ["store", "elements"], "Scoped widgets", "One definition, and a state for each widget."),
   example("plain", ["store", "element"], "Plain custom element", "The same controller, without Lit."),
 ];

@@ -64,7 +64,11 @@ async function realErrors() {
     () => defineAction(),
     () => new Dispatcher({ timeout: 0 }),
     () => effect(() => {}, { concurrency: "some" }),
+    () => effect(() => {}).at(1),
     () => createHistory([store], { limit: 0 }),
+    () => createHistory([store], { ignore: ["go"] }),
+    () => dispatcher.reset({ except: store }),
+    () => dispatcher.reset({ except: [stranger] }),
     () => persist(store, { key: "" }),
     () => connectReduxDevtools(dispatcher, { maxAge: 1 }),
     () => {
@@ -109,7 +113,7 @@ it("each code that a package declares is on the page", () => {
   const declared = globSync(join(siteRoot, "../packages/*/src/**/errors.ts")).flatMap((file) =>
     [...readFileSync(file, "utf8").matchAll(/(?:code:|[=|]) "([a-z-]+)"/g)].map(([, code]) => code),
   );
-  assert.ok(declared.length >= rows.length);
+  assert.ok(declared.length >= new Set(rows.map(({ code }) => code)).size);
   assert.deepEqual(
     declared.filter((code) => !rows.some((row) => hasCode(row, code))),
     [],

@@ -65,6 +65,7 @@ async function realErrors() {
     () => new Dispatcher({ timeout: 0 }),
     () => effect(() => {}, { concurrency: "some" }),
     () => effect(() => {}).at(1),
+    () => effect(() => {}, { optimistic: async () => {} }),
     () => createHistory([store], { limit: 0 }),
     () => createHistory([store], { ignore: ["go"] }),
     () => dispatcher.reset({ except: store }),

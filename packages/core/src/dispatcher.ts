@@ -180,7 +180,7 @@ export class Dispatcher {
 
   /**
    * Lets you clear what lies outside the stores, such as a request cache. The handler is called by `reset` at once, and
-   * again just before its cycle if that has had to wait.
+   * again after each wait: for its place in the queue, and for an async `init`.
    */
   onReset(handler: () => void): Subscription {
     const entry = (): void => {

@@ -43,6 +43,28 @@ describe("signing out with reset", () => {
     expect(signals.map(({ aborted }) => aborted)).to.eql([true, false]);
   });
 
+  it("stops a request that starts while an async init keeps the former user on show", async () => {
+    const { dispatcher, store } = app(undefined, { init: async () => "signed out" });
+    const reply = deferred();
+    const poll = effect(() => reply.promise, { dispatcher, onSuccess: store.actions.set });
+    await dispatcher.settled();
+    const done = dispatcher.reset();
+    poll();
+    await done;
+    reply.resolve("mine");
+    await nextTask();
+    expect([store.getState(), poll.getSnapshot()]).to.eql(["signed out", IDLE]);
+  });
+
+  it("stops the first call of an effect, which another one's return to idle has made", async () => {
+    const { dispatcher } = app(0);
+    const [save, reload] = [0, 1].map(() => effect(() => deferred().promise, { dispatcher }));
+    save();
+    save.subscribeTo.All(() => reload());
+    await dispatcher.reset();
+    expect(reload.getSnapshot()).to.eql(IDLE);
+  });
+
   it("takes back an optimistic change in a store that it spares, and brings nothing back in the others", async () => {
     const { dispatcher, store, counter } = app(["first"]);
     const spared = counter("spared");

@@ -30,9 +30,12 @@ export function reset(engine: Engine, spared: Set<string>, announce: () => void,
         return "held";
       }
       if (hasWaited) announce();
+      let isAsync = false;
 
       function settle(failures: Failures | undefined): void {
         if (!failures) {
+          // Until now, the page has shown the former states, and may have acted on them.
+          if (isAsync) announce();
           for (const store of stores) store.server = undefined;
           onCommit();
         }
@@ -40,7 +43,8 @@ export function reset(engine: Engine, spared: Set<string>, announce: () => void,
       }
       // A store whose `init` has failed has no state to clear, and must not keep the others from being reset.
       const ready = routes.filter(({ store }) => !store.unready);
-      return runCycle(engine, { origin: "reset", type, settle }, ready);
+      runCycle(engine, { origin: "reset", type, settle }, ready);
+      isAsync = true;
     }
     engine.queue.add({ type, start });
   });

@@ -15,8 +15,12 @@ const rolls = /* @__PURE__ */ new WeakMap<Dispatcher, Roll>();
 
 function createRoll(dispatcher: Dispatcher): Roll {
   const references: Roll["references"] = new Set();
-  // Twice, because one effect's abort listener or subscriber may call another that has had its turn.
-  dispatcher.onReset(() => [...references, ...references].forEach((reference) => reference.deref()?.reset()));
+  const resetAll = (): void => [...references].forEach((reference) => reference.deref()?.reset());
+  dispatcher.onReset(() => {
+    resetAll();
+    // One effect's abort listener or subscriber may have called another.
+    resetAll();
+  });
   return { members: new WeakSet(), references, sweeper: new FinalizationRegistry((gone) => references.delete(gone)) };
 }
 

@@ -77,3 +77,17 @@ it("takes over any state from another tab", () =>
     }
     await stopSaving();
   }));
+
+it("refuses and undoes without reading a branch that no change has touched", async () => {
+  const big = new Proxy({}, { ownKeys: () => assert.fail("It was read") });
+  const { store, errors } = app({ big, a: 0, b: 0, c: 0 });
+  const history = createHistory([store]);
+  const save = effect(() => new Promise(() => {}), { optimistic: store.actions.merge });
+  save({ a: 1 });
+  store.actions.merge({ b: 1 });
+  store.actions.merge({ c: 1 });
+  save.abort();
+  history.undo();
+  const { a, b, c } = store.getState();
+  assert.deepEqual([a, b, c, errors], [0, 1, 0, []]);
+});

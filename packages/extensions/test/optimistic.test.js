@@ -239,6 +239,13 @@ describe("an optimistic change", () => {
     expect(runs[1].changeTo(counter("other"))).to.eql({ before: 0, after: 0 });
   });
 
+  it("tells a later run the same if it starts out of turn", async () => {
+    const { store, set, runs, refuse } = optimistic({ a: 0, b: 0, c: 0 });
+    for (const name of "abc") set({ [name]: 1 });
+    await refuse(0);
+    expect(runs[2].changeTo(store)).to.eql({ before: { a: 0, b: 1, c: 0 }, after: { a: 0, b: 1, c: 1 } });
+  });
+
   it("is taken out of the saved state too", async () => {
     const storage = memoryStorage();
     const { saving, set, refuse } = withServer(savedApp({ a: 0 }, { storage }));

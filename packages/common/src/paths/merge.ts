@@ -1,5 +1,5 @@
 // The three-way merge: a change that was made to one state is applied to another.
-import { align, identityOf, itself, pairInPlace, waysToMatch } from "./align.js";
+import { align, identityOf, itself, noteEdit, pairInPlace, waysToMatch } from "./align.js";
 import { ABSENT, buildLike, contentsOf, hasKeys, isSameLeaf, kindOf, valueUnder } from "./containers.js";
 import type { Entry, Fields, Kind } from "./containers.js";
 import type { Delta, Part } from "./diff.js";
@@ -32,6 +32,7 @@ function mergeInPlace(kind: Kind, parts: readonly Part[], theirs: unknown, rules
     const key = kind === "list" ? part.from : part.key;
     const present = valueUnder(theirs, key);
     const value = merge(part, present, rules);
+    if (kind === "list") noteEdit(present, value);
     return Object.is(value, present) ? [] : [[key, value]];
   });
   if (!changes.length) return theirs;
@@ -63,6 +64,7 @@ function mergeInOrder(kind: Kind, delta: Delta, container: unknown, rules: Rules
     const place = part.from < 0 ? twins.get(part)! : (part.to < 0 ? places : editPlaces)[part.from]!;
     const key = part.to < 0 ? part.key : mine[part.to];
     const value = merge(part, place < 0 ? ABSENT : theirs.values[place], rules);
+    if (!hasKeys(kind)) noteEdit(theirs.values[place], value);
     if (place >= 0) entries[place] = [key, part.isMoved ? ABSENT : value];
     if (place < 0 || part.isMoved) arrivals.set(part.to, [key, value]);
   }

@@ -36,7 +36,7 @@ export class Change {
   readonly id: string;
   /** As it was made. */
   readonly made: Span;
-  /** As it would have been without the changes that have been refused. */
+  /** As it would have been without the changes that have been refused. Its log brings the two states up to date. */
   now: Span;
   /** Whether it may yet be refused. */
   isPending = false;
@@ -49,12 +49,12 @@ export class Change {
   repeats: Span | undefined;
   /** The moves that refusals have taken back since it was made. */
   detours: readonly Move[] = [];
-  readonly #isReset: boolean;
+  readonly isReset: boolean;
 
   constructor(id: string, before: unknown, after: unknown, isReset = false) {
     this.id = id;
     this.made = this.now = new Span(before, after);
-    this.#isReset = this.isClaimed = isReset;
+    this.isReset = this.isClaimed = isReset;
   }
 
   /** `state` with this change taken back. The paths that it did not set stay. */
@@ -77,7 +77,7 @@ export class Change {
 
   #outcomeOn(state: unknown): unknown {
     if (this.isRefused) return state;
-    if (this.#isReset) return this.made.after;
+    if (this.isReset) return this.made.after;
     if (this.reverts) return this.reverts.reduceRight((later, change) => change.revert(later, this.detours), state);
     const { delta } = this.repeats ?? this.made;
     return delta ? mergeWithMoves(delta, state, forwards, this.detours) : state;

@@ -1,7 +1,7 @@
 // Follows a dispatcher's cycles for as long as an optimistic change may be refused.
 import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
 import { ignore, type Fields } from "../shared/values.js";
-import { changesOf } from "./change.js";
+import { changesOf, type Change } from "./change.js";
 import { doubt } from "./doubt.js";
 import { Log } from "./log.js";
 import { noteRepeats } from "./repeats.js";
@@ -37,6 +37,13 @@ export class Journal {
     doubt.dispatchers.add(this.#dispatcher);
     this.#observer ??= this.#dispatcher.observe((record) => this.#onRecord(record));
     return stake;
+  }
+
+  /** What a stake's cycle has changed, without what has been refused since. */
+  changesOf(stake: Stake): Change[] {
+    const changes = stake.records.flatMap(changesOf);
+    for (const change of changes) this.#logs.get(change.id)?.catchUp(change);
+    return changes;
   }
 
   /** The change stands for good, or has been dealt with. */
@@ -85,7 +92,10 @@ export class Journal {
       return this.close(refused);
     }
     if (own) {
-      for (const { records } of stakes) if (records[0]) noteRepeats(records[0], record);
+      noteRepeats(
+        stakes.flatMap(({ records }) => records),
+        record,
+      );
       own.records.push(record);
     }
     for (const change of changesOf(record)) {

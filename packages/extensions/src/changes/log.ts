@@ -2,6 +2,7 @@
 import type { Delta, Part } from "../../../common/dist/paths/diff.js";
 import { invert } from "../../../common/dist/paths/invert.js";
 import { movesIn } from "../../../common/dist/paths/moves.js";
+import { overlaps } from "../../../common/dist/paths/overlap.js";
 import { Change } from "./change.js";
 
 /** Past this length, changes that nobody has claimed are joined, so that a request that hangs holds few states. */
@@ -10,19 +11,32 @@ const JOIN_AFTER = 50;
 const has = (delta: Delta | undefined, test: (part: Part) => boolean): boolean =>
   !!delta?.inside?.some((part) => test(part) || has(part, test));
 
-const takesOut = ({ made }: Change): boolean => has(made.delta, ({ to, isMoved }) => to < 0 || isMoved);
-const putsIn = ({ made }: Change): boolean => has(made.delta, ({ from, isMoved }) => from < 0 || isMoved);
+const takesOut = (delta: Delta | undefined): boolean => has(delta, ({ to, isMoved }) => to < 0 || isMoved);
+const putsIn = (delta: Delta | undefined): boolean => has(delta, ({ from, isMoved }) => from < 0 || isMoved);
 
 /** A removal and an addition in one change would look like a move, or like no change at all. */
 function canJoin(first: Change, second: Change): boolean {
   if ([first, second].some(({ isClaimed, made, now }) => isClaimed || made !== now)) return false;
-  return !(takesOut(first) && putsIn(second)) && !(putsIn(first) && takesOut(second));
+  if (!Object.is(first.made.after, second.made.before)) return false;
+  const [one, other] = [first.made.delta, second.made.delta];
+  return !(takesOut(one) && putsIn(other)) && !(putsIn(one) && takesOut(other));
+}
+
+/** Whether the later changes would have been the same without this one. */
+function standsAlone({ now: { delta } }: Change, later: readonly Change[]): boolean {
+  if (!delta || takesOut(delta) || putsIn(delta)) return false;
+  const meets = (other: Delta | undefined): boolean => !!other && overlaps(delta, other);
+  return !later.some(
+    ({ isReset, made, now, repeats }) => isReset || meets(made.delta) || meets(now.delta) || meets(repeats?.delta),
+  );
 }
 
 export class Log {
   /** The store's committed state. */
   state: unknown;
   readonly #changes: Change[] = [];
+  /** From this index on, the states of a change may hold refused values. What it does to them is right. */
+  #firstStale = Infinity;
 
   add(change: Change): void {
     const changes = this.#changes;
@@ -30,30 +44,46 @@ export class Log {
     const [first, second] = changes.slice(-2) as [Change, Change];
     if (changes.length > JOIN_AFTER && canJoin(first, second)) {
       changes.splice(-2, 2, new Change(first.id, first.made.before, second.made.after));
+      if (this.#firstStale < Infinity) this.#firstStale = Math.min(this.#firstStale, changes.length - 1);
     }
     changes.push(change);
     this.state = change.made.after;
   }
 
-  /** Makes the later changes again without a refused one, and gives the state. */
+  /** The state without a refused change. Unless that stands alone, the later ones are made again. */
   without(refused: Change): unknown {
     const index = this.#changes.indexOf(refused);
     if (index < 0) return this.state;
+    this.catchUp(refused);
     const later = this.#changes.slice(index + 1);
+    const alone = later.length && standsAlone(refused, later) ? { state: refused.revert(this.state) } : undefined;
     const spans = later.length ? new Set([refused.now, refused.made]) : [];
     const detours = [...spans].flatMap(({ delta }) => movesIn(delta && invert(delta)));
-    let state = refused.replay(refused.now.before);
-    for (const change of later) {
-      if (detours.length) change.detours = [...detours, ...change.detours];
-      state = change.replay(state);
+    if (detours.length) for (const change of later) change.detours = [...detours, ...change.detours];
+    refused.replay(refused.now.before);
+    this.#firstStale = index + 1;
+    if (alone) return alone.state;
+    const last = this.#changes.at(-1)!;
+    this.catchUp(last);
+    this.#firstStale = Infinity;
+    return last.now.after;
+  }
+
+  /** Brings the states of the changes up to this one up to date. */
+  catchUp(change: Change): void {
+    const changes = this.#changes;
+    for (const last = changes.indexOf(change); this.#firstStale <= last; this.#firstStale++) {
+      changes[this.#firstStale]!.replay(changes[this.#firstStale - 1]!.now.after);
     }
-    return state;
   }
 
   /** Drops the changes before the first that may yet be refused. Gives whether any is left. */
   trim(): boolean {
-    const first = this.#changes.findIndex(({ isPending }) => isPending);
-    for (const change of this.#changes.splice(0, first < 0 ? Infinity : first)) change.reverts = undefined;
-    return first >= 0;
+    const first = this.#changes.find(({ isPending }) => isPending);
+    if (first) this.catchUp(first);
+    const dropped = this.#changes.splice(0, first ? this.#changes.indexOf(first) : Infinity);
+    for (const change of dropped) change.reverts = undefined;
+    this.#firstStale -= dropped.length;
+    return !!first;
   }
 }

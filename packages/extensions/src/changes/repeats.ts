@@ -4,14 +4,20 @@ import type { CycleRecord } from "lumenflux";
 import { diff } from "../../../common/dist/paths/diff.js";
 import { Change, changesOf } from "./change.js";
 
-/** Where `record` has the same actions and payloads as `earlier` and has changed nothing, it adopts that one's change. */
-export function noteRepeats(earlier: CycleRecord, record: CycleRecord): void {
-  if (!earlier.steps || !record.steps || diff(earlier.payload, record.payload)) return;
+/** Where `record` has changed nothing, it adopts the change of an earlier one with the same actions and payloads. */
+export function noteRepeats(earlier: readonly CycleRecord[], record: CycleRecord): void {
   const changes = changesOf(record);
-  for (const { id, made, repeats } of changesOf(earlier)) {
-    const store = record.stores.find((store) => store.id === id);
-    if (store && !changes.some((change) => change.id === id)) changes.push(new Change(id, store.before, store.after));
-    const change = changes.find((change) => change.id === id);
-    if (change && !change.made.delta) change.repeats = repeats ?? made;
+  for (const { id, before, after } of record.steps ? record.stores : []) {
+    const own = changes.find((change) => change.id === id);
+    if (own?.made.delta) continue;
+    const twins = earlier.filter(({ steps, payload }) => steps && !diff(payload, record.payload));
+    const original = twins
+      .flatMap(changesOf)
+      .filter((change) => change.id === id)
+      .at(-1);
+    if (!original) continue;
+    const change = own ?? new Change(id, before, after);
+    change.repeats = original.repeats ?? original.made;
+    if (!own) changes.push(change);
   }
 }

@@ -1,7 +1,6 @@
 // The optimistic change of one call.
 import { dispatcherOf, transaction, type Dispatcher } from "lumenflux";
 import { ON_SEND } from "../../../common/dist/keys.js";
-import { changesOf } from "../changes/change.js";
 import { doubt, type Include } from "../changes/doubt.js";
 import { journalOf, type Stake } from "../changes/journal.js";
 import { ignore, type Store } from "../shared/values.js";
@@ -79,7 +78,7 @@ export class OptimisticChange {
   changeTo(store: Store): { before: unknown; after: unknown } {
     const dispatcher = dispatcherOf(store);
     const changes = [...this.#stakes]
-      .flatMap(([{ records }, home]) => (home === dispatcher ? records.flatMap(changesOf) : []))
+      .flatMap(([stake, home]) => (home === dispatcher ? journalOf(home).changesOf(stake) : []))
       .filter(({ id }) => id === store.id);
     if (changes[0]) return { before: changes[0].now.before, after: changes.at(-1)!.now.after };
     const state = dispatcher.snapshot()[store.id];

@@ -8,7 +8,7 @@ import { temporaryFolder } from "../../../tools/test-node/support/run.js";
 import { bundle } from "./page.js";
 
 const SETUP =
-  'import { addCheckout, addOrder, changeFromEverywhere, createApp } from "./packages/devtools/test/setup.js";';
+  'import { addCheckout, addOrder, addSaving, changeFromEverywhere, createApp } from "./packages/devtools/test/setup.js";';
 
 const app = await bundle(`${SETUP}
   const app = createApp();
@@ -36,6 +36,13 @@ const origins = await bundle(`${SETUP}
   const app = createApp();
   document.querySelector("lumen-devtools").dispatcher = app.dispatcher;
   await changeFromEverywhere(app);
+`);
+
+const takeBack = await bundle(`${SETUP}
+  const app = createApp();
+  document.querySelector("lumen-devtools").dispatcher = app.dispatcher;
+  app.box.actions.put(["a", "b", "c"]);
+  await addSaving(app)(() => app.box.actions.put(["c", "a", "b"]))();
 `);
 
 let browser;
@@ -124,6 +131,20 @@ test("axe finds nothing in the rows and details of changes that no action made",
   await page.getByRole("option", { name: /another tab/ }).dblclick();
   await page.getByText("From another tab").waitFor();
   await audit();
+});
+
+test("the keyboard leads from a take-back to its change and back, and axe finds nothing in either", async (t) => {
+  const page = await open(t, "<lumen-devtools></lumen-devtools>", takeBack);
+  const audit = await addAxe(page);
+  for (const [link, row] of [
+    ["Show #2 @optimistic", /taken back by #3/],
+    ["Show #3 @takeBack", /takes back #2/],
+  ]) {
+    await page.getByRole("button", { name: link }).press("Enter");
+    await page.getByRole("option", { name: row, selected: true }).waitFor();
+    assert.equal(await focused(page), "Cycles");
+    await audit();
+  }
 });
 
 test("the keyboard alone unfolds a step's payload and shows more steps", async (t) => {

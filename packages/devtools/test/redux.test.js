@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { transaction } from "lumenflux";
 import { connectReduxDevtools } from "lumenflux/devtools";
 import { installMonitor } from "./monitor.js";
-import { addOrder, createApp } from "./setup.js";
+import { addOrder, addSaving, createApp } from "./setup.js";
 
 const fixture = await (await fetch(new URL("fixtures/redux-export.json", import.meta.url))).json();
 
@@ -40,6 +40,20 @@ describe("connectReduxDevtools", () => {
       { type: "fail (rolled back)", payload: "no", error: "no" },
     ]);
     expect(monitor.states()).to.eql([0, 2, 2].map((count) => ({ counter: { count }, box: null })));
+  });
+
+  it("names an optimistic change's actions, what a take-back takes back, and a reset", async () => {
+    const { monitor, dispatcher, counter } = setup();
+    await addSaving({ dispatcher })(() => counter.actions.add(2))();
+    await dispatcher.reset();
+    const actions = monitor.actions().slice(1);
+    expect(actions.map(({ type }) => type)).to.eql([
+      "@optimistic: add",
+      "@takeBack (takes back @optimistic: add)",
+      "@reset",
+    ]);
+    expect(actions[1].takesBack).to.eql([{ type: "@optimistic", steps: actions[0].steps }]);
+    expect(monitor.states().map(({ counter }) => counter.count)).to.eql([0, 2, 0, 0]);
   });
 
   it("says where a change came from", async () => {

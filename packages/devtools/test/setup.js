@@ -1,5 +1,6 @@
 import { createRegisterStore, transaction } from "lumenflux";
 import { serveDevtools } from "lumenflux/devtools";
+import { effect } from "lumenflux/effects";
 
 const cleanups = [];
 
@@ -55,6 +56,7 @@ export function mount(properties = {}) {
     click,
     ids: () => rows().map((row) => Number(textOf(row.firstElementChild))),
     row: (id) => until(() => one(`#cycle-${id}`)),
+    changes: () => all(".diff li").map(textOf),
     details: () => textOf(one(".details")),
     status: () => textOf(one("[role=status]")),
     alert: () => textOf(one("[role=alert]")),
@@ -138,6 +140,56 @@ export function describeBoth(title, suite) {
       }));
   }
 }
+
+/**
+ * Runs a suite as `describeBoth` does, and again for a trace. `look(id)` resolves with a panel that has that cycle
+ * chosen: for a trace, another one that has imported the log.
+ */
+export function describeEverywhere(title, suite) {
+  const withLook = (setup, pass) => (properties) => {
+    const app = setup(properties);
+    async function look(id) {
+      await app.ui.row(id);
+      const ui = await pass(app);
+      await ui.select(id);
+      return ui;
+    }
+    return { ...app, look };
+  };
+  const local = (properties) => {
+    const app = createApp();
+    return { ...app, ui: mount({ dispatcher: app.dispatcher, ...properties }) };
+  };
+  async function throughFile({ dispatcher, ui }) {
+    const reader = mount({ dispatcher });
+    const complaint = await reader.importTrace(await ui.exportTrace());
+    if (complaint) throw new Error(complaint);
+    return reader;
+  }
+  describeBoth(title, (setup) => suite(withLook(setup, ({ ui }) => ui)));
+  describe(`${title}, from a trace`, () => suite(withLook(local, throughFile)));
+}
+
+/** Returns a function that makes an optimistic change, and gives the function that has it refused. */
+export function addSaving({ dispatcher }, options) {
+  const save = effect(({ answer }) => answer, {
+    dispatcher,
+    concurrency: "parallel",
+    optimistic: ({ send }) => send(),
+    onError() {},
+    ...options,
+  });
+  return (send) => {
+    let refuse;
+    const call = save({ send, answer: new Promise((_, reject) => (refuse = reject)) });
+    return () => {
+      refuse(new Error("Refused"));
+      return call.catch(() => {});
+    };
+  };
+}
+
+export const cardsOf = (count) => Array.from({ length: count }, (_, index) => ({ id: `c${index}`, title: "Old" }));
 
 /** Runs one cycle of each origin. The type of the plain `restore` would mislead a guess. */
 export async function changeFromEverywhere({ dispatcher, registerStore, counter, box }) {

@@ -37,7 +37,7 @@ describe("a trace file", () => {
   it("of version 2 opens, with its transactions", async () => {
     const { counter, ui } = setup();
     expect(await ui.importTrace(withTransactions)).to.equal("");
-    expect(textOf(await ui.row(2))).to.include("order 4-step transaction counter.count 5 → 8");
+    expect(textOf(await ui.row(2))).to.include("order 4-step transaction add, pay, put counter.count 5 → 8");
     expect(ui.details()).to.include("Rolled back at step 2 of 4: wallet failed.");
     expect(ui.details()).to.include('4 put never ran because step 2 failed payload: "thé 🍵"');
     expect(await ui.exportTrace()).to.equal(withTransactions);
@@ -120,7 +120,7 @@ describe("a trace file", () => {
       ['{"name":"a package"}', "not a Lumenflux trace"],
       [new Uint8Array([0x89, 0x50, 0x4e, 0x47]), "not valid UTF-8 or UTF-16"],
       [fixture.slice(0, 500), "cut short"],
-      [edited({ version: 4 }), "format version 4"],
+      [edited({ version: 5 }), "format version 5"],
       [edited({ version: "1" }), "version should be one of 1"],
       [edited({ cycles: [{ id: 1 }] }), "damaged: cycles[0].kind"],
       [fixture.replace("Card declined", "Card accepted"), "checksum does not match"],

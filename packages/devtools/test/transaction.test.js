@@ -19,8 +19,10 @@ describeBoth("a transaction", (setup) => {
     const { ui, ...app } = setup();
     await addOrder(app)(4);
     await transaction(() => app.counter.actions.add(1));
-    expect(textOf(await ui.row(2))).to.include("@transaction 1 step counter.count 3 → 4");
-    expect(textOf(await ui.row(1))).to.include("order 4-step transaction counter.count 0 → 3, wallet 10 → 6");
+    expect(textOf(await ui.row(2))).to.include("@transaction 1 step add counter.count 3 → 4");
+    expect(textOf(await ui.row(1))).to.include(
+      "order 4-step transaction add, pay, put counter.count 0 → 3, wallet 10 → 6",
+    );
     expect(ui.ids()).to.eql([1, 2]);
   });
 

@@ -126,12 +126,11 @@ describeBoth("values", (setup) => {
     expect(items().slice(-2).map(textOf)).to.eql(["1999: 1999", "5 more not captured"]);
   });
 
-  it("does not call a change past the captured part no change", async () => {
+  it("shows a change past the captured part", async () => {
     const { box, ui } = setup();
     const numbers = Array.from({ length: 3000 }, (_, index) => index);
     box.actions.put(numbers);
     box.actions.put(numbers.with(2999, 0));
-    expect(textOf(await ui.row(2))).to.include("box replaced");
-    expect(ui.details()).to.include("alike in all that was captured");
+    expect(textOf(await ui.row(2))).to.include("box[2999] 2999 → 0");
   });
 });

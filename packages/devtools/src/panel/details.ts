@@ -1,33 +1,16 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { SLOW_MS, type Cycle, type CycleValues, type StoreRun } from "../trace/cycle.js";
-import { diffOf, formatDuration, formatNames, isUndefined, plural, renderChange } from "./format.js";
+import { SLOW_MS, type Cycle } from "../trace/cycle.js";
+import { renderDiff } from "./diff.js";
+import { formatDuration, formatNames, isUndefined, plural } from "./format.js";
 import type { PanelModel } from "./model.js";
 import { explainNoStores, renderOrigin } from "./origin.js";
 import { renderSteps, stepsOnShow } from "./steps.js";
+import { renderTakeBackLinks } from "./take-backs.js";
 import { Trees } from "./tree.js";
 import { renderWaterfall, waitedFor } from "./waterfall.js";
 
 /** How many of a cycle's stores and steps show at first. Asking for more adds four times as many. */
 const PAGE = { stores: 25, steps: 10 };
-
-type State = CycleValues["states"][number];
-
-function renderDiff(store: StoreRun, state: State, { failed, origin }: Cycle): TemplateResult | typeof nothing {
-  const { changes, partial } = diffOf(state);
-  if (!changes.length && !partial) {
-    if (failed || origin === "init") return nothing;
-    return html`<p class="remark">
-      ${store.replaced ? "A new state, alike in all that was captured." : "No change."}
-    </p>`;
-  }
-  return html`
-    <ul class="diff" aria-label="Changes in ${store.id}">
-      ${changes.map((change) => html`<li>${renderChange("", change, 120)}</li>`)}
-      ${partial ? html`<li class="remark">Too much to compare: there may be more changes.</li>` : nothing}
-    </ul>
-    ${store.replaced ? nothing : html`<p class="warning">Changed in place, which views can miss and no rollback undoes.</p>`}
-  `;
-}
 
 /** All about one cycle. */
 export class Details {
@@ -56,7 +39,8 @@ export class Details {
     // With one bar the picture says little, and goes last.
     const waterfall = renderWaterfall(lanes, cycle.duration);
     return html`<div class="details" role="group" aria-label="Details of the selected cycle" tabindex="0">
-      ${this.#renderHeading(cycle)} ${renderOrigin(cycle)} ${cycle.failed ? this.#renderFailure(cycle) : nothing}
+      ${this.#renderHeading(cycle)} ${renderOrigin(cycle)} ${renderTakeBackLinks(this.#model, cycle)}
+      ${cycle.failed ? this.#renderFailure(cycle) : nothing}
       ${
         cycle.duration > SLOW_MS
           ? html`<p class="warning">
@@ -66,9 +50,8 @@ export class Details {
           : nothing
       }
       ${transaction && renderSteps(cycle, transaction, { shown: steps, trees: this.#trees, showMore: showMore("steps") })}
-      ${transaction || isUndefined(payload) ? nothing : this.#trees.render("Payload", "payload", payload)}
-      ${lanes.length > 1 ? waterfall : nothing}
-      ${stores.map((store, index) => this.#renderStore(store, cycle.values.states[index]!, cycle))}
+      ${transaction || isUndefined(payload) || cycle.origin === "taken-back" ? nothing : this.#trees.render("Payload", "payload", payload)}
+      ${lanes.length > 1 ? waterfall : nothing} ${stores.map((_, index) => this.#renderStore(cycle, index))}
       ${
         stores.length < cycle.stores.length
           ? html`<button @click=${showMore("stores")}>
@@ -120,7 +103,8 @@ export class Details {
     </div>`;
   }
 
-  #renderStore(store: StoreRun, state: State, cycle: Cycle): TemplateResult {
+  #renderStore(cycle: Cycle, index: number): TemplateResult {
+    const store = cycle.stores[index]!;
     const facts = [
       cycle.origin === "action" && store.handler !== cycle.type && `as ${store.handler}`,
       store.waits.length > 0 && `waited for ${waitedFor(store)}`,
@@ -132,7 +116,8 @@ export class Details {
         <strong>${store.id}</strong> ${store.failed ? html`<span class="badge failed">failed</span>` : nothing}
         <span class="facts">${facts.filter(Boolean).join(" · ")}</span>
       </p>
-      ${renderDiff(store, state, cycle)} ${this.#trees.render(`State of ${store.id}`, "state", state.after)}
+      ${renderDiff(cycle, index)}
+      ${this.#trees.render(`State of ${store.id}`, "state", cycle.values.states[index]!.after)}
     </div>`;
   }
 }

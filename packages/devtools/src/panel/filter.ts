@@ -1,5 +1,6 @@
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
 import { LABELS } from "../trace/origin.js";
+import { findTakeBacks } from "./take-backs.js";
 
 const texts = /* @__PURE__ */ new WeakMap<Cycle, string>();
 
@@ -24,5 +25,9 @@ export function filterCycles(cycles: readonly Cycle[], query: string): readonly 
   if (!words) return cycles;
   const matches = (text: string, word: string): boolean =>
     word.startsWith("-") ? word === "-" || !text.includes(word.slice(1)) : text.includes(word);
-  return cycles.filter((cycle) => words.every((word) => matches(textOf(cycle), word)));
+  const takers = findTakeBacks(cycles);
+  return cycles.filter((cycle) => {
+    const text = takers.has(cycle.id) ? `${textOf(cycle)}\ntaken-back` : textOf(cycle);
+    return words.every((word) => matches(text, word));
+  });
 }

@@ -1,6 +1,4 @@
 import { html, type TemplateResult } from "lit";
-import { diff, type Change, type Diff } from "../values/diff.js";
-import type { CycleValues } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
 import { clip, type Value } from "../values/value.js";
 
@@ -17,19 +15,3 @@ export const isUndefined = ({ kind, text }: Value): boolean => kind === "keyword
 
 export const renderValue = (value: Value, room?: number): TemplateResult =>
   html`<span class="value ${value.kind}">${summarize(value, room)}</span>`;
-
-const diffs = /* @__PURE__ */ new WeakMap<object, Diff>();
-
-export function diffOf(state: CycleValues["states"][number]): Diff {
-  if (!diffs.has(state)) diffs.set(state, diff(state.before, state.after));
-  return diffs.get(state)!;
-}
-
-/** `root` is what the path starts with. */
-export function renderChange(root: string, { path, before, after }: Change, room: number): TemplateResult {
-  const place = html`<span class="path">${(root ? root + path : path.replace(/^\./, "")) || "state"}</span>`;
-  const old = before && summarize(before, room);
-  const next = after && summarize(after, room);
-  if (!before) return html`${place} <ins>+ ${next}</ins>`;
-  return after ? html`${place} <del>${old}</del> → <ins>${next}</ins>` : html`${place} <del>− ${old}</del>`;
-}

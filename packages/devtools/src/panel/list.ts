@@ -6,6 +6,7 @@ import { styleMap } from "lit/directives/style-map.js";
 import type { Cycle } from "../trace/cycle.js";
 import type { PanelModel } from "./model.js";
 import { renderRowContent } from "./row.js";
+import { findTakeBacks } from "./take-backs.js";
 
 export const ROW_HEIGHT = 24;
 const SPARE_ROWS = 3;
@@ -45,6 +46,7 @@ export class CycleList implements ReactiveController {
     this.#place();
     const first = Math.max(0, Math.floor(this.#top / ROW_HEIGHT) - SPARE_ROWS);
     const rows = cycles.slice(first, Math.ceil((this.#top + this.#height) / ROW_HEIGHT) + SPARE_ROWS);
+    const takers = findTakeBacks(this.#model.cycles);
     return html`<div
       class="list"
       role="listbox"
@@ -56,18 +58,18 @@ export class CycleList implements ReactiveController {
       @keydown=${(event: KeyboardEvent) => this.#onKey(event, selected)}
     >
       <div style=${styleMap({ height: `${cycles.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` })}>
-        ${rows.map((cycle, index) => this.#renderRow(cycle, first + index, cycle === selected))}
+        ${rows.map((cycle, index) => this.#renderRow(cycle, first + index, cycle === selected, takers.get(cycle.id)))}
       </div>
     </div>`;
   }
 
-  #renderRow(cycle: Cycle, index: number, selected: boolean): TemplateResult {
+  #renderRow(cycle: Cycle, index: number, selected: boolean, taker: number | undefined): TemplateResult {
     const { past } = this.#model;
     const shown = !!past && !past.before && cycle === past.cycle;
     const future = !!past && !shown && cycle.id >= past.cycle.id;
     return html`<div
       id="cycle-${cycle.id}"
-      class=${classMap({ row: true, failed: cycle.failed, shown, future })}
+      class=${classMap({ row: true, failed: cycle.failed, "taken-back": !!taker, shown, future })}
       role="option"
       aria-selected=${selected}
       aria-posinset=${index + 1}
@@ -75,7 +77,7 @@ export class CycleList implements ReactiveController {
       @click=${() => this.#model.set({ pinned: cycle })}
       @dblclick=${() => this.#model.jump(cycle)}
     >
-      ${guard([cycle], () => renderRowContent(cycle))}
+      ${guard([cycle, taker], () => renderRowContent(cycle, taker))}
     </div>`;
   }
 

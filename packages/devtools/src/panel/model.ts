@@ -64,6 +64,11 @@ export class PanelModel implements PortSink {
     this.changed();
   }
 
+  /** Chooses a cycle, and empties the filter if that hides it. */
+  reveal(cycle: Cycle): void {
+    this.set({ pinned: cycle, query: this.matching.includes(cycle) ? this.query : "" });
+  }
+
   /** Starts an empty log for another dispatcher. */
   follow(createFeed: () => Feed): void {
     this.ended();

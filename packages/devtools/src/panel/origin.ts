@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Origin } from "lumenflux";
 import type { Cycle } from "../trace/cycle.js";
 import { tagOf } from "../trace/origin.js";
+import { formatNames } from "./format.js";
 
 const EXPLANATIONS: Record<Exclude<Origin, "action">, [source: string, how: string]> = {
   "late-write": ["From a late write", "nextState() was called outside any running handler"],
@@ -18,7 +19,7 @@ const EXPLANATIONS: Record<Exclude<Origin, "action">, [source: string, how: stri
 };
 
 export function renderOriginBadge(cycle: Cycle): TemplateResult | typeof nothing {
-  const tag = tagOf(cycle);
+  const tag = cycle.takesBack ? `takes back ${formatNames(cycle.takesBack.map((id) => `#${id}`))}` : tagOf(cycle);
   return tag ? html`<span class="badge origin">${tag}</span>` : nothing;
 }
 
@@ -28,11 +29,18 @@ export function renderOrigin({ origin }: Cycle): TemplateResult | typeof nothing
   return html`<p><strong>${source}:</strong> <span class="facts">${how}.</span></p>`;
 }
 
+const WITHOUT_STORES: Partial<Record<Origin, { brief: string; full: string }>> = {
+  action: { brief: "no store handles it", full: "No store handles this type, so nothing ran." },
+  "taken-back": {
+    brief: "nothing left to take back",
+    full: "No store changed: the change had set nothing, or later ones have overwritten all of it.",
+  },
+  reset: { brief: "no store to reset", full: "No registered store was among those to reset." },
+};
+
 /** Why no store took part in a cycle. */
 export const explainNoStores = ({ origin }: Cycle): { brief: string; full: string } =>
-  origin === "action"
-    ? { brief: "no store handles it", full: "No store handles this type, so nothing ran." }
-    : {
-        brief: "for no registered store",
-        full: "It names no registered store. One that is registered later starts from the state given for it.",
-      };
+  (origin && WITHOUT_STORES[origin]) ?? {
+    brief: "for no registered store",
+    full: "It names no registered store. One that is registered later starts from the state given for it.",
+  };

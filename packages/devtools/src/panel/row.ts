@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
-import { formatDuration, formatNames, diffOf, isUndefined, plural, renderChange, renderValue } from "./format.js";
+import { diffOf, renderChange } from "./diff.js";
+import { formatDuration, formatNames, isUndefined, plural, renderValue } from "./format.js";
 import { explainNoStores, renderOriginBadge } from "./origin.js";
 
 /** A row compares only this many stores; the details compare the rest. */
@@ -15,7 +16,7 @@ function renderOutcome(cycle: Cycle): TemplateResult | string {
   const replaced = stores.flatMap((store, index) => (store.replaced ? [index] : []));
   const compared = (replaced.length ? replaced : [...stores.keys()]).slice(0, MAX_COMPARED);
   const changes = compared.flatMap((index) =>
-    diffOf(values.states[index]!).changes.map((change) => ({ id: stores[index]!.id, change })),
+    diffOf(cycle, index).changes.map((change) => ({ id: stores[index]!.id, change })),
   );
   if (!changes.length) {
     return replaced.length ? `${formatNames(compared.map((index) => stores[index]!.id))} replaced` : "no change";
@@ -25,21 +26,34 @@ function renderOutcome(cycle: Cycle): TemplateResult | string {
 }
 
 function renderStepCount({ type, transaction }: Cycle): TemplateResult | typeof nothing {
-  if (!transaction) return nothing;
-  const label = type === "@transaction" ? plural(transaction.count, "step") : `${transaction.count}-step transaction`;
+  // The step's name says enough there, and leaves the room to the change.
+  if (!transaction || (type === "@optimistic" && transaction.count === 1)) return nothing;
+  const label = type.startsWith("@") ? plural(transaction.count, "step") : `${transaction.count}-step transaction`;
   return html`<span class="badge plain">${label}</span>`;
 }
 
-/** What a cycle's row says: its type, its payload, and what it changed. */
-export function renderRowContent(cycle: Cycle): TemplateResult {
-  const { payload } = cycle.values;
+function renderSent({ origin, stores, transaction, values }: Cycle): TemplateResult | typeof nothing {
+  if (transaction) {
+    const types = [...transaction.steps.map(({ type }) => type), ...transaction.otherTypes];
+    return html`<span class="payload">${formatNames(types)}</span>`;
+  }
   // Any payload but an action's is the new state, which the changes tell better.
-  const repeatsOutcome = cycle.origin !== "action" && cycle.stores.length > 0;
+  const repeatsOutcome = origin === "taken-back" || (origin !== "action" && stores.length > 0);
+  if (isUndefined(values.payload) || repeatsOutcome) return nothing;
+  return html`<span class="payload">${renderValue(values.payload, 50)}</span>`;
+}
+
+/**
+ * What a cycle's row says: its type, what was sent, and what it changed.
+ *
+ * @param taker - The id of the cycle that took it back.
+ */
+export function renderRowContent(cycle: Cycle, taker: number | undefined): TemplateResult {
   return html`
     <span class="id">${cycle.id}</span>
     <span class="type">${cycle.type}</span>
-    ${renderOriginBadge(cycle)} ${renderStepCount(cycle)}
-    ${isUndefined(payload) || repeatsOutcome ? nothing : html`<span class="payload">${renderValue(payload, 50)}</span>`}
+    ${taker && html`<span class="badge taken-back">taken back by #${taker}</span>`} ${renderOriginBadge(cycle)}
+    ${renderStepCount(cycle)} ${renderSent(cycle)}
     <span class="outcome">${renderOutcome(cycle)}</span>
     ${
       cycle.duration > SLOW_MS

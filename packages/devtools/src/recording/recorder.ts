@@ -1,6 +1,6 @@
-import type { Dispatcher, Subscription } from "lumenflux";
-import { DEFAULT_LIMIT, SLOW_MS, statesAfter, type Transition } from "../trace/cycle.js";
-import { abridge, type AbridgedRecord } from "./abridge.js";
+import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
+import { DEFAULT_LIMIT, MAX_TAKEN_BACK, SLOW_MS, statesAfter, type Transition } from "../trace/cycle.js";
+import { abridge } from "./abridge.js";
 import type { Feed, Sink } from "./feed.js";
 import { createConverter, toName } from "./to-cycle.js";
 import { Traveller } from "./traveller.js";
@@ -12,6 +12,7 @@ export class Recorder implements Feed {
   readonly #traveller: Traveller;
   readonly #toCycle = createConverter();
   readonly #transitions: Transition<unknown>[] = [];
+  readonly #ids = new WeakMap<CycleRecord, number>();
   #limit = DEFAULT_LIMIT;
   #lastId = 0;
   #observation: Subscription | undefined;
@@ -36,7 +37,7 @@ export class Recorder implements Feed {
     if (recording === !!this.#observation) return;
     if (recording) {
       this.#bridgePause();
-      this.#observation = this.#dispatcher.observe((record) => this.#onRecord(abridge(record)), {
+      this.#observation = this.#dispatcher.observe((record) => this.#onRecord(record), {
         onStart: (cycle) => {
           this.#running = cycle;
           // One timer serves every cycle: a timer each would cost more than the cycles do.
@@ -73,12 +74,19 @@ export class Recorder implements Feed {
     this.resume();
   }
 
-  #onRecord(record: AbridgedRecord): void {
+  #onRecord(whole: CycleRecord): void {
+    const record = abridge(whole);
     const id = ++this.#lastId;
+    this.#ids.set(whole, id);
     this.#transitions.push({ id, stores: record.stores });
     this.setLimit(this.#limit);
     this.#endRunning();
-    this.#sink.add(this.#toCycle(record, id));
+    this.#sink.add(this.#toCycle(record, { id, takesBack: this.#idsTakenBackBy(whole) }));
+  }
+
+  #idsTakenBackBy({ origin, takesBack }: CycleRecord): number[] | undefined {
+    const ids = origin === "taken-back" ? takesBack?.flatMap((taken) => this.#ids.get(taken) ?? []) : undefined;
+    return ids?.length ? ids.slice(0, MAX_TAKEN_BACK) : undefined;
   }
 
   /** What changed unrecorded becomes a transition between two cycles, so that travel to either side of it is right. */

@@ -11,6 +11,7 @@ import { originOfKind } from "../trace/origin.js";
 import { Capturer } from "../values/capture.js";
 import { clip } from "../values/value.js";
 import type { AbridgedRecord, KeptStep } from "./abridge.js";
+import { RecordedState } from "./recorded-state.js";
 import { captureStepPayloads } from "./step-payloads.js";
 
 /** How many values may be captured as cycles happen: in one burst, and then for each millisecond. */
@@ -23,6 +24,9 @@ export const toName = (name: unknown): string => clip(String(name), MAX_NAME);
 
 const round = (milliseconds: number): number => Math.max(0, Math.round(milliseconds * 1000) / 1000);
 
+/** What only the recorder knows of a cycle. */
+type Numbers = Pick<Cycle, "id" | "takesBack">;
+
 /** Converts the parts of a record when they are first read. In a flood, most never are. */
 class RecordedCycle implements Cycle {
   readonly id: number;
@@ -31,13 +35,14 @@ class RecordedCycle implements Cycle {
   readonly time: number;
   readonly duration: number;
   readonly failed: boolean;
+  readonly takesBack: Cycle["takesBack"];
   readonly #record: AbridgedRecord;
   readonly #capturer: Capturer;
   #stores: StoreRun[] | undefined;
   #transaction: Transaction | undefined;
   #values: CycleValues | undefined;
 
-  constructor(record: AbridgedRecord, id: number, capturer: Capturer) {
+  constructor(record: AbridgedRecord, { id, takesBack }: Numbers, capturer: Capturer) {
     this.id = id;
     // A dispatcher of an earlier Lumenflux gives only the kind.
     this.origin = record.origin ?? originOfKind(record.kind);
@@ -45,6 +50,7 @@ class RecordedCycle implements Cycle {
     this.time = Math.max(0, Math.round(Date.now() - record.duration));
     this.duration = round(record.duration);
     this.failed = record.failed;
+    this.takesBack = takesBack;
     this.#record = record;
     this.#capturer = capturer;
   }
@@ -77,16 +83,11 @@ class RecordedCycle implements Cycle {
     return this.#values ?? this.capture(true);
   }
 
-  /** When `late`, reading an object again could only find a later cycle's mutations, so it is not done. */
   capture(late: boolean): CycleValues {
     const capturer = this.#capturer;
     const { payload, error, stores } = this.#record;
     return (this.#values = {
-      // The earlier capture of `before` comes first: it is the only witness of a change made in place.
-      states: stores.map(({ before, after }) => ({
-        before: capturer.capture(before, true),
-        after: capturer.capture(after, late),
-      })),
+      states: stores.map((store) => new RecordedState(store, capturer, late)),
       payload: capturer.capture(payload, late),
       error: capturer.capture(error),
       stepPayloads: captureStepPayloads(this.#record, capturer, late),
@@ -112,12 +113,12 @@ class RecordedCycle implements Cycle {
  * Returns a function that turns records into cycles. It captures their values at once, before anything can mutate
  * them, for as long as that is cheap.
  */
-export function createConverter(): (record: AbridgedRecord, id: number) => Cycle {
+export function createConverter(): (record: AbridgedRecord, numbers: Numbers) => Cycle {
   const capturer = new Capturer();
   let allowance = BURST;
   let lastStart = 0;
-  return (record, id) => {
-    const cycle = new RecordedCycle(record, id, capturer);
+  return (record, numbers) => {
+    const cycle = new RecordedCycle(record, numbers, capturer);
     allowance = Math.min(BURST, allowance + (record.start - lastStart) * PER_MILLISECOND);
     lastStart = record.start;
     if (allowance > 0) {

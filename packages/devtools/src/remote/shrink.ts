@@ -1,3 +1,4 @@
+import type { Diff } from "../diffs/change.js";
 import type { Cycle, TurnRun } from "../trace/cycle.js";
 import { encode, type Encoder } from "../trace/encode.js";
 import type { Value } from "../values/value.js";
@@ -5,28 +6,23 @@ import type { Value } from "../values/value.js";
 const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
 const MAX_STORES = 500;
 
-function withoutValues({
-  id,
-  origin,
-  type,
-  time,
-  duration,
-  failed,
-  stores,
-  transaction,
-}: Omit<Cycle, "values">): Cycle {
-  const states = stores.map(() => ({ before: TOO_LARGE, after: TOO_LARGE }));
+function withoutValues(cycle: Omit<Cycle, "values">, diffs: (Diff | undefined)[] = []): Cycle {
+  const { id, origin, type, time, duration, failed, stores, transaction, takesBack } = cycle;
+  const states = stores.map((_, index) => ({ before: TOO_LARGE, after: TOO_LARGE, diff: diffs[index] }));
   const stepPayloads = transaction?.steps.map(() => TOO_LARGE) ?? [];
   const values = { payload: TOO_LARGE, error: TOO_LARGE, states, stepPayloads };
-  return { id, origin, type, time, duration, failed, stores, transaction, values };
+  return { id, origin, type, time, duration, failed, stores, transaction, takesBack, values };
 }
 
 const thin = <Turn extends TurnRun>(turns: Turn[]): Turn[] =>
   turns.slice(0, MAX_STORES).map((turn) => ({ ...turn, waits: [] }));
 
-/** Encodes a cycle that is too large for one update: without its values, and if need be without waits and events. */
+/** Encodes a cycle that is too large for one update: without its values, and if need be without diffs, waits and events. */
 export function encodeShrunk(cycle: Cycle, room: number): Encoder {
-  const bare = withoutValues(cycle);
+  const bare = withoutValues(
+    cycle,
+    cycle.values.states.map(({ diff }) => diff),
+  );
   const encoder = encode([bare]);
   if (encoder.size <= room) return encoder;
   const stores = thin(bare.stores).map((store) => ({ ...store, events: [] }));

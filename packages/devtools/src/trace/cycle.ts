@@ -1,5 +1,6 @@
 // A cycle as the panel knows it. Times are in milliseconds; those within a cycle count from its start.
 import type { Origin } from "lumenflux";
+import type { Diff } from "../diffs/change.js";
 import type { Value } from "../values/value.js";
 
 /** The longest type, id or event name that is kept. */
@@ -8,6 +9,9 @@ export const MAX_NAME = 500;
 /** The most steps that a transaction may bring, and the most types of steps that it left out. */
 export const MAX_STEPS = 200;
 export const MAX_OTHER_TYPES = 200;
+
+/** The most cycles that one is known to take back. */
+export const MAX_TAKEN_BACK = 100;
 
 /** A cycle that holds the queue for longer is flagged. */
 export const SLOW_MS = 1000;
@@ -65,11 +69,18 @@ export function outcomeOfStep(number: number, ran: number, rolledBack: boolean):
   return rolledBack && number === ran ? "failed" : "ran";
 }
 
+export interface StateValues {
+  readonly before: Value;
+  readonly after: Value;
+  /** Between the real states. Without one, the captures are compared. May be costly when first read. */
+  readonly diff: Diff | undefined;
+}
+
 export interface CycleValues {
   payload: Value;
   error: Value;
   /** One for each of the cycle's stores, in their order. */
-  states: { before: Value; after: Value }[];
+  states: StateValues[];
   /** One for each kept step of a transaction, in their order. */
   stepPayloads: Value[];
 }
@@ -86,6 +97,8 @@ export interface Cycle {
   readonly failed: boolean;
   readonly stores: StoreRun[];
   readonly transaction: Transaction | undefined;
+  /** The ids of the cycles that it takes back, if any of those was recorded. */
+  readonly takesBack: readonly number[] | undefined;
   /** May be captured only when first read, so read it only to show or send it. */
   readonly values: CycleValues;
 }

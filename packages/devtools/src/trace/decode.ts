@@ -1,10 +1,12 @@
 // Reads what `Encoder` writes, trusting none of it. The result is built anew, so nothing unchecked gets through.
+import { MAX_CHANGES, MAX_LINE, type Change, type Diff } from "../diffs/change.js";
 import { KINDS, MAX_DEPTH, MAX_ENTRIES, MAX_TEXT, type Value } from "../values/value.js";
 import {
   MAX_LIMIT,
   MAX_NAME,
   MAX_OTHER_TYPES,
   MAX_STEPS,
+  MAX_TAKEN_BACK,
   outcomeOfStep,
   type Cycle,
   type Span,
@@ -81,6 +83,33 @@ function readTransaction(source: Fields, rolledBack: boolean): Transaction {
   return { count, ran, steps, otherTypes: source.texts("otherTypes", MAX_NAME, MAX_OTHER_TYPES) };
 }
 
+const readLine = (fields: Fields, name: string): string | undefined =>
+  fields.has(name) ? fields.text(name, MAX_LINE) : undefined;
+
+function readChange(fields: Fields): Change {
+  const path = fields.text("path", MAX_LINE);
+  const hasValue = fields.has("before") || fields.has("after");
+  if (hasValue && fields.has("move")) fields.refuse("move", "absent, as the change has a before or an after");
+  if (hasValue) return { path, before: readLine(fields, "before"), after: readLine(fields, "after") };
+  if (!fields.has("move")) fields.refuse("after", "there, as the change has no before and no move");
+  const move = fields.object("move");
+  return { path, move: { from: move.count("from"), to: move.count("to"), item: readLine(move, "item") } };
+}
+
+function readDiff(fields: Fields): Diff {
+  const changes = fields.objects("changes", readChange, MAX_CHANGES);
+  const omitted = fields.between("omitted", 0, changes.length ? Number.MAX_SAFE_INTEGER : 0);
+  return { changes, omitted, partial: fields.flag("partial") };
+}
+
+function readTakesBack(fields: Fields, ownId: number, origin: Cycle["origin"]): number[] {
+  if (origin !== "taken-back") fields.refuse("takesBack", "absent, as the origin is not taken-back");
+  const ids = fields.list("takesBack", MAX_TAKEN_BACK);
+  const isEarlier = (id: unknown): id is number =>
+    typeof id === "number" && Number.isInteger(id) && id > 0 && id < ownId;
+  return ids.length && ids.every(isEarlier) ? ids : fields.refuse("takesBack", "the ids of earlier cycles");
+}
+
 /** @param lastId - The id that the first cycle must be above. */
 export function decode(source: Fields, lastId = 0): Cycle[] {
   const table = readValues(source);
@@ -89,21 +118,24 @@ export function decode(source: Fields, lastId = 0): Cycle[] {
     lastId = id > lastId ? id : fields.refuse("id", `above ${lastId}`);
     const transaction = fields.has("transaction") ? fields.object("transaction") : undefined;
     const kind = fields.oneOf("kind", transaction ? (["action"] as const) : CYCLE_KINDS);
+    const origin = fields.has("origin") ? fields.oneOf("origin", originsOfKind(kind)) : originOfKind(kind);
     return {
       id,
-      origin: fields.has("origin") ? fields.oneOf("origin", originsOfKind(kind)) : originOfKind(kind),
+      origin,
       type: fields.text("type", MAX_NAME),
       time: fields.number("time"),
       duration: fields.number("duration"),
       failed: fields.flag("failed"),
       stores: fields.objects("stores", readStore),
       transaction: transaction && readTransaction(transaction, fields.flag("failed")),
+      takesBack: fields.has("takesBack") ? readTakesBack(fields, id, origin) : undefined,
       values: {
         payload: fields.row("payload", table),
         error: fields.row("error", table),
         states: fields.objects("stores", (store) => ({
           before: store.row("before", table),
           after: store.row("after", table),
+          diff: store.has("diff") ? readDiff(store.object("diff")) : undefined,
         })),
         stepPayloads: transaction?.objects("steps", (step) => step.row("payload", table)) ?? [],
       },

@@ -1,7 +1,8 @@
 // Cycles as JSON, for a port and for a file. Each distinct value is written once, in a table, and referred to by its
 // place there; children come before their parent.
+import type { Diff } from "../diffs/change.js";
 import type { Value } from "../values/value.js";
-import type { Cycle, Transaction, TurnRun } from "./cycle.js";
+import type { Cycle, StateValues, Transaction, TurnRun } from "./cycle.js";
 import { toWritten } from "./origin.js";
 
 /** The checksum is of this text, so the order of keys is part of the format. */
@@ -13,6 +14,17 @@ const timingOf = ({ id, handler, start, duration, waits }: TurnRun): object => (
   waits: waits.map(({ ids, start, duration }) => ({ ids, start, duration })),
 });
 
+export const toWrittenDiff = ({ changes, omitted, partial }: Diff): object => ({
+  changes: changes.map(({ path, before, after, move }) => ({
+    path,
+    before,
+    after,
+    move: move && { from: move.from, to: move.to, item: move.item },
+  })),
+  omitted,
+  partial,
+});
+
 export class Encoder {
   /** The length of the JSON so far. */
   size = 0;
@@ -20,7 +32,7 @@ export class Encoder {
   readonly #rows = new Map<string, number>();
   readonly #places = new Map<Value, number>();
 
-  add({ id, origin, type, time, duration, failed, stores, transaction, values }: Cycle): void {
+  add({ id, origin, type, time, duration, failed, stores, transaction, takesBack, values }: Cycle): void {
     const row = JSON.stringify({
       id,
       ...toWritten(origin),
@@ -36,10 +48,10 @@ export class Encoder {
         subscribers: store.subscribers,
         failed: store.failed,
         replaced: store.replaced,
-        before: this.#place(values.states[index]!.before),
-        after: this.#place(values.states[index]!.after),
+        ...this.#toStates(values.states[index]!),
       })),
       transaction: transaction && this.#toTransaction(transaction, values.stepPayloads),
+      takesBack,
     });
     this.#cycles.push(row);
     this.size += row.length + 2;
@@ -54,6 +66,10 @@ export class Encoder {
       `"values":${list(this.#rows.keys())}`,
     ];
     return `{${members.filter(Boolean).join(",\n")}}\n`;
+  }
+
+  #toStates({ before, after, diff }: StateValues): object {
+    return { before: this.#place(before), after: this.#place(after), diff: diff && toWrittenDiff(diff) };
   }
 
   #toTransaction({ count, ran, steps, otherTypes }: Transaction, payloads: Value[]): object {

@@ -2,15 +2,18 @@ import type { Cycle } from "./cycle.js";
 import { decode } from "./decode.js";
 import { encode, type Encoder } from "./encode.js";
 import { Fields, TraceError } from "./fields.js";
+import { withNeededDiffs } from "./needed-diffs.js";
 import { toWritten } from "./origin.js";
 
 const FORMAT = "lumenflux-trace";
-const VERSION = 3;
+const VERSION = 4;
 const MAX_MEGABYTES = 20;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 /** What each version adds to a cycle, newest first. An older reader would drop it, and then fail the checksum. */
 const ADDITIONS: { version: number; name: string; isIn: (cycle: Cycle) => boolean }[] = [
+  { version: 4, name: "a diff", isIn: ({ values }) => values.states.some(({ diff }) => diff) },
+  { version: 4, name: "a take-back's link", isIn: ({ takesBack }) => !!takesBack },
   { version: 3, name: "an origin", isIn: ({ origin }) => !!toWritten(origin).origin },
   { version: 2, name: "a transaction", isIn: ({ transaction }) => !!transaction },
 ];
@@ -29,15 +32,18 @@ function checksumOf(content: Encoder): string {
   return (hash >>> 0).toString(16).padStart(8, "0");
 }
 
-/** A file of the newest cycles that fit within what `readTrace` takes, and how many those are. */
-export function writeTrace(cycles: readonly Cycle[]): { file: Blob; count: number } {
+function writeNewest(cycles: readonly Cycle[]): { file: Blob; count: number } {
   const content = encode(cycles);
   const text = content.toText({ format: FORMAT, version: versionFor(cycles), checksum: checksumOf(content) });
   const file = new Blob([text], { type: "application/json" });
   if (file.size <= MAX_BYTES) return { file, count: cycles.length };
   const fitting = Math.floor((cycles.length * 0.95 * MAX_BYTES) / file.size);
-  return writeTrace(cycles.slice(cycles.length - fitting));
+  return writeNewest(cycles.slice(cycles.length - fitting));
 }
+
+/** A file of the newest cycles that fit within what `readTrace` takes, and how many those are. */
+export const writeTrace = (cycles: readonly Cycle[]): { file: Blob; count: number } =>
+  writeNewest(withNeededDiffs(cycles));
 
 /** A trace starts with ASCII, so without a byte-order mark a zero byte still gives UTF-16 away. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -79,7 +85,7 @@ export async function readTrace(file: Blob): Promise<Cycle[]> {
   let cycles: Cycle[];
   try {
     const fields = new Fields(data);
-    const declared = fields.oneOf("version", [1, 2, VERSION]);
+    const declared = fields.oneOf("version", [1, 2, 3, VERSION]);
     cycles = decode(fields);
     const needed = newestAdditionIn(cycles);
     if (needed && declared < needed.version)

@@ -1,9 +1,8 @@
 import { inspect } from "./inspect.js";
-import { MAX_DEPTH, MAX_TEXT, clip, note, sameOutline, type Value } from "./value.js";
+import { CHARACTERS_PER_VALUE, MAX_DEPTH, MAX_TEXT, clip, note, sameOutline, type Value } from "./value.js";
 
 /** How many values one payload or state may have. Past it, objects are skipped and strings kept short. */
 const MAX_VALUES = 20_000;
-const CHARACTERS_PER_VALUE = 100;
 
 interface Known {
   value: Value;
@@ -23,7 +22,7 @@ function describePrimitive(value: unknown): Value {
 
 const alike = (a: Value, b: Value): boolean => a === b || (!a.children && sameOutline(a, b));
 
-function describeThrown(error: unknown): string {
+export function describeThrown(error: unknown): string {
   try {
     return String(error);
   } catch {
@@ -38,6 +37,9 @@ function describeThrown(error: unknown): string {
 export class Capturer {
   /** How many values it has read in all. */
   work = 0;
+  /** How often an object has read differently than the time before. */
+  mutations = 0;
+  readonly #room: number;
   readonly #known = new WeakMap<object, Known>();
   readonly #primitives = new Map<unknown, Value>();
   readonly #ancestors = new Set<object>();
@@ -46,6 +48,10 @@ export class Capturer {
   #deepest = 0;
   /** Counts what depends on where an object was met, which rules out using its `Value` elsewhere. */
   #cuts = 0;
+
+  constructor(room = MAX_VALUES) {
+    this.#room = room;
+  }
 
   /** With `trusting`, an object seen before is not read again: it is shown as it was then. */
   capture(value: unknown, trusting = false): Value {
@@ -85,7 +91,7 @@ export class Capturer {
   }
 
   #visitString(value: string): Value {
-    const spent = this.#size > MAX_VALUES;
+    const spent = this.#size > this.#room;
     const text = value.slice(0, spent ? CHARACTERS_PER_VALUE : MAX_TEXT);
     this.#size += Math.floor(text.length / CHARACTERS_PER_VALUE);
     if (text === value)
@@ -97,12 +103,12 @@ export class Capturer {
   #visitObject(object: object): Value {
     const depth = this.#ancestors.size;
     const circular = this.#ancestors.has(object);
-    if (circular || depth === MAX_DEPTH || this.#size > MAX_VALUES) {
+    if (circular || depth === MAX_DEPTH || this.#size > this.#room) {
       this.#cuts++;
       return circular ? note("Circular") : SKIPPED;
     }
     const known = this.#known.get(object);
-    if (known && this.#trusting && this.#size + known.size <= MAX_VALUES && depth + known.height < MAX_DEPTH) {
+    if (known && this.#trusting && this.#size + known.size <= this.#room && depth + known.height < MAX_DEPTH) {
       this.#size += known.size;
       this.#deepest = Math.max(this.#deepest, depth + known.height);
       return known.value;
@@ -118,7 +124,7 @@ export class Capturer {
       (value.children ?? []).every((child, at) => alike(child, old.children![at]!))
     ) {
       value = old;
-    }
+    } else if (old && cuts === this.#cuts) this.mutations++;
     if (cuts === this.#cuts) this.#known.set(object, { value, size: this.#size - size, height: this.#deepest - depth });
     this.#deepest = Math.max(deepest, this.#deepest);
     return value;

@@ -14,7 +14,7 @@ export interface Outline {
 const EVENT_KEYS = ["type", "target", "detail", "key", "data", "button", "clientX", "clientY"];
 
 /** Unlike `instanceof`, this also knows the objects of other frames. */
-const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1);
+export const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1);
 
 function classOf(value: object): string {
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name?: unknown } } | null;

@@ -10,11 +10,9 @@ export function entryAt(value: Value, index: number): [name: string, value: Valu
   return [value.keys?.[index] ?? String(index), children[index]!];
 }
 
-/** How an entry's name continues a path: `.count`, `[3]` or `["two words"]`. */
-export function pathStep({ keys }: Value, name: string): string {
-  if (!keys) return `[${name}]`;
-  return isIdentifier(name) ? `.${clip(name, 60)}` : `[${JSON.stringify(clip(name, 60))}]`;
-}
+/** How a field's name continues a path: `.count` or `["two words"]`. */
+export const fieldStep = (name: string): string =>
+  isIdentifier(name) ? `.${clip(name, 60)}` : `[${JSON.stringify(clip(name, 60))}]`;
 
 function summarizeEntry(parent: Value, index: number, room: number): string {
   const children = parent.children!;

@@ -34,6 +34,8 @@ export interface Value {
 export const MAX_TEXT = 10_000;
 export const MAX_ENTRIES = 2_000;
 export const MAX_DEPTH = 40;
+/** Where values are counted, this much text is one more. */
+export const CHARACTERS_PER_VALUE = 100;
 
 export const clip = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;

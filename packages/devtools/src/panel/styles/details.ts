@@ -42,6 +42,12 @@ export const detailStyles = css`
     color: var(--amber);
     background: var(--amber-tint);
   }
+  .link {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 2px 8px;
+  }
 
   .steps {
     display: grid;

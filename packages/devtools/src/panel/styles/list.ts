@@ -32,6 +32,12 @@ export const listStyles = css`
   .row.failed {
     border-left-color: var(--red);
   }
+  .row.taken-back {
+    border-left-color: var(--amber);
+  }
+  .row.taken-back .type {
+    text-decoration: line-through;
+  }
   .row.shown {
     border-left-color: var(--accent);
     box-shadow: inset 0 -2px var(--accent);

@@ -106,7 +106,7 @@ export const themeStyles = css`
     line-height: 18px;
     white-space: nowrap;
   }
-  .badge.slow {
+  .badge:is(.slow, .taken-back) {
     color: var(--amber);
     background: var(--amber-tint);
   }
@@ -144,6 +144,9 @@ export const themeStyles = css`
   .failure,
   del {
     color: var(--red);
+  }
+  .move {
+    color: var(--blue);
   }
   ins {
     color: var(--green);

@@ -1,0 +1,28 @@
+import { CHARACTERS_PER_VALUE, type Value } from "./value.js";
+
+export interface Extent {
+  /** How many values it unfolds to. Long text counts as several. */
+  readonly size: number;
+  /** Whether nothing in it was left out. */
+  readonly isWhole: boolean;
+}
+
+const extents = /* @__PURE__ */ new WeakMap<Value, Extent>();
+
+export function extentOf(value: Value): Extent {
+  const { kind, text, children, keys = [], omitted } = value;
+  const known = children && extents.get(value);
+  if (known) return known;
+  const characters = keys.reduce((sum, key) => sum + key.length, text.length);
+  const extent = { size: 1 + characters / CHARACTERS_PER_VALUE, isWhole: kind !== "skipped" && !omitted };
+  for (const child of children ?? []) {
+    const { size, isWhole } = extentOf(child);
+    extent.size += size;
+    extent.isWhole &&= isWhole;
+  }
+  if (children) extents.set(value, extent);
+  return extent;
+}
+
+export const areWhole = ({ before, after }: { before: Value; after: Value }): boolean =>
+  extentOf(before).isWhole && extentOf(after).isWhole;

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { cardsOf, cleanUpAfterEach, describeEverywhere, textOf } from "./setup.js";
+import { cardsOf, cleanUpAfterEach, describeEverywhere, textOf, until } from "./setup.js";
 
 cleanUpAfterEach();
 
@@ -65,6 +65,14 @@ describeEverywhere("a diff", (setup) => {
   it("has a change beside a big collection", async () => {
     const [before, after] = ["", "tea"].map((text) => ({ cards: many, filter: { text } }));
     expect(await changesOf(before, after)).to.eql(['filter.text "" → "tea"']);
+  });
+
+  it("comes to every row of a run of large changes", async () => {
+    const { box, look } = setup();
+    for (let count = 1; count <= 6; count++) box.actions.put(many.with(-1, { id: "last", count }));
+    const ui = await look(6);
+    await until(() => !ui.rows().some((row) => textOf(row).includes("comparing…")));
+    for (let id = 2; id <= 6; id++) expect(textOf(await ui.row(id))).to.include(`.count ${id - 1} → ${id}`);
   });
 
   it("tells inserts, removals, moves and edits apart", async () => {

@@ -46,7 +46,7 @@ describeEverywhere("a take-back", (setup) => {
       app.box.actions.put(1);
     });
     await refuse();
-    expect(await rowText(await app.look(2), 1)).to.include("save taken back by #2 3-step transaction add, put");
+    expect(await rowText(await app.look(2), 1)).to.include("save taken back by #2 add, put");
   });
 
   it("says so if later changes have left it nothing to do", async () => {

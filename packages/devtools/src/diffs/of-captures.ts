@@ -1,9 +1,10 @@
 // The diff of two captures, for a trace that holds none, and for a change made in place, which only they have seen.
 import { ABSENT } from "../../../common/dist/paths/containers.js";
-import { diff, type Delta, type Part } from "../../../common/dist/paths/diff.js";
+import type { Delta, Part } from "../../../common/dist/paths/diff.js";
 import { extentOf } from "../values/extent.js";
 import { entryCount, type Value } from "../values/value.js";
 import { NO_CHANGE, NOT_COMPARED, type Diff } from "./change.js";
+import { deltaOf } from "./delta.js";
 import { listChanges } from "./list.js";
 import { originalOf, standInFor } from "./stand-ins.js";
 
@@ -40,7 +41,7 @@ export function diffCaptures(before: Value, after: Value, replaced: boolean): Di
   const partial = replaced && extents.some(({ isWhole }) => !isWhole);
   if (before === after) return partial ? NOT_COMPARED : NO_CHANGE;
   if (extents.some(({ size }) => size > MAX_SIZE)) return NOT_COMPARED;
-  const found = diff(standInFor(before), standInFor(after));
+  const found = deltaOf(standInFor(before), standInFor(after));
   const [delta] = found ? withoutGuesses(found) : [];
   return { ...(delta ? listChanges(delta, originalOf) : NO_CHANGE), partial };
 }

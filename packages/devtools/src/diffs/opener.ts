@@ -1,11 +1,11 @@
-// `diff` takes a class instance or a circle for a leaf, and cannot read past a getter that throws. The user still wants
-// to know what changed there, so it is given copies that are one level deep.
+// To `diff`, a class instance, a circle and an object whose getter throws are leaves, as undo could not copy them. The
+// user still wants to know what changed there, so it is given copies that are one level deep.
 import { idOf } from "../../../common/dist/paths/align.js";
 import { kindOf, type Fields } from "../../../common/dist/paths/containers.js";
-import { diff, type Delta } from "../../../common/dist/paths/diff.js";
+import type { Delta } from "../../../common/dist/paths/diff.js";
 import { describeThrown } from "../values/capture.js";
 import { tagOf } from "../values/inspect.js";
-import { MAX_LENGTH } from "./hazards.js";
+import { deltaOf } from "./delta.js";
 import type { Level } from "./list.js";
 
 /** How many entries may be compared in all, and how many a level counts for beside its own. */
@@ -53,7 +53,7 @@ function copyOf(value: object, seal: (child: unknown) => unknown): object | unde
   if (value instanceof Set) return new Set([...value].map(seal));
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     const items = value as unknown[];
-    return items.length <= MAX_LENGTH ? Array.from(items, seal) : undefined;
+    return items.length <= MAX_WORK ? Array.from(items, seal) : undefined;
   }
   if (tagOf(value) !== "Object") return undefined;
   return Object.fromEntries(Object.keys(value).map((key) => [key, seal(readField(value, key))]));
@@ -93,7 +93,7 @@ export class Opener {
     if (!old || !next) return undefined;
     this.#work += WORK_PER_LEVEL;
     this.#opened.set(before, after);
-    const parts = diff(old, next)?.inside ?? [];
+    const parts = deltaOf(old, next)?.inside ?? [];
     return {
       kind: kindOf(old)!,
       parts: parts.map((part) => ({ ...part, before: unseal(part.before), after: unseal(part.after) })),

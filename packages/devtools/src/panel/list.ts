@@ -5,7 +5,8 @@ import { ref } from "lit/directives/ref.js";
 import { styleMap } from "lit/directives/style-map.js";
 import type { Cycle } from "../trace/cycle.js";
 import type { PanelModel } from "./model.js";
-import { renderRowContent } from "./row.js";
+import { compareInTime } from "./row-budget.js";
+import { renderRowContent, type RowFacts } from "./row.js";
 import { findTakeBacks } from "./take-backs.js";
 
 export const ROW_HEIGHT = 24;
@@ -47,6 +48,10 @@ export class CycleList implements ReactiveController {
     const first = Math.max(0, Math.floor(this.#top / ROW_HEIGHT) - SPARE_ROWS);
     const rows = cycles.slice(first, Math.ceil((this.#top + this.#height) / ROW_HEIGHT) + SPARE_ROWS);
     const takers = findTakeBacks(this.#model.cycles);
+    const waiting = compareInTime(rows);
+    // A render cannot ask for the next while it runs.
+    if (waiting.size) setTimeout(this.#model.fed);
+    const factsOf = (cycle: Cycle): RowFacts => ({ taker: takers.get(cycle.id), isWaiting: waiting.has(cycle) });
     return html`<div
       class="list"
       role="listbox"
@@ -58,18 +63,18 @@ export class CycleList implements ReactiveController {
       @keydown=${(event: KeyboardEvent) => this.#onKey(event, selected)}
     >
       <div style=${styleMap({ height: `${cycles.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` })}>
-        ${rows.map((cycle, index) => this.#renderRow(cycle, first + index, cycle === selected, takers.get(cycle.id)))}
+        ${rows.map((cycle, index) => this.#renderRow(cycle, first + index, cycle === selected, factsOf(cycle)))}
       </div>
     </div>`;
   }
 
-  #renderRow(cycle: Cycle, index: number, selected: boolean, taker: number | undefined): TemplateResult {
+  #renderRow(cycle: Cycle, index: number, selected: boolean, facts: RowFacts): TemplateResult {
     const { past } = this.#model;
     const shown = !!past && !past.before && cycle === past.cycle;
     const future = !!past && !shown && cycle.id >= past.cycle.id;
     return html`<div
       id="cycle-${cycle.id}"
-      class=${classMap({ row: true, failed: cycle.failed, "taken-back": !!taker, shown, future })}
+      class=${classMap({ row: true, failed: cycle.failed, "taken-back": !!facts.taker, shown, future })}
       role="option"
       aria-selected=${selected}
       aria-posinset=${index + 1}
@@ -77,7 +82,7 @@ export class CycleList implements ReactiveController {
       @click=${() => this.#model.set({ pinned: cycle })}
       @dblclick=${() => this.#model.jump(cycle)}
     >
-      ${guard([cycle, taker], () => renderRowContent(cycle, taker))}
+      ${guard([cycle, facts.taker, facts.isWaiting], () => renderRowContent(cycle, facts))}
     </div>`;
   }
 

@@ -38,11 +38,11 @@ export class PanelModel implements PortSink {
 
   /** Asks for a render: at once after the user's doing, and at a bounded rate for what the feed brings. */
   readonly changed: () => void;
-  readonly #fed: () => void;
+  readonly fed: () => void;
 
   constructor(changed: () => void, fed: () => void) {
     this.changed = changed;
-    this.#fed = fed;
+    this.fed = fed;
   }
 
   get cycles(): readonly Cycle[] {
@@ -126,12 +126,12 @@ export class PanelModel implements PortSink {
   add(cycle: Cycle, weight?: number): void {
     this.log.add(cycle, weight);
     if (this.past) this.past.missed++;
-    this.#fed();
+    this.fed();
   }
 
   hold(holdup: Holdup | undefined): void {
     this.holdup = holdup;
-    this.#fed();
+    this.fed();
   }
 
   returned(reason: ReturnReason): void {

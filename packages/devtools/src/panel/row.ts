@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import type { Change } from "../diffs/change.js";
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
 import { diffOf, renderChange } from "./diff.js";
@@ -8,19 +9,32 @@ import { explainNoStores, renderOriginBadge } from "./origin.js";
 /** A row compares only this many stores; the details compare the rest. */
 const MAX_COMPARED = 5;
 
+export interface RowFacts {
+  /** The id of the cycle that took it back. */
+  taker: number | undefined;
+  /** Whether its states have still to be compared. */
+  isWaiting: boolean;
+}
+
+function comparedStores({ stores }: Cycle): number[] {
+  const replaced = stores.flatMap((store, index) => (store.replaced ? [index] : []));
+  return (replaced.length ? replaced : [...stores.keys()]).slice(0, MAX_COMPARED);
+}
+
+export const changesForRow = (cycle: Cycle): { id: string; change: Change }[] =>
+  comparedStores(cycle).flatMap((index) =>
+    diffOf(cycle, index).changes.map((change) => ({ id: cycle.stores[index]!.id, change })),
+  );
+
 function renderOutcome(cycle: Cycle): TemplateResult | string {
   const { failed, origin, stores, values } = cycle;
   if (failed) return html`<span class="failure">rolled back: ${summarize(values.error, 80)}</span>`;
   if (!stores.length) return explainNoStores(cycle).brief;
   if (origin === "init") return html`${stores[0]!.id} ${renderValue(values.states[0]!.after)}`;
-  const replaced = stores.flatMap((store, index) => (store.replaced ? [index] : []));
-  const compared = (replaced.length ? replaced : [...stores.keys()]).slice(0, MAX_COMPARED);
-  const changes = compared.flatMap((index) =>
-    diffOf(cycle, index).changes.map((change) => ({ id: stores[index]!.id, change })),
-  );
-  if (!changes.length) {
-    return replaced.length ? `${formatNames(compared.map((index) => stores[index]!.id))} replaced` : "no change";
-  }
+  const replaced = stores.filter((store) => store.replaced).map(({ id }) => id);
+  const changes = changesForRow(cycle);
+  if (!changes.length)
+    return replaced.length ? `${formatNames(replaced.slice(0, MAX_COMPARED))} replaced` : "no change";
   const shown = changes.slice(0, 3).map(({ id, change }, at) => html`${at ? ", " : ""}${renderChange(id, change, 30)}`);
   return html`${shown}${changes.length > 3 || replaced.length > MAX_COMPARED ? ", …" : nothing}`;
 }
@@ -43,18 +57,14 @@ function renderSent({ origin, stores, transaction, values }: Cycle): TemplateRes
   return html`<span class="payload">${renderValue(values.payload, 50)}</span>`;
 }
 
-/**
- * What a cycle's row says: its type, what was sent, and what it changed.
- *
- * @param taker - The id of the cycle that took it back.
- */
-export function renderRowContent(cycle: Cycle, taker: number | undefined): TemplateResult {
+/** What a cycle's row says: its type, what was sent, and what it changed. */
+export function renderRowContent(cycle: Cycle, { taker, isWaiting }: RowFacts): TemplateResult {
   return html`
     <span class="id">${cycle.id}</span>
     <span class="type">${cycle.type}</span>
     ${taker && html`<span class="badge taken-back">taken back by #${taker}</span>`} ${renderOriginBadge(cycle)}
-    ${renderStepCount(cycle)} ${renderSent(cycle)}
-    <span class="outcome">${renderOutcome(cycle)}</span>
+    ${taker ? nothing : renderStepCount(cycle)} ${renderSent(cycle)}
+    <span class="outcome">${isWaiting ? "comparing…" : renderOutcome(cycle)}</span>
     ${
       cycle.duration > SLOW_MS
         ? html`<span class="badge slow">slow: ${formatDuration(cycle.duration)}</span>`

@@ -38,8 +38,12 @@ export class RecordedState implements StateValues {
     return (this.#diff ??= this.#compare());
   }
 
+  get isDiffCostly(): boolean {
+    return !this.#diff && !Object.is(this.#real.before, this.#real.after) && !areWhole(this);
+  }
+
   #compare(): Diff {
-    const real = diffStates(this.#real.before, this.#real.after, areWhole(this));
+    const real = diffStates(this.#real.before, this.#real.after);
     return this.#isMutated ? withMutations(real, diffCaptures(this.before, this.after, false)) : real;
   }
 }

@@ -72,8 +72,10 @@ export function outcomeOfStep(number: number, ran: number, rolledBack: boolean):
 export interface StateValues {
   readonly before: Value;
   readonly after: Value;
-  /** Between the real states. Without one, the captures are compared. May be costly when first read. */
+  /** Between the real states. Without one, the captures are compared. */
   readonly diff: Diff | undefined;
+  /** Whether reading `diff` would compare two large states. */
+  readonly isDiffCostly?: boolean;
 }
 
 export interface CycleValues {

@@ -35,9 +35,6 @@ export const listStyles = css`
   .row.taken-back {
     border-left-color: var(--amber);
   }
-  .row.taken-back .type {
-    text-decoration: line-through;
-  }
   .row.shown {
     border-left-color: var(--accent);
     box-shadow: inset 0 -2px var(--accent);
@@ -65,7 +62,7 @@ export const listStyles = css`
     font-weight: 600;
   }
   .row .payload {
-    flex: none;
+    flex: 0 1 auto;
     max-width: 28%;
     padding: 1px 4px;
     border-radius: 4px;

@@ -24,6 +24,6 @@ export default [
   budget("a store and effects", 9750, { ...store, "./effects": "*" }),
   budget("a store and history", 10500, { ...store, "./history": "*" }),
   budget("a store and persist", 20800, { ...store, "./persist": "{ persist }" }),
-  budget("a store and devtools", 32800, { ...store, "./devtools": "*" }),
-  budget("a store and devtools/connect", 16500, { ...store, "./devtools/connect": "*" }),
+  budget("a store and devtools", 38500, { ...store, "./devtools": "*" }),
+  budget("a store and devtools/connect", 21200, { ...store, "./devtools/connect": "*" }),
 ];

@@ -1,6 +1,5 @@
-import { SLOW_MS, type Cycle } from "../trace/cycle.js";
+import { SLOW_MS, findTakeBacks, type Cycle } from "../trace/cycle.js";
 import { LABELS } from "../trace/origin.js";
-import { findTakeBacks } from "./take-backs.js";
 
 const texts = /* @__PURE__ */ new WeakMap<Cycle, string>();
 

@@ -3,11 +3,10 @@ import { classMap } from "lit/directives/class-map.js";
 import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
 import { styleMap } from "lit/directives/style-map.js";
-import type { Cycle } from "../trace/cycle.js";
+import { findTakeBacks, type Cycle } from "../trace/cycle.js";
 import type { PanelModel } from "./model.js";
 import { compareInTime } from "./row-budget.js";
 import { renderRowContent, type RowFacts } from "./row.js";
-import { findTakeBacks } from "./take-backs.js";
 
 export const ROW_HEIGHT = 24;
 const SPARE_ROWS = 3;

@@ -1,17 +1,8 @@
-// The link between an optimistic change and the cycle that took it back. Only the later one knows of the other.
+// The link between an optimistic change and the cycle that took it back.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Cycle } from "../trace/cycle.js";
+import { findTakeBacks, type Cycle } from "../trace/cycle.js";
 import { clip } from "../values/value.js";
 import type { PanelModel } from "./model.js";
-
-/** For the id of each cycle that was taken back, the id of the one that did it. */
-export function findTakeBacks(cycles: readonly Cycle[]): Map<number, number> {
-  const takers = new Map<number, number>();
-  for (const { id, takesBack, failed } of cycles) {
-    if (takesBack && !failed) for (const taken of takesBack) takers.set(taken, id);
-  }
-  return takers;
-}
 
 function renderLink(model: PanelModel, id: number): TemplateResult {
   const cycle = model.cycles.find((cycle) => cycle.id === id);

@@ -105,6 +105,15 @@ export interface Cycle {
   readonly values: CycleValues;
 }
 
+/** For the id of each cycle that was taken back, the id of the one that did it. */
+export function findTakeBacks(cycles: readonly Cycle[]): Map<number, number> {
+  const takers = new Map<number, number>();
+  for (const { id, takesBack, failed } of cycles) {
+    if (takesBack && !failed) for (const taken of takesBack) takers.set(taken, id);
+  }
+  return takers;
+}
+
 /** The stores' states before and after one cycle, or a pause in recording. */
 export interface Transition<State> {
   id: number;

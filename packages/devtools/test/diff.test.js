@@ -110,7 +110,9 @@ describeEverywhere("a diff", (setup) => {
   });
 
   it("knows a large copy from a change", async () => {
-    expect((await change(many, [...many])).details()).to.include("A new state with the same content.");
+    const ui = await change(many, [...many]);
+    expect(textOf(await ui.row(2))).to.include("box replaced, with the same content");
+    expect(ui.details()).to.include("A new state with the same content.");
   });
 
   for (const [name, wrap] of [

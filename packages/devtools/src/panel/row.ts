@@ -33,8 +33,11 @@ function renderOutcome(cycle: Cycle): TemplateResult | string {
   if (origin === "init") return html`${stores[0]!.id} ${renderValue(values.states[0]!.after)}`;
   const replaced = stores.filter((store) => store.replaced).map(({ id }) => id);
   const changes = changesForRow(cycle);
-  if (!changes.length)
-    return replaced.length ? `${formatNames(replaced.slice(0, MAX_COMPARED))} replaced` : "no change";
+  if (!changes.length) {
+    if (!replaced.length) return "no change";
+    const isSame = replaced.length <= MAX_COMPARED && comparedStores(cycle).every((at) => !diffOf(cycle, at).partial);
+    return `${formatNames(replaced)} replaced${isSame ? ", with the same content" : ""}`;
+  }
   const shown = changes.slice(0, 3).map(({ id, change }, at) => html`${at ? ", " : ""}${renderChange(id, change, 30)}`);
   return html`${shown}${changes.length > 3 || replaced.length > MAX_COMPARED ? ", …" : nothing}`;
 }

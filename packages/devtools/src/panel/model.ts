@@ -38,11 +38,11 @@ export class PanelModel implements PortSink {
 
   /** Asks for a render: at once after the user's doing, and at a bounded rate for what the feed brings. */
   readonly changed: () => void;
-  readonly #fed: () => void;
+  readonly fed: () => void;
 
   constructor(changed: () => void, fed: () => void) {
     this.changed = changed;
-    this.#fed = fed;
+    this.fed = fed;
   }
 
   get cycles(): readonly Cycle[] {
@@ -62,6 +62,11 @@ export class PanelModel implements PortSink {
   set(fields: Partial<Pick<PanelModel, "query" | "pinned" | "notice">>): void {
     Object.assign(this, fields);
     this.changed();
+  }
+
+  /** Chooses a cycle, and empties the filter if that hides it. */
+  reveal(cycle: Cycle): void {
+    this.set({ pinned: cycle, query: this.matching.includes(cycle) ? this.query : "" });
   }
 
   /** Starts an empty log for another dispatcher. */
@@ -121,12 +126,12 @@ export class PanelModel implements PortSink {
   add(cycle: Cycle, weight?: number): void {
     this.log.add(cycle, weight);
     if (this.past) this.past.missed++;
-    this.#fed();
+    this.fed();
   }
 
   hold(holdup: Holdup | undefined): void {
     this.holdup = holdup;
-    this.#fed();
+    this.fed();
   }
 
   returned(reason: ReturnReason): void {

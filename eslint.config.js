@@ -28,6 +28,25 @@ export default defineConfig(
     },
   },
   {
+    // People copy the examples, which show that every type is inferred.
+    files: ["examples/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    linterOptions: { noInlineConfig: true },
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        { selector: "TSAsExpression, TSTypeAssertion, TSNonNullExpression, [definite=true]", message: "Use no cast." },
+        {
+          selector: "CallExpression[callee.property.name='dispatch']",
+          message: "Send an action through its helper, not by a string.",
+        },
+      ],
+      "@typescript-eslint/ban-ts-comment": ["error", { "ts-expect-error": true }],
+      "@typescript-eslint/unbound-method": "off",
+    },
+  },
+  {
     files: ["**/test/**", "**/test-types/**"],
     languageOptions: { globals: globals.mocha },
     // Chai's `expect(x).to.be.true` and a type test's bare expression are both assertions.

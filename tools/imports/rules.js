@@ -29,6 +29,7 @@ const closedTo = {
   playground: /^(packages|docs-site)\//,
   "docs-site": /^(packages|playground\/(src|vite))\//,
   bench: /^(packages|playground|docs-site)\//,
+  examples: /^(packages|playground|docs-site|bench)\//,
 };
 
 /** Each rule gives the reason why `path` may not import `target`, or nothing. */

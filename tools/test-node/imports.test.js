@@ -29,6 +29,11 @@ describe("the import rules catch", () => {
     "lit behind lumenflux/devtools/connect": ["packages/devtools/src/errors.ts", 'import "lit";', /connect reaches it/],
     "a package's back door": ["packages/react/src/index.ts", 'import "../../core/src/values.js";', /public imports/],
     "a workspace's back door": ["bench/size.js", 'import "../packages/core/dist/values.js";', /public imports/],
+    "an example's back door": [
+      "examples/board/src/main.ts",
+      'import "../../../packages/core/src/values.js";',
+      /public imports/,
+    ],
     "a new package with no rule": ["packages/vue/src/index.ts", 'import "vue";', /vue may not depend/],
   };
   const graph = importGraph(sources);

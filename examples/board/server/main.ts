@@ -1,0 +1,28 @@
+// Serves the API and, through Vite, the page, on one loopback port.
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { createServer as createVite } from "vite";
+import { createApi } from "./api.ts";
+import { Database } from "./database.ts";
+
+function fail(message: string): never {
+  console.error(message);
+  process.exit(1);
+}
+
+const port = Number(process.env.PORT || 4322);
+if (!Number.isInteger(port) || port < 1 || port > 65535) fail("PORT must be a whole number from 1 to 65535.");
+
+const server = createServer();
+const api = createApi(new Database(2000));
+const vite = await createVite({
+  root: join(import.meta.dirname, ".."),
+  server: { middlewareMode: true, hmr: { server } },
+});
+
+server.on("request", (request, response) => {
+  if (request.url?.startsWith("/api/")) api(request, response);
+  else vite.middlewares(request, response);
+});
+server.on("error", (error) => fail(`The board cannot use port ${port}; set PORT to another. ${error.message}`));
+server.listen(port, "127.0.0.1", () => console.log(`The board is on http://localhost:${port}`));

@@ -1,0 +1,11 @@
+import { startLiveUpdates } from "./state/live.ts";
+import { searchAsTyped } from "./state/search.ts";
+import { keepViewInUrl } from "./state/url.ts";
+import { BoardApp } from "./ui/board-app.ts";
+
+if (import.meta.env.DEV) await import("lumenflux/devtools");
+
+keepViewInUrl();
+searchAsTyped();
+startLiveUpdates();
+document.body.append(new BoardApp());

@@ -1,0 +1,23 @@
+import { registerStore } from "lumenflux";
+import { effect } from "lumenflux/effects";
+import type { Faults } from "../../shared/protocol.ts";
+import * as api from "../api.ts";
+import { notice } from "./notice.ts";
+
+/** The switches that make the server slow or refuse, for every tab. */
+export const faults = registerStore({
+  id: "faults",
+  localActions: true,
+  init: (): Faults => ({ slow: false, refuse: false }),
+  actions: {
+    set(next: Faults) {
+      this.nextState(next);
+    },
+  },
+});
+
+export const switchFaults = effect((next: Faults, { signal }) => api.setFaults(next, signal), {
+  id: "switchFaults",
+  optimistic: faults.actions.set,
+  onError: (error) => notice.actions.show(api.reasonFor(error)),
+});

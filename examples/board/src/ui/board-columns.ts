@@ -1,0 +1,96 @@
+import { html, type PropertyValues } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { repeat } from "lit/directives/repeat.js";
+import { StoreController } from "lumenflux/lit";
+import type { Card, Column } from "../../shared/protocol.ts";
+import { board } from "../state/board.ts";
+import { columns } from "../state/columns.ts";
+import { edit } from "../state/edits.ts";
+import type { Place } from "../state/order.ts";
+import { view } from "../state/view.ts";
+import { locate, placeToward } from "./arrows.ts";
+import { cardItem, focusCard } from "./card.ts";
+import { Drag, idAt } from "./drag.ts";
+import { LightElement } from "./light-element.ts";
+
+class BoardColumns extends LightElement {
+  #columns = new StoreController(this, columns);
+  #open = new StoreController(this, view, { select: ({ card }) => card });
+  #drag = new Drag((id, to) => this.#move(id, to));
+  #current = "";
+  #announcement = "";
+
+  override update(changed: PropertyValues) {
+    const shown = this.#columns.value;
+    const focused = this.contains(document.activeElement) ? document.activeElement : null;
+    if (!locate(shown, this.#current)) this.#current = shown.find(({ cards }) => cards.length)?.cards[0]?.id ?? "";
+    super.update(changed);
+    // A card loses the focus when it moves, whether by a key, a push or a refusal.
+    if (focused && focused !== document.activeElement) focusCard(this.#current);
+  }
+
+  override render() {
+    const drag = this.#drag;
+    return html`
+      <div
+        class="columns"
+        @focusin=${this.#onFocus}
+        @keydown=${this.#onKey}
+        @dragstart=${drag.start}
+        @dragleave=${drag.leave}
+        @dragend=${drag.end}
+      >
+        ${this.#columns.value.map(({ name, cards }) => this.#column(name, cards))}
+      </div>
+      <p class="keys" id="keys">
+        <kbd>Arrows</kbd> choose a card, <kbd>Shift</kbd> + <kbd>Arrows</kbd> move it, <kbd>Enter</kbd> opens it.
+      </p>
+      <p class="unseen" aria-live="polite">${this.#announcement}</p>
+    `;
+  }
+
+  #column(name: Column, cards: Card[]) {
+    const over = (event: DragEvent) => this.#drag.over(event, name);
+    const item = (card: Card) => {
+      const [current, open] = [card.id === this.#current, card.id === this.#open.value];
+      return guard([card, current, open], () => cardItem(card, current, open));
+    };
+    return html`
+      <section
+        class="column"
+        aria-label=${name}
+        @dragenter=${over}
+        @dragover=${over}
+        @drop=${(event: DragEvent) => this.#drag.drop(event, name)}
+      >
+        <h2>${name} <span class="total">${cards.length}</span></h2>
+        <ol tabindex="-1">
+          ${repeat(cards, ({ id }) => id, item)}
+        </ol>
+      </section>
+    `;
+  }
+
+  #onFocus(event: FocusEvent) {
+    this.#current = idAt(event) ?? this.#current;
+    this.requestUpdate();
+  }
+
+  #onKey(event: KeyboardEvent) {
+    const id = idAt(event);
+    if (!id || event.altKey || event.ctrlKey || event.metaKey) return;
+    const to = placeToward(this.#columns.value, id, event.key, !event.shiftKey);
+    if (event.key === "Enter" || event.key === " ") view.actions.change({ card: id });
+    else if (to && event.shiftKey) this.#move(id, to);
+    else if (to?.beside) focusCard(to.beside.id);
+    else return;
+    event.preventDefault();
+  }
+
+  #move(id: string, to: Place) {
+    void edit(() => board.actions.move({ id, to }));
+    const now = locate(this.#columns.value, id);
+    if (now) this.#announcement = `${id} is number ${now.y + 1} of ${now.column.cards.length} in ${now.column.name}.`;
+  }
+}
+customElements.define("board-columns", BoardColumns);

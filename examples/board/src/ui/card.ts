@@ -1,0 +1,28 @@
+import { html } from "lit";
+import type { Card } from "../../shared/protocol.ts";
+import { view } from "../state/view.ts";
+import { avatar, tag } from "./badges.ts";
+
+/** The board is one tab stop: that of its `current` card. */
+export const cardItem = ({ id, title, label, owner }: Card, current: boolean, open: boolean) => html`
+  <li data-id=${id}>
+    <div
+      class="card"
+      id="card-${id}"
+      role="button"
+      draggable="true"
+      tabindex=${current ? 0 : -1}
+      aria-expanded=${open}
+      aria-describedby="keys"
+      @click=${() => view.actions.change({ card: id })}
+    >
+      <span class="title">${title}</span>
+      ${tag(label)} <span class="key">${id}</span> ${avatar(owner)}
+    </div>
+  </li>
+`;
+
+/** Does nothing if the filters hide that card. */
+export function focusCard(id: string): void {
+  document.getElementById(`card-${id}`)?.focus();
+}

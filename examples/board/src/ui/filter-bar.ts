@@ -1,0 +1,71 @@
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import { StoreController } from "lumenflux/lit";
+import { Label, MAX_TEXT, type Faults } from "../../shared/protocol.ts";
+import { columns } from "../state/columns.ts";
+import { faults, switchFaults } from "../state/faults.ts";
+import { search } from "../state/search.ts";
+import { noFilters, view } from "../state/view.ts";
+import { icons } from "./icons.ts";
+import { LightElement, valueOf } from "./light-element.ts";
+
+const { change } = view.actions;
+
+const chip = (text: string, pressed: boolean, toggle: () => void) =>
+  html`<button class="chip" aria-pressed=${pressed} @click=${toggle}>${text}</button>`;
+
+class FilterBar extends LightElement {
+  #view = new StoreController(this, view);
+  #faults = new StoreController(this, faults);
+  #search = new StoreController(this, search, { select: ({ status }) => status });
+  #count = new StoreController(this, columns, {
+    select: (all) => all.reduce((sum, { cards }) => sum + cards.length, 0),
+  });
+
+  override render() {
+    const { text, label, mine } = this.#view.value;
+    const labelChip = (name: Label) => chip(name, name === label, () => change({ label: name === label ? "" : name }));
+    return html`
+      <label class="search">
+        ${icons.search}
+        <input
+          type="search"
+          aria-label="Search cards"
+          placeholder="Search cards"
+          maxlength=${MAX_TEXT}
+          .value=${live(text)}
+          @input=${(event: Event) => change({ text: valueOf(event) })}
+        />
+      </label>
+      <div class="chips" role="group" aria-label="Filters">
+        ${chip("Mine", mine, () => change({ mine: !mine }))} ${Label.options.map(labelChip)}
+      </div>
+      <p class="count" role="status">${this.#summary()}</p>
+      ${text || label || mine ? html`<button class="quiet" @click=${this.#clear}>Clear filters</button>` : nothing}
+      <div class="faults" role="group" aria-labelledby="faults-name">
+        <span id="faults-name">Server</span> ${this.#switch("slow", "Slow")} ${this.#switch("refuse", "Refuse")}
+      </div>
+    `;
+  }
+
+  #summary() {
+    if (this.#search.value === "pending") return "Searching…";
+    if (this.#search.value === "error") return "Search failed";
+    const count = this.#count.value;
+    return `${count.toLocaleString("en")} ${count === 1 ? "card" : "cards"}`;
+  }
+
+  #clear() {
+    change(noFilters);
+    this.querySelector("input")?.focus();
+  }
+
+  #switch(fault: keyof Faults, text: string) {
+    const all = this.#faults.value;
+    const toggle = () => switchFaults({ ...all, [fault]: !all[fault] });
+    return html`<label
+      ><input type="checkbox" role="switch" .checked=${live(all[fault])} @change=${toggle} />${text}</label
+    >`;
+  }
+}
+customElements.define("filter-bar", FilterBar);

@@ -1,0 +1,255 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import axe from "axe-core";
+import { openBoard, openTab } from "./support/app.js";
+import { startServer } from "./support/server.js";
+import { converge } from "./support/tab.js";
+
+async function oneTab(test, options) {
+  const { server, ids, tabs } = await openBoard(test, ["Ada"], options);
+  return { server, ids, tab: tabs[0], page: tabs[0].page, id: ids[0][0] };
+}
+
+describe("a card", () => {
+  it("is dragged above a card, below one, and under a column's last, each in one undo step", async (test) => {
+    const { server, ids, tab, page, id } = await oneTab(test, { cardCount: 16 });
+    const [, planned, , done] = ids;
+    const drags = [
+      [tab.card(planned[1]), 5, 1, planned.toSpliced(1, 0, id)],
+      [tab.card(planned[1]), 55, 1, planned.toSpliced(2, 0, id)],
+      [page.getByRole("region", { name: "Done" }), 700, 3, [...done, id]],
+    ];
+    for (const [target, y, column, expected] of drags) {
+      await tab.card(id).dragTo(target, { targetPosition: { x: 40, y } });
+      await converge(tab);
+      assert.deepEqual(server.ids()[column], expected);
+    }
+    assert.equal(await page.locator("[data-drop]").count(), 0);
+    await tab.button("Undo").click({ clickCount: 3 });
+    await converge(tab);
+    assert.deepEqual(server.ids(), ids);
+  });
+
+  it("that is dropped where it was saves nothing", async (test) => {
+    const { ids, tab, id } = await oneTab(test);
+    await tab.card(id).dragTo(tab.card(ids[0][1]), { targetPosition: { x: 40, y: 5 } });
+    await converge(tab);
+    assert.deepEqual([await tab.can("Undo"), tab.network.requests("cards")], [false, []]);
+  });
+
+  it("is reached and moved by keyboard, keeps the focus, and is announced", async (test) => {
+    const { server, ids, tab, page } = await oneTab(test);
+    const [backlog, planned] = ids;
+    const id = planned[1];
+    await page.getByRole("switch", { name: "Refuse" }).focus();
+    for (const key of ["Tab", "ArrowDown", "ArrowRight"]) await page.keyboard.press(key);
+    assert.equal(await tab.focused(), `card-${id}`);
+    assert.equal(await page.locator(".card[tabindex='0']").count(), 1);
+
+    const rows = { ArrowLeft: 1, ArrowDown: 2, End: backlog.length, ArrowUp: backlog.length - 1, Home: 0 };
+    for (const [key, row] of Object.entries(rows)) {
+      await page.keyboard.press(`Shift+${key}`);
+      await converge(tab);
+      assert.deepEqual(server.ids()[0], backlog.toSpliced(row, 0, id));
+      assert.equal(await tab.focused(), `card-${id}`);
+      const said = await page.locator("[aria-live]").textContent();
+      assert.equal(said, `${id} is number ${row + 1} of ${backlog.length + 1} in Backlog.`);
+    }
+  });
+
+  it("keeps the focus when its move is refused", async (test) => {
+    const { tab, id } = await oneTab(test);
+    await tab.setSwitch("Refuse", true);
+    await tab.press(id, "Shift+ArrowRight");
+    await tab.showsNotice("refuse");
+    assert.equal(await tab.focused(), `card-${id}`);
+  });
+
+  it("stays in sight when it is moved to the end of a long column", async (test) => {
+    const { tab, page, id } = await oneTab(test, { cardCount: 2000 });
+    await tab.press(id, "Shift+End", "Shift+ArrowRight");
+    await page.waitForFunction((card) => {
+      const { x, y, width, height } = document.getElementById(card).getBoundingClientRect();
+      return document.elementFromPoint(x + width / 2, y + height / 2)?.closest(".card")?.id === card;
+    }, `card-${id}`);
+  });
+
+  it("shows markup in its title as text, and takes no blank title", async (test) => {
+    const { server, tab, page, id } = await oneTab(test);
+    const title = `<img src="x" onerror="alert(1)"> & 茶 🍵`;
+    await tab.rename(id, `  ${title} `);
+    await tab.rename(id, "   ");
+    await converge(tab);
+    await tab.card(id).click();
+    await tab.details.getByText(`Ada renamed it to “${title}”`).waitFor();
+    assert.deepEqual([server.card(id).title, await page.locator("main img").count()], [title, 0]);
+    assert.equal(tab.network.requests("cards").length, 1);
+  });
+});
+
+describe("the search", () => {
+  it("sends one request for a word, once the typing pauses", async (test) => {
+    const { server, tab, page } = await oneTab(test);
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(60_000);
+    for (const letter of "warehouse") {
+      await tab.search.press(letter);
+      await page.clock.runFor(200);
+    }
+    assert.equal(await page.locator(".count").textContent(), "Searching…");
+    await page.clock.resume();
+    const found = server.database.search("warehouse");
+    assert.ok(found.length > 0 && found.length < 24);
+    await tab.showsCount(found.length);
+    assert.deepEqual(
+      tab.network.requests("search").map(({ query }) => query.text),
+      ["warehouse"],
+    );
+  });
+
+  it("gives up its request when it is cleared, and says when it fails", async (test) => {
+    const { tab } = await oneTab(test);
+    const searches = tab.network.holdRequests("search");
+    await tab.search.fill("gift");
+    await searches.reached();
+    await tab.button("Clear filters").click();
+    await tab.network.until(() => !tab.network.requests("search")[0].open);
+    await tab.showsCount(24);
+    tab.network.cut();
+    await tab.search.fill("gift");
+    await tab.showsNotice("The search failed.");
+  });
+});
+
+describe("the URL", () => {
+  it("keeps the filters through a reload, Back and Forward", async (test) => {
+    const { server, tab, page } = await oneTab(test, { cardCount: 200 });
+    const bugs = server.database.snapshot().cards.filter(({ label }) => label === "Bug");
+    const mine = bugs.filter(({ owner }) => owner === "Ada");
+    const found = mine.filter(({ id }) => server.database.search("support").includes(id));
+    assert.equal(new Set([bugs.length, mine.length, found.length, 0]).size, 4);
+
+    await tab.button("Bug").click();
+    await tab.button("Mine").click();
+    await tab.search.pressSequentially("support");
+    assert.equal(new URL(page.url()).search, "?q=support&label=Bug&mine=1");
+    await page.reload();
+    await tab.showsCount(found.length);
+    assert.equal(await tab.search.inputValue(), "support");
+    for (const count of [mine.length, bugs.length, 200]) {
+      await page.goBack();
+      await tab.showsCount(count);
+    }
+    await page.goForward();
+    await page.getByRole("button", { name: "Bug", pressed: true }).waitFor();
+  });
+
+  it("may name a label and a card that do not exist", async (test) => {
+    const { tab } = await oneTab(test, { path: "/?label=Tea&card=constructor" });
+    await tab.showsCount(24);
+    await tab.details.getByRole("heading", { name: "No such card" }).waitFor();
+  });
+});
+
+describe("a card's details", () => {
+  it("are fetched once, and again after a push, which leaves a half-typed title alone", async (test) => {
+    const { server, ids, tabs } = await openBoard(test, ["Ada", "Grace"]);
+    const [ada, grace] = tabs;
+    const [[id, other]] = ids;
+    for (const card of [id, other, id]) {
+      await ada.card(card).click();
+      await ada.details.getByText(server.database.details(card).description).waitFor();
+    }
+    await ada.details.getByLabel("Title").fill("Half-typed");
+    assert.equal(ada.network.requests("details").length, 2);
+
+    await grace.rename(id, "Grace's");
+    await ada.details.getByText("Grace renamed it to “Grace's”").waitFor();
+    assert.equal(await ada.details.getByLabel("Title").inputValue(), "Half-typed");
+    await ada.page.keyboard.press("Escape");
+    await ada.page.locator(`#card-${id}:focus`).waitFor();
+    await converge(ada, grace);
+    assert.equal(server.card(id).title, "Grace's");
+  });
+
+  it("move the card, and show the former values after a refusal", async (test) => {
+    const { server, tab, id } = await oneTab(test);
+    const [title, column] = [tab.details.getByLabel("Title"), tab.details.getByLabel("Column")];
+    await tab.card(id).click();
+    await column.selectOption("Done");
+    await converge(tab);
+    assert.equal(server.ids()[3][0], id);
+    await tab.setSwitch("Refuse", true);
+    await title.fill("Refused");
+    await title.press("Enter");
+    await column.selectOption("Planned");
+    await converge(tab);
+    assert.deepEqual([await title.inputValue(), await column.inputValue()], [server.card(id).title, "Done"]);
+  });
+
+  it("can be asked for again after a failure", async (test) => {
+    const { server, tab, page, id } = await oneTab(test);
+    await page.route(/api\/details/, (route) => route.abort(), { times: 1 });
+    await tab.card(id).click();
+    await tab.button("Try again").click();
+    await tab.details.getByText(server.database.details(id).description).waitFor();
+  });
+});
+
+it("the devtools log a refusal, travel with no request or navigation, and forget at sign-out", async (test) => {
+  const { tab, page, id } = await oneTab(test);
+  const panel = page.locator("lumen-devtools");
+  await tab.setSwitch("Refuse", true);
+  await tab.rename(id, "Refused");
+  await tab.showsNotice("refuse");
+  await tab.search.fill("gift");
+  await tab.network.until(() => tab.network.requests("search").length);
+  await panel.getByRole("button").click();
+  await panel.getByRole("option", { name: /@takeBack/ }).waitFor();
+
+  await panel.getByRole("option", { name: /@transaction.*Refused/ }).dblclick();
+  await page.locator("aside input").and(page.locator("[value=Refused]")).waitFor();
+  assert.equal(await tab.search.inputValue(), "");
+  assert.equal(new URL(page.url()).search, "?q=gift");
+  await panel.getByRole("button", { name: "Resume" }).click();
+  assert.equal(await tab.search.inputValue(), "gift");
+
+  await tab.button("Sign out").click();
+  await tab.signIn("Grace");
+  await panel.getByRole("button").click();
+  await panel.getByRole("option", { name: /board-loaded/ }).waitFor();
+  assert.equal(await panel.getByRole("option", { name: /Refused|gift/ }).count(), 0);
+  assert.deepEqual([tab.network.requests("search").length, tab.network.requests("events").length], [1, 2]);
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1440],
+  ["dark", 1440],
+  ["light", 320],
+]) {
+  it(`axe finds nothing, and the page does not overflow, when ${colorScheme} and ${width} px wide`, async (test) => {
+    const server = await startServer(test, 60);
+    const tab = await openTab(test, server, { colorScheme, viewport: { width, height: 800 } });
+    const { page } = tab;
+    await page.evaluate(axe.source);
+    async function check() {
+      const { violations } = await page.evaluate(() => globalThis.axe.run({ exclude: "lumen-devtools" }));
+      assert.deepEqual(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        [],
+      );
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+    }
+    await tab.button("Sign in as Ada").waitFor();
+    await check();
+    await tab.signIn("Ada");
+    await check();
+    await tab.setSwitch("Refuse", true);
+    await tab.rename("TEA-1", "Refused");
+    await tab.showsNotice("refuse");
+    await tab.press("TEA-1", "Enter");
+    await tab.details.getByText("No changes yet.").waitFor();
+    await tab.button("Bug").click();
+    await check();
+  });
+}

@@ -10,8 +10,8 @@ function pagesIn(folder, order) {
 }
 
 const guides = [
-  ...["lit", "plain-elements", "react", "derived-values", "effects", "persistence", "history", "scoping-and-ssr"],
-  ...["testing", "devtools", "hot-reload", "playground", "from-s-flux", "comparison"],
+  ...["lit", "plain-elements", "react", "derived-values", "effects", "persistence", "history", "server"],
+  ...["scoping-and-ssr", "testing", "devtools", "hot-reload", "playground", "from-s-flux", "comparison"],
 ];
 
 export const sidebar = [

@@ -54,7 +54,7 @@ interface Listeners {
 export function listen(member: Member, listeners: Listeners, signal: AbortSignal): void {
   if (signal.aborted) return;
   const source = new EventSource(urlOf("events", { member }));
-  const read = ({ data }: MessageEvent<string>): unknown => JSON.parse(data);
+  const read = (event: MessageEvent): unknown => JSON.parse(String(event.data));
   source.addEventListener("snapshot", (event) => listeners.snapshot(v.parse(Snapshot, read(event))));
   source.addEventListener("change", (event) => listeners.change(v.parse(Change, read(event))));
   source.addEventListener("faults", (event) => listeners.faults(v.parse(Faults, read(event))));

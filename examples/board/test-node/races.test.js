@@ -116,6 +116,28 @@ describe("while a save is on its way", () => {
 });
 
 describe("a save with no answer", () => {
+  it("opens no stream at a sign-out that comes before the board has caught up", async (test) => {
+    const { ada, id } = await twoTabs(test);
+    const saves = ada.network.holdRequests("cards");
+    ada.network.loseReply();
+    await ada.rename(id, "Lost");
+    await ada.rename(id, "Pending");
+    await saves.passOne();
+    await ada.showsNotice("The server did not answer.");
+    const opened = await ada.page.evaluateHandle(() => {
+      const members = [];
+      globalThis.EventSource = class extends EventSource {
+        constructor(url) {
+          members.push(super(url).url.split("member=")[1]);
+        }
+      };
+      return members;
+    });
+    await ada.button("Sign out").click();
+    await ada.signIn("Mei");
+    assert.deepEqual(await opened.jsonValue(), ["Mei"]);
+  });
+
   it("shows again if it had reached the server", async (test) => {
     const { ada, grace, id } = await twoTabs(test);
     ada.network.loseReply();

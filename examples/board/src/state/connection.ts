@@ -5,7 +5,7 @@ import { board } from "./board.ts";
 export const connection = registerStore({
   id: "connection",
   localActions: true,
-  init: () => ({ dropped: false, stale: false }),
+  init: () => ({ dropped: false, stale: true }),
   follows: { caughtUp: board.actions.loaded },
   actions: {
     drop() {

@@ -45,7 +45,9 @@ function connect(): void {
 
 export function startLiveUpdates(): void {
   whenChanged(session, connect);
-  edit.subscribeTo.All(() => {
-    if (!isSaving() && connection.getState().stale) connect();
+  edit.subscribeTo.All(({ status }) => {
+    // "idle" comes from a sign-out.
+    const savesHaveEnded = status === "success" || status === "error";
+    if (savesHaveEnded && connection.getState().stale) connect();
   });
 }

@@ -72,7 +72,9 @@ class BoardColumns extends LightElement {
   }
 
   #onFocus(event: FocusEvent) {
-    this.#current = idAt(event) ?? this.#current;
+    const id = idAt(event);
+    if (!id || id === this.#current) return;
+    this.#current = id;
     this.requestUpdate();
   }
 

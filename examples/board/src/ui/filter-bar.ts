@@ -41,7 +41,7 @@ class FilterBar extends LightElement {
         ${chip("Mine", mine, () => change({ mine: !mine }))} ${Label.options.map(labelChip)}
       </div>
       <p class="count" role="status">${this.#summary()}</p>
-      ${text || label || mine ? html`<button class="quiet" @click=${this.#clear}>Clear filters</button>` : nothing}
+      ${text || label || mine ? html`<button class="quiet" aria-label="Clear filters" @click=${this.#clear}>Clear</button>` : nothing}
       <div class="faults" role="group" aria-labelledby="faults-name">
         <span id="faults-name">Server</span> ${this.#switch("slow", "Slow")} ${this.#switch("refuse", "Refuse")}
       </div>

@@ -1,7 +1,7 @@
 // Builds the page once for a file of tests, as in development, and opens tabs on it in Chromium.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { after } from "node:test";
+import { after, afterEach } from "node:test";
 import { build } from "vite";
 import { launchChromium } from "../../../../tools/browsers.js";
 import { serveFolder } from "../../../../tools/static-server.js";
@@ -20,14 +20,13 @@ const [browser, site] = await Promise.all([
 ]);
 after(() => Promise.all([browser.close(), site.close()]));
 
+const faults = [];
+afterEach(() => assert.deepEqual(faults.splice(0), []));
+
 /** A tab that is not signed in. An uncaught error in it, or a warning or an error from the library, fails the test. */
 export async function openTab(test, server, { path = "/", ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
-  const faults = [];
-  test.after(async () => {
-    await context.close();
-    assert.deepEqual(faults, []);
-  });
+  test.after(() => context.close());
   context.setDefaultTimeout(30_000);
   const page = await context.newPage();
   page.on("pageerror", (error) => faults.push(error.message));

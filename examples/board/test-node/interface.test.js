@@ -207,7 +207,7 @@ it("the devtools log a refusal, travel with no request or navigation, and forget
   await panel.getByRole("button").click();
   await panel.getByRole("option", { name: /@takeBack/ }).waitFor();
 
-  await panel.getByRole("option", { name: /board-rename|edit.*Refused/ }).dblclick();
+  await panel.getByRole("option", { name: /edit.*TEA-\d+.*title/ }).dblclick();
   await page.locator("aside input").and(page.locator("[value=Refused]")).waitFor();
   assert.equal(await tab.search.inputValue(), "");
   assert.equal(new URL(page.url()).search, "?q=gift");

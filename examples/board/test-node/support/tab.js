@@ -24,7 +24,7 @@ export class Tab {
   }
 
   get search() {
-    return this.page.getByRole("searchbox");
+    return this.page.getByRole("searchbox", { name: "Search cards" });
   }
 
   showsTitle = (id, title) => this.card(id).getByText(title, { exact: true }).waitFor({ state: "attached" });

@@ -51,6 +51,9 @@ for (let seed = 1; seed <= Number(process.env.BOARD_SEEDS ?? 3); seed++) {
     for (let round = 0; round < ROUNDS; round++) {
       for (let step = 0; step < STEPS; step++) await pick(steps)(pick(tabs));
       for (const open of gates.splice(0)) open();
+      // A save that its tab has given up may still be on its way to the server.
+      for (const { network } of tabs)
+        await network.until(() => network.requests("cards").every((save) => save.answered));
       await converge(...tabs);
       await setRefusing(false);
     }

@@ -7,7 +7,7 @@ import { serve } from "./server.js";
 /** `route` is "cards", "search", "details", "faults" or "events". */
 export async function createNetwork(test, server, pageUrl) {
   const activity = new EventEmitter();
-  /** The requests to the API, each as `{ route, query, body, open }`. */
+  /** The requests to the API, each as `{ route, query, body, open, answered }`. */
   const log = [];
   const gates = new Map();
   const losses = [];
@@ -30,7 +30,9 @@ export async function createNetwork(test, server, pageUrl) {
     activity.emit("change");
     await gates.get(`request ${route}`)?.next();
     const loses = route === "cards" && losses.shift();
-    forward(server.url, request, response, { route, body: entry.body, loses });
+    await once(forward(server.url, request, response, { route, body: entry.body, loses }), "response").catch(() => {});
+    entry.answered = true;
+    activity.emit("change");
   }
 
   function forward(origin, { url, method, headers }, response, { route, body, loses } = {}) {
@@ -51,6 +53,7 @@ export async function createNetwork(test, server, pageUrl) {
         response.destroy();
       }
     });
+    return upstream;
   }
 
   function closeGate(name) {

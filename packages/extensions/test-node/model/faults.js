@@ -6,13 +6,13 @@ const inLateWrite = (replace, by, rule) => ({ file: "core/src/work/late-write.ts
 
 export const faults = {
   "the server's state is saved over the user's": inPersist("link", 'origin === "server"', "false", rules.lost),
-  "a flush saves the server's state": inPersist("slot", "!this.#defaults.isServers", "true", rules.invented),
+  "a flush saves the server's state": inPersist("slot", "!this.#baseline.defaults.isServers", "true", rules.invented),
   "a closing page tells no other tab": inPersist("link", "this.#page.announce(true)", "", rules.converge),
   "a cached page does not catch up": inPersist("page", "    onReturn();", "", rules.converge),
   "init's made-up keys pile up": inPersist("saved", "collections?.(defaults)", "[]", rules.invented),
   "a new key keeps the former one's data": inPersist(
     "ledger",
-    "other.ended && other !== claim",
+    "other.ended && other !== claim && isInTheWay(other)",
     "false",
     rules.crossed,
   ),
@@ -34,10 +34,10 @@ export const faults = {
     by: "false",
     rule: rules.crossed,
   },
-  "a flush acknowledges changes that a late load replaces": inPersist(
-    "link",
-    "this.#slot?.setbacks === setbacks",
-    "true",
+  "a late first load replaces the changes made until then": inPersist(
+    "baseline",
+    "lost.length || this.differsFrom(state)",
+    "isLoaded && (lost.length || this.differsFrom(state))",
     rules.lost,
   ),
   "a tab does not make a replaced write again": inPersist("writes", "number > held", "false", rules.lost),

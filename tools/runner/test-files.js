@@ -19,7 +19,7 @@ const notes = {
   "docs-site/e2e/todomvc.test.js": { part: "rest", seconds: 30, browsers: withFirefox },
   "docs-site/e2e/tutorials.test.js": { part: "rest", seconds: 150 },
   "examples/board/test-node/interface.test.js": { part: "rest", seconds: 40 },
-  "examples/board/test-node/main-job.test.js": { seconds: 10 },
+  "examples/board/test-node/main-job.test.js": { seconds: 15 },
   "examples/board/test-node/races.test.js": { part: "rest", seconds: 40 },
   "examples/board/test-node/random-session.test.js": { part: "rest", seconds: 30 },
   "examples/board/test-node/start.test.js": { part: "rest" },

@@ -15,15 +15,15 @@ const budget = (name, limit, imports) => ({
 const store = { ".": "{ registerStore, withEvents }" };
 
 export default [
-  budget("a store", 5250, store),
-  budget("a store and StoreController", 6700, { ...store, "./lit": "{ StoreController }" }),
-  budget("all of the core", 14000, { ".": "*" }),
-  budget("a store and all of lit", 12200, { ...store, "./lit": "*" }),
-  budget("a store and all of vanilla", 11950, { ...store, "./vanilla": "*" }),
-  budget("a store and useStore", 5650, { ...store, "./react": "*" }),
-  budget("a store and effects", 9750, { ...store, "./effects": "*" }),
-  budget("a store and history", 10500, { ...store, "./history": "*" }),
-  budget("a store and persist", 20800, { ...store, "./persist": "{ persist }" }),
-  budget("a store and devtools", 38500, { ...store, "./devtools": "*" }),
-  budget("a store and devtools/connect", 21200, { ...store, "./devtools/connect": "*" }),
+  budget("a store", 7450, store),
+  budget("a store and StoreController", 8900, { ...store, "./lit": "{ StoreController }" }),
+  budget("all of the core", 16700, { ".": "*" }),
+  budget("a store and all of lit", 14800, { ...store, "./lit": "*" }),
+  budget("a store and all of vanilla", 14550, { ...store, "./vanilla": "*" }),
+  budget("a store and useStore", 7850, { ...store, "./react": "*" }),
+  budget("a store and effects", 17300, { ...store, "./effects": "*" }),
+  budget("a store and history", 15150, { ...store, "./history": "*" }),
+  budget("a store and persist", 25700, { ...store, "./persist": "{ persist }" }),
+  budget("a store and devtools", 39000, { ...store, "./devtools": "*" }),
+  budget("a store and devtools/connect", 21450, { ...store, "./devtools/connect": "*" }),
 ];

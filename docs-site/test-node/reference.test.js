@@ -21,7 +21,7 @@ describe("the API reference", () => {
   for (const { specifier, slug } of entryPoints) {
     it(`has everything that ${specifier} exports at run time`, async () => {
       for (const name of Object.keys(await import(specifier))) {
-        assert.match(pages[`${slug}.md`], new RegExp(`^## ${name}$|also exports .*\`${name}\``, "m"));
+        assert.match(pages[`${slug}.md`], new RegExp(`^## ${name}$|^This import .* exports .*\`${name}\``, "m"));
       }
     });
   }

@@ -193,9 +193,13 @@ test("two tabs share the todos but not the filter, and neither undoes the other"
   await check("tea", other);
   await shows(["milk"], other);
   await shows(["✓ tea", "milk"]);
+  await button("Undo").click();
+  await shows(["✓ tea"]);
+  await shows([], other);
+  // The step that added the tea has ended, as the other tab has changed that todo.
   assert.equal(await button("Undo").isDisabled(), true);
   await button("Undo", other).click();
-  await shows(["tea", "milk"]);
+  await shows(["tea"]);
 });
 
 test("another tab's change leaves an edit in progress alone", async () => {

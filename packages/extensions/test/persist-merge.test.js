@@ -1,7 +1,7 @@
 // Two tabs that change a store at once.
 import { expect } from "chai";
 import { createHistory } from "lumenflux/history";
-import { memoryStorage, reloaded, savedApp, stopSaving, textOf } from "./setup.js";
+import { deferred, memoryStorage, reloaded, savedApp, stopSaving, textOf } from "./setup.js";
 
 /** Two tabs that hear of nothing until `settle`. With `isRace`, the second writes on a read from before the first's write. */
 async function collide(first, one, other, { isRace, ...options } = {}) {
@@ -150,5 +150,24 @@ describe("tabs that change a store at once", () => {
       { a: 1, b: 1, c: 2 },
       { a: 1, b: 1, c: 2 },
     ]);
+  });
+});
+
+describe("a tab whose queue is busy", () => {
+  afterEach(stopSaving);
+
+  it("ends on what is saved when another tab makes a change and takes it back", async () => {
+    const storage = memoryStorage({ k: await textOf([]) });
+    const [here, there] = [0, 1].map(() => savedApp([], { storage, sync: true }));
+    const gate = deferred();
+    here.registerStore({ init: () => 0, actions: { wait: () => gate.promise } }).actions.wait();
+    for (const list of [["tea"], []]) {
+      there.store.actions.set(list);
+      for (const { saving } of [there, here]) await saving.flush();
+    }
+    gate.resolve();
+    await here.dispatcher.settled();
+    await here.saving.flush();
+    expect([here.store.getState(), reloaded(storage, [])]).to.eql([[], []]);
   });
 });

@@ -80,7 +80,9 @@ export class Slot {
       }
       const own = this.#baseline.capture(this.state);
       const isMissing = create && this.#stored === null && (!!this.#baseline.own || !this.#baseline.defaults.isServers);
-      if (own.text === withoutStamp(this.#stored)) {
+      // On a busy queue, older saved data may be about to commit. What is saved now then has to follow it.
+      const isAboutToChange = this.#proposal && this.incoming;
+      if (own.text === withoutStamp(this.#stored) && !isAboutToChange) {
         this.#markClean(own);
         this.#writes.forget(this.#writes.lost);
         this.#overrules = false;

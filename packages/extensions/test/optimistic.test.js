@@ -246,6 +246,31 @@ describe("an optimistic change", () => {
     expect(runs[2].changeTo(store)).to.eql({ before: { a: 0, b: 1, c: 0 }, after: { a: 0, b: 1, c: 1 } });
   });
 
+  it("takes a later edit along when its move is refused after others", async () => {
+    const card = { id: 1, title: "" };
+    const { store, set, refuse } = optimistic({ todo: [card], doing: [], done: [], a: 0, b: 0 });
+    set({ a: 1 });
+    set({ todo: [], doing: [card] });
+    set({ b: 1 });
+    set({ doing: [], done: [card] });
+    await refuse(1);
+    store.actions.merge({ done: [{ id: 1, title: "Tea" }] });
+    await refuse(2);
+    await refuse(3);
+    expect(store.getState()).to.eql({ todo: [{ id: 1, title: "Tea" }], doing: [], done: [], a: 1, b: 0 });
+  });
+
+  it("keeps the ends at which items came to the list that it emptied, long after", async () => {
+    const { store, set, refuse } = optimistic({ list: ["middle"], ticks: 0 });
+    set({ list: [] });
+    for (let ticks = 1; ticks <= 60; ticks++) store.actions.merge({ ticks });
+    store.actions.merge({ list: ["last"] });
+    store.actions.merge({ list: ["first", "last"] });
+    store.actions.merge({ ticks: 0 });
+    await refuse(0);
+    expect(store.getState().list).to.eql(["first", "middle", "last"]);
+  });
+
   it("is taken out of the saved state too", async () => {
     const storage = memoryStorage();
     const { saving, set, refuse } = withServer(savedApp({ a: 0 }, { storage }));

@@ -73,6 +73,8 @@ export class Journal {
     const states = changesOf(record).flatMap((change): [string, unknown][] => {
       const { id } = change;
       const log = this.#logs.get(id);
+      // First, as a refused change does nothing, and the log must know what this one has done.
+      log?.catchUp(change);
       change.isRefused = true;
       // Another store may have the id by now.
       if (!log || !Object.hasOwn(current, id) || !Object.is(current[id], log.state)) return [];

@@ -1,4 +1,5 @@
 // One store's changes, from the oldest that may yet be refused. Its state is what those that stand add up to.
+import { contentsOf } from "../../../common/dist/paths/containers.js";
 import type { Delta, Part } from "../../../common/dist/paths/diff.js";
 import { invert } from "../../../common/dist/paths/invert.js";
 import { movesIn } from "../../../common/dist/paths/moves.js";
@@ -14,12 +15,18 @@ const has = (delta: Delta | undefined, test: (part: Part) => boolean): boolean =
 const takesOut = (delta: Delta | undefined): boolean => has(delta, ({ to, isMoved }) => to < 0 || isMoved);
 const putsIn = (delta: Delta | undefined): boolean => has(delta, ({ from, isMoved }) => from < 0 || isMoved);
 
-/** A removal and an addition in one change would look like a move, or like no change at all. */
+const fillsEmpty = (delta: Delta | undefined): boolean =>
+  !!delta?.inside?.length && (!contentsOf(delta.before).keys.length || delta.inside.some(fillsEmpty));
+
+/**
+ * A removal and an addition in one change would look like a move, or like no change at all. Two additions to an empty
+ * list would not tell at which end each was made.
+ */
 function canJoin(first: Change, second: Change): boolean {
   if ([first, second].some(({ isClaimed, made, now }) => isClaimed || made !== now)) return false;
   if (!Object.is(first.made.after, second.made.before)) return false;
   const [one, other] = [first.made.delta, second.made.delta];
-  return !(takesOut(one) && putsIn(other)) && !(putsIn(one) && takesOut(other));
+  return !(putsIn(other) && (takesOut(one) || fillsEmpty(one))) && !(putsIn(one) && takesOut(other));
 }
 
 /** Whether the later changes would have been the same without this one. */
@@ -50,11 +57,10 @@ export class Log {
     this.state = change.made.after;
   }
 
-  /** The state without a refused change. Unless that stands alone, the later ones are made again. */
+  /** The state without a refused change, which has caught up. Unless that stands alone, the later ones are made again. */
   without(refused: Change): unknown {
     const index = this.#changes.indexOf(refused);
     if (index < 0) return this.state;
-    this.catchUp(refused);
     const later = this.#changes.slice(index + 1);
     const alone = later.length && standsAlone(refused, later) ? { state: refused.revert(this.state) } : undefined;
     const spans = later.length ? new Set([refused.now, refused.made]) : [];

@@ -260,6 +260,22 @@ describe("an optimistic change", () => {
     expect(store.getState()).to.eql({ todo: [{ id: 1, title: "Tea" }], doing: [], done: [], a: 1, b: 0 });
   });
 
+  it("has an item once when its removal, the undo of that and two moves are all refused", async () => {
+    const card = { id: 1 };
+    const { store, save, set, refuse } = optimistic({ a: [card], b: [], c: [], d: [] });
+    const history = createHistory([store]);
+    set({ a: [] });
+    save(history.undo);
+    set({ a: [], b: [card] });
+    await refuse(1);
+    set({ b: [], c: [card] });
+    await refuse(2);
+    store.actions.merge({ c: [], d: [card] });
+    await refuse(3);
+    await refuse(0);
+    expect(store.getState()).to.eql({ a: [], b: [], c: [], d: [card] });
+  });
+
   it("keeps the ends at which items came to the list that it emptied, long after", async () => {
     const { store, set, refuse } = optimistic({ list: ["middle"], ticks: 0 });
     set({ list: [] });

@@ -79,8 +79,10 @@ export class Change {
     if (this.isRefused) return state;
     if (this.isReset) return this.made.after;
     if (this.reverts) return this.reverts.reduceRight((later, change) => change.revert(later, this.detours), state);
-    const { delta } = this.repeats ?? this.made;
-    return delta ? mergeWithMoves(delta, state, forwards, this.detours) : state;
+    const { before, delta } = this.repeats ?? this.made;
+    if (!delta) return state;
+    // Refusals can also move an item between them, one taking it out and another putting it back elsewhere.
+    return mergeWithMoves(delta, state, forwards, [...this.detours, ...movesIn(diff(before, state))]);
   }
 }
 

@@ -342,6 +342,24 @@ describe("an optimistic change", () => {
       expect(now()).to.eql([0, { canUndo: false, canRedo: true }]);
     });
 
+    for (const isAlsoRefused of [false, true]) {
+      it(`gets that step back only if a further undo on its path is refused too: ${isAlsoRefused}`, async () => {
+        const card = { id: 1 };
+        const { store, save, refuse, accept } = optimistic({ todo: [card], done: [] });
+        const history = createHistory([store]);
+        store.actions.set({ todo: [], done: [card] });
+        store.actions.set({ todo: [], done: [] });
+        save(history.undo);
+        save(history.undo);
+        await nextTask();
+        await refuse(0);
+        expect(history.getSnapshot().canUndo).to.equal(false);
+        await (isAlsoRefused ? refuse : accept)(1);
+        history.undo();
+        expect(store.getState()).to.eql(isAlsoRefused ? { todo: [], done: [card] } : { todo: [card], done: [] });
+      });
+    }
+
     it("does not get the step of a refused undo back if its path has been set from outside", async () => {
       const { dispatcher, store, edits, save, refuse } = undoable(0);
       store.actions.set(1);

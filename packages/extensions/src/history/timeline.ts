@@ -16,13 +16,18 @@ interface Move {
   readonly direction: Direction;
   readonly step: Step;
   readonly changes: readonly Change[];
+  /** The further moves that way on its paths. While one stands, the step fits the state no more. */
+  readonly followers: Change[];
 }
 
 type Clash = (earlier: Delta, later: Delta) => boolean;
 
 const counts = (change: Change): boolean => !change.isRefused && !!change.now.delta;
 
-const isPending = ({ changes }: Move): boolean => changes.some((change) => change.isPending);
+const isRefused = ({ changes }: Move): boolean => changes.some((change) => change.isRefused);
+
+const mayReturn = (move: Move): boolean =>
+  (isRefused(move) ? move.followers : move.changes).some((change) => change.isPending);
 
 const clashesWith = ({ changes }: Step, later: readonly Change[], clash: Clash): boolean =>
   changes.some(({ id, now }) =>
@@ -69,7 +74,7 @@ export class Timeline {
     // A group can cancel itself out, as typing a letter and deleting it does.
     if (step.changes.length && this.undo.push(step) > this.#limit) this.undo.shift();
     this.redo = [];
-    this.#moves = this.#moves.filter((move) => isPending(move) && move.direction === "undo");
+    this.#moves = this.#moves.filter((move) => mayReturn(move) && move.direction === "undo");
     const grouped = key !== undefined && key !== null && key !== false;
     this.#group = grouped ? { step, key, until: end + this.#groupTimeout } : undefined;
   }
@@ -80,9 +85,12 @@ export class Timeline {
     const inverse = this.#createStep(changes);
     if (inverse.changes.length) this[direction === "undo" ? "redo" : "undo"].push(inverse);
     this.#group = undefined;
-    this.#moves = this.#moves.filter(isPending);
+    this.#moves = this.#moves.filter(mayReturn);
     if (!step || !this.isInDoubt) return;
-    this.#moves.push({ direction, step, changes });
+    for (const move of this.#moves) {
+      if (move.direction === direction && clashesWith(move.step, changes, overlaps)) move.followers.push(...changes);
+    }
+    this.#moves.push({ direction, step, changes, followers: [] });
     for (const change of changes) change.reverts = step.changes.filter(({ id }) => id === change.id);
   }
 
@@ -114,11 +122,11 @@ export class Timeline {
 
   /** To be called after a take-back. What it has emptied goes, and the step of a refused undo or redo returns. */
   amend(): void {
-    const isRefused = ({ changes }: Move): boolean => changes.some((change) => change.isRefused);
-    for (const { direction, step } of this.#moves.filter(isRefused)) {
+    const returns = (move: Move): boolean => isRefused(move) && !move.followers.some(counts);
+    for (const { direction, step } of this.#moves.filter(returns)) {
       this[direction] = inOrder([...this[direction], step]).slice(-this.#limit);
     }
-    this.#moves = this.#moves.filter((move) => !isRefused(move));
+    this.#moves = this.#moves.filter((move) => !returns(move));
     for (const step of [...this.undo, ...this.redo]) step.changes = step.changes.filter(counts);
     this.#keep(({ changes }) => changes.length > 0);
   }
@@ -135,7 +143,7 @@ export class Timeline {
 
   /** One side's steps, with those that a refusal may bring back. */
   #withMoved(direction: Direction): Step[] {
-    const moved = this.#moves.filter((move) => isPending(move) && move.direction === direction);
+    const moved = this.#moves.filter((move) => mayReturn(move) && move.direction === direction);
     return inOrder([...this[direction], ...moved.map(({ step }) => step)]);
   }
 

@@ -38,6 +38,12 @@ function standsAlone({ now: { delta } }: Change, later: readonly Change[]): bool
   );
 }
 
+/** Tells the later changes where the items that a refused one has moved go back to. */
+function noteDetours({ now, made }: Change, later: readonly Change[]): void {
+  const detours = [...new Set([now, made])].flatMap(({ delta }) => movesIn(delta && invert(delta)));
+  if (detours.length) for (const change of later) change.detours = [...detours, ...change.detours];
+}
+
 export class Log {
   /** The store's committed state. */
   state: unknown;
@@ -62,13 +68,12 @@ export class Log {
     const index = this.#changes.indexOf(refused);
     if (index < 0) return this.state;
     const later = this.#changes.slice(index + 1);
-    const alone = later.length && standsAlone(refused, later) ? { state: refused.revert(this.state) } : undefined;
-    const spans = later.length ? new Set([refused.now, refused.made]) : [];
-    const detours = [...spans].flatMap(({ delta }) => movesIn(delta && invert(delta)));
-    if (detours.length) for (const change of later) change.detours = [...detours, ...change.detours];
+    if (later.length) noteDetours(refused, later);
+    const isAlone = later.length > 0 && standsAlone(refused, later);
+    const reverted = isAlone ? refused.revert(this.state) : undefined;
     refused.replay(refused.now.before);
     this.#firstStale = index + 1;
-    if (alone) return alone.state;
+    if (isAlone) return reverted;
     const last = this.#changes.at(-1)!;
     this.catchUp(last);
     this.#firstStale = Infinity;

@@ -6,18 +6,17 @@ import { Change, changesOf } from "./change.js";
 
 /** Where `record` has changed nothing, it adopts the change of an earlier one with the same actions and payloads. */
 export function noteRepeats(earlier: readonly CycleRecord[], record: CycleRecord): void {
+  if (!record.steps) return;
   const changes = changesOf(record);
-  for (const { id, before, after } of record.steps ? record.stores : []) {
-    const own = changes.find((change) => change.id === id);
-    if (own?.made.delta) continue;
-    const twins = earlier.filter(({ steps, payload }) => steps && !diff(payload, record.payload));
-    const original = twins
-      .flatMap(changesOf)
-      .filter((change) => change.id === id)
-      .at(-1);
+  const changeTo = (id: string): Change | undefined => changes.find((change) => change.id === id);
+  const unchanged = record.stores.filter(({ id }) => !changeTo(id)?.made.delta);
+  if (!unchanged.length) return;
+  const twins = earlier.filter(({ steps, payload }) => steps && !diff(payload, record.payload));
+  const newestFirst = twins.flatMap(changesOf).reverse();
+  for (const { id, before, after } of unchanged) {
+    const original = newestFirst.find((change) => change.id === id);
     if (!original) continue;
-    const change = own ?? new Change(id, before, after);
-    change.repeats = original.repeats ?? original.made;
-    if (!own) changes.push(change);
+    if (!changeTo(id)) changes.push(new Change(id, before, after));
+    changeTo(id)!.repeats = original.repeats ?? original.made;
   }
 }

@@ -2,7 +2,7 @@
 import { expect } from "chai";
 import { defineAction, transaction } from "lumenflux";
 import { createHistory } from "lumenflux/history";
-import { setup } from "./setup.js";
+import { app, setup } from "./setup.js";
 
 /** `push` is someone else's change, which reaches the store in the way that `by` names. */
 function shared(first, by = "ignore") {
@@ -184,6 +184,18 @@ describe("an undo beside other people's changes", () => {
     transaction(() => (push(() => 3), edit(() => 4)));
     edits.undo();
     expect(store.getState()).to.equal(2);
+  });
+
+  it("ends the steps on the paths that another copy of the library takes back", () => {
+    const { dispatcher, store } = app({ a: 0, b: 0 });
+    const history = createHistory([store]);
+    const records = [];
+    dispatcher.observe((record) => records.push(record));
+    for (const part of [{ b: 1 }, { a: "refused" }, { a: 2 }]) store.actions.merge(part);
+    // What that copy's effect sends, as the refused value has been overwritten.
+    dispatcher.restore({}, { origin: "taken-back", takesBack: [records[1]] });
+    history.undo();
+    expect([store.getState(), history.getSnapshot().canUndo]).to.eql([{ a: 2, b: 0 }, false]);
   });
 
   it("refuses an ignore that holds no helpers", () => {

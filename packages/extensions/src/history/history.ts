@@ -63,8 +63,12 @@ export function createHistory(
     if (moving && cycle.payload === moving.states) {
       timeline.move(moving.direction, changes);
       moving = undefined;
-    } else if (cycle.origin === "taken-back") timeline.amend();
-    else if (cycle.origin === "reset") timeline.forget(changes.map(({ id }) => id));
+    } else if (cycle.origin === "taken-back") {
+      // Another copy of the library corrects no step of this one, so the steps on those paths have to end.
+      const foreign = (cycle.takesBack ?? []).flatMap(changesOf).filter(({ isRefused }) => !isRefused);
+      if (foreign.length) timeline.protect([...foreign, ...changes], overlaps);
+      timeline.amend();
+    } else if (cycle.origin === "reset") timeline.forget(changes.map(({ id }) => id));
     else if (!isOwnAction(cycle)) timeline.protect(changes, overlaps);
     else if (changes.some(({ now }) => now.delta)) {
       // Putting back an item that has been moved or removed since would double it.

@@ -1,6 +1,7 @@
 // The types and the controls of stores that are not written the plainest way.
+import assert from "node:assert/strict";
 import { test } from "node:test";
-import { linkTo, sees, useSite } from "./setup.js";
+import { eventually, linkTo, sees, useSite } from "./setup.js";
 
 const open = useSite();
 
@@ -42,4 +43,33 @@ test("a defined action, a factory's store, a follower and a store with a faulty 
   await sees(output, "till 8");
   await send("faulty.scale", "5");
   await sees(output, "faulty 5");
+});
+
+test("controls send payloads of each type to a store that has no element", async () => {
+  const source = `import { registerStore } from "lumenflux";
+export const shop = registerStore({ init: () => 0, actions: {
+  order(order: { item: string; count: number; gift: boolean; size: "s" | "l"; note?: string; to?: { zip: number } }) {
+    console.log(order);
+  },
+  tag(tags: string[]) { console.log(tags); },
+} });`;
+  const { controls, output, log } = await open(linkTo({ "a.ts": source }));
+  await controls.getByLabel("item").fill("tea");
+  await controls.getByLabel("count").fill("2.5");
+  await controls.getByLabel("gift").check();
+  await controls.getByLabel("size").selectOption("l");
+  await controls.getByRole("button", { name: "order" }).click();
+  await sees(output, '{ item: "tea", count: 2.5, gift: true, size: "l" }');
+  await controls.getByLabel("to", { exact: true }).check();
+  await controls.getByRole("button", { name: "order" }).click();
+  await sees(output, 'size: "l", to: { zip: 1 } }');
+
+  const json = controls.getByLabel("payload (JSON)");
+  await json.fill("[oops");
+  await controls.getByRole("button", { name: "tag" }).click();
+  assert.match(await json.evaluate((input) => input.validationMessage), /This is not JSON/);
+  await json.fill('["a", "b"]');
+  await controls.getByRole("button", { name: "tag" }).click();
+  await sees(output, '["a", "b"]');
+  await eventually(() => log.getByRole("listbox").getByRole("option").count(), 3);
 });

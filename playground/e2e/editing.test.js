@@ -56,60 +56,6 @@ throw new Error("at the top");`;
   }
 });
 
-test("controls send payloads of each type to a store that has no element", async () => {
-  const source = `import { registerStore } from "lumenflux";
-export const shop = registerStore({ init: () => 0, actions: {
-  order(order: { item: string; count: number; gift: boolean; size: "s" | "l"; note?: string; to?: { zip: number } }) {
-    console.log(order);
-  },
-  tag(tags: string[]) { console.log(tags); },
-} });`;
-  const { controls, output, log } = await open(linkTo({ "a.ts": source }));
-  await controls.getByLabel("item").fill("tea");
-  await controls.getByLabel("count").fill("2.5");
-  await controls.getByLabel("gift").check();
-  await controls.getByLabel("size").selectOption("l");
-  await controls.getByRole("button", { name: "order" }).click();
-  await sees(output, '{ item: "tea", count: 2.5, gift: true, size: "l" }');
-  await controls.getByLabel("to", { exact: true }).check();
-  await controls.getByRole("button", { name: "order" }).click();
-  await sees(output, 'size: "l", to: { zip: 1 } }');
-
-  const json = controls.getByLabel("payload (JSON)");
-  await json.fill("[oops");
-  await controls.getByRole("button", { name: "tag" }).click();
-  assert.match(await json.evaluate((input) => input.validationMessage), /This is not JSON/);
-  await json.fill('["a", "b"]');
-  await controls.getByRole("button", { name: "tag" }).click();
-  await sees(output, '["a", "b"]');
-  await eventually(() => log.getByRole("listbox").getByRole("option").count(), 3);
-});
-
-test("files are added, renamed and removed, and a removal can be undone", async () => {
-  const { page, button, tab, code, output, write } = await open(linkTo({ "a.ts": 'import "./b.js";' }));
-  const name = async (text) => {
-    await page.getByLabel("File name").fill(text);
-    await page.keyboard.press("Enter");
-  };
-  await sees(code, "Cannot find module './b.js'");
-  await button("Add a file").click();
-  await name("A.ts");
-  await sees(code, 'There is already a file named "a.ts".');
-  await name("c");
-  await write('console.log("from the new file");');
-  await button("Rename c.ts").click();
-  await name("b.ts");
-  await sees(output, "from the new file");
-  await sees(code, "No problems");
-
-  await button("Remove b.ts").click();
-  await sees(code, "Cannot find module './b.js'");
-  await button("Undo").click();
-  await tab("b.ts").waitFor();
-  await sees(code, "No problems");
-  await sees(code, /from.the.new.file/);
-});
-
 test("with auto-run off, edits wait for Run; Stop ends the run; and the setting is kept", async () => {
   const { page, preview, output, button, write } = await open(linkTo({ "a.ts": 'console.log("first");' }));
   await sees(output, "first");
@@ -127,41 +73,4 @@ test("with auto-run off, edits wait for Run; Stop ends the run; and the setting 
   await sees(preview, "Press Run to start.");
   await button("Run").click();
   await sees(output, "second");
-});
-
-test("every import but React's works, and persistence outlives a run on both storages", async () => {
-  const source = `import { derive, registerStore } from "lumenflux";
-import { connectReduxDevtools } from "lumenflux/devtools";
-import { effect } from "lumenflux/effects";
-import { createHistory } from "lumenflux/history";
-import { watch } from "lumenflux/lit";
-import { indexedDBStorage, persist } from "lumenflux/persist";
-import { ControllerHost } from "lumenflux/vanilla";
-import { createContext } from "@lit/context";
-import { LitElement, html } from "lit";
-import { customElement, property } from "lit/decorators.js";
-import { repeat } from "lit/directives/repeat.js";
-
-const imports = [derive, connectReduxDevtools, effect, createHistory, watch, ControllerHost, createContext, repeat];
-const runs: number[] = [];
-for (const storage of [localStorage, indexedDBStorage()]) {
-  const store = registerStore({ localActions: true, init: () => 0, actions: { up() { this.nextState(this.getState() + 1); } } });
-  await persist(store, { key: "runs", storage }).ready;
-  store.actions.up();
-  runs.push(store.getState());
-}
-@customElement("both-spellings")
-class Both extends LitElement {
-  @property() field = "field";
-  @property() accessor other = "accessor";
-  render() { return html\`<p>\${this.field} \${this.other} \${imports.filter(Boolean).length} \${runs.join(" ")}</p>\`; }
-}`;
-  const { frame, code, button, running } = await open(linkTo({ "a.ts": source }));
-  await frame.getByText("field accessor 8 1 1").waitFor();
-  await sees(code, "No problems");
-  await button("Run").click();
-  await frame.getByText("field accessor 8 2 2").waitFor();
-  await running();
-  await button("Reset storage").click();
-  await frame.getByText("field accessor 8 1 1").waitFor();
 });

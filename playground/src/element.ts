@@ -11,7 +11,8 @@ const failed = `<p class="lp-loading" role="alert">The editor could not be loade
  * loaded when the first playground nears the viewport.
  *
  * Attributes: `embedded` makes it compact and leaves out the examples and share links, and `storage-key` names the
- * place of its drafts. It follows the inherited `color-scheme`.
+ * place of its drafts. It follows the inherited `color-scheme`, and fires `files-change` when its files are edited or
+ * replaced.
  */
 export class LumenPlayground extends HTMLElement {
   static readonly observedAttributes = ["embedded", "storage-key"];

@@ -1,8 +1,10 @@
 import { parse, type Position } from "acorn";
 import type TS from "typescript-5";
 import { emit } from "./emit.ts";
+import { exposeStores } from "./expose.ts";
 import { originOf } from "./locate.ts";
 import type { Compiler, Problem, Program } from "./model.ts";
+import { inPlainWords } from "./plain-words.ts";
 import type { Projects } from "./projects.ts";
 import { describeStores } from "./stores.ts";
 import { placeAt, ts } from "./typescript.ts";
@@ -11,7 +13,14 @@ function toProblem(diagnostic: TS.Diagnostic, source: TS.SourceFile, root: strin
   const { start = 0, length = 0, messageText } = diagnostic;
   const end = placeAt(source, start + length, root);
   const message = ts.flattenDiagnosticMessageText(messageText, "\n");
-  return { ...placeAt(source, start, root), endLine: end.line, endColumn: end.column, message, syntax };
+  return {
+    ...placeAt(source, start, root),
+    endLine: end.line,
+    endColumn: end.column,
+    message,
+    advice: inPlainWords(diagnostic, source),
+    syntax,
+  };
 }
 
 /**
@@ -65,7 +74,7 @@ export function createCompiler(projects: Projects): Compiler {
       const problems = find("Semantic");
       const runnable = sources.filter((source) => !source.isDeclarationFile);
       const files = Object.fromEntries(runnable.map((source) => [source.fileName.slice(root.length), source.text]));
-      const compiled = emit({ ...files, ...extra });
+      const compiled = emit({ ...files, ...extra }, exposeStores(program.getTypeChecker(), sources, root));
       const late = Object.keys(files).flatMap((file) => findLateSyntaxError(compiled, file) ?? []);
       for (const error of late) {
         const reported = problems.find(({ file, line }) => file === error.file && line === error.line);

@@ -33,7 +33,7 @@ const rewriteImports =
   };
 
 /** Compiles each file on its own to a module that the sandbox can run, with a guard in every loop and function. */
-export function emit(files: Files): Program {
+export function emit(files: Files, transformers: TS.TransformerFactory<TS.SourceFile>[] = []): Program {
   const sites: Site[] = [];
   const modules: Record<string, CompiledModule> = {};
   for (const [name, text] of Object.entries(files)) {
@@ -46,9 +46,9 @@ export function emit(files: Files): Program {
     const { outputText, sourceMapText = "" } = ts.transpileModule(text, {
       fileName: name,
       compilerOptions: { ...options, sourceMap: true, removeComments: true },
-      transformers: { before: [addGuards(sites)], after: [rewriteImports(rewrite)] },
+      transformers: { before: [addGuards(sites), ...transformers], after: [rewriteImports(rewrite)] },
     });
     modules[name] = { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""), map: sourceMapText, imports };
   }
-  return { modules, sites };
+  return { modules, entries: Object.keys(modules), sites };
 }

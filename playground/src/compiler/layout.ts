@@ -1,5 +1,5 @@
 // Breaks a printed type into lines: a bracketed list stays on one line if it fits, and otherwise has an item on each.
-import type { Token, TypeLine } from "./model.ts";
+import type { Token, TypeLine } from "./description.ts";
 
 export interface List {
   /** Its opening bracket, or `|` for a union. */

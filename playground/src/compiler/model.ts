@@ -1,5 +1,6 @@
 // What the compiler worker answers.
 import type { Place } from "../project/project.ts";
+import type { StoreDescription } from "./description.ts";
 
 /** The import map of the sandbox knows each file of the project by this prefix and the file's name. */
 export const PROJECT_PREFIX = "@project/";
@@ -11,6 +12,8 @@ export interface Problem extends Place {
   endLine: number;
   endColumn: number;
   message: string;
+  /** What the message means and what to do, for the commonest ones. */
+  advice?: string | undefined;
   /** A syntax error keeps the code from running; a type error does not. */
   syntax: boolean;
 }
@@ -28,41 +31,12 @@ export interface CompiledModule {
 }
 
 export interface Program {
-  /** By file name, in the order in which they run. */
+  /** By file name. */
   modules: Record<string, CompiledModule>;
+  /** The files that run whether or not another imports them, in their order. */
+  entries: string[];
   /** Guards name their site by its index here. */
   sites: Site[];
-}
-
-export interface Token {
-  text: string;
-  kind?: "keyword" | "string" | "number" | "type" | "member" | "parameter";
-  /** Where a member is defined. */
-  place?: Place | undefined;
-}
-
-export interface TypeLine {
-  depth: number;
-  /** The members that lead to this line, such as `actions.add`. */
-  path: string;
-  tokens: Token[];
-}
-
-/** How to ask for a value of some type. */
-export type Field = { optional: boolean; type: string } & (
-  | { kind: "string" | "number" | "boolean" }
-  | { kind: "choice"; options: (string | number | boolean | null)[] }
-  | { kind: "object"; fields: [name: string, field: Field][] }
-  | { kind: "json"; sample: string }
-);
-
-/** An exported store, another source such as a derived value, or a defined action, which is its own only action. */
-export interface StoreDescription extends Place {
-  name: string;
-  /** Whether an error in the definition has cost the helpers their payload types. */
-  faulty: boolean;
-  lines: TypeLine[];
-  actions: { name: string; payload: Field | undefined }[];
 }
 
 /** The methods that the playground adds to Monaco's worker. `root` is the URI of a project's folder. */

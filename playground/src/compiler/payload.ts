@@ -1,6 +1,6 @@
 // Turns a payload's type into the description of a form.
 import type TS from "typescript-5";
-import type { Field } from "./model.ts";
+import type { Field } from "./description.ts";
 import { ts } from "./typescript.ts";
 
 const { TypeFlags, SymbolFlags } = ts;

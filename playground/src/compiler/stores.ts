@@ -2,7 +2,7 @@
 import type TS from "typescript-5";
 import type { Place } from "../project/project.ts";
 import { layOut, type List } from "./layout.ts";
-import type { StoreDescription, TypeLine } from "./model.ts";
+import type { StoreDescription, TypeLine } from "./description.ts";
 import { payloadOf, takesAnything } from "./payload.ts";
 import { TypePrinter } from "./type-printer.ts";
 import { ts } from "./typescript.ts";

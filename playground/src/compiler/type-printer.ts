@@ -1,7 +1,7 @@
 import type TS from "typescript-5";
 import type { Place } from "../project/project.ts";
 import { isUnion, type List, type Part } from "./layout.ts";
-import type { Token } from "./model.ts";
+import type { Token } from "./description.ts";
 import { placeAt, ts } from "./typescript.ts";
 
 const { TypeFlags, TypeFormatFlags, SymbolFlags, ObjectFlags, SignatureKind } = ts;

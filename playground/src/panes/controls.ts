@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { StoreController } from "lumenflux/lit";
-import type { StoreDescription } from "../compiler/model.ts";
+import type { StoreDescription } from "../compiler/description.ts";
 import { icon } from "./icons.ts";
 import { Pane, waitingForCompiler } from "./pane.ts";
 import { readField, renderField } from "./payload-form.ts";
@@ -20,7 +20,7 @@ class Controls extends Pane {
     const stores = this.#stores.value?.filter((store) => store.actions.length);
     const empty = html`<p class="lp-empty">Export a store, and each of its actions gets a button here.</p>`;
     return html`
-      <div class="lp-bar lp-heading"><span class="lp-title">Controls</span></div>
+      ${this.heading("Controls")}
       <div class="lp-scroll">
         ${stores ? (stores.length ? stores.map((store) => this.#store(store)) : empty) : waitingForCompiler}
       </div>
@@ -43,7 +43,7 @@ class Controls extends Pane {
       event.preventDefault();
       const form = event.currentTarget as HTMLFormElement;
       const value = payload && readField(payload, form);
-      if (form.reportValidity()) this.session.runner.act(store, name, value);
+      if (form.reportValidity()) this.session.runner.act({ file: store.file, store: store.name, name, payload: value });
     };
     return html`<form class=${payload ? "lp-action" : ""} aria-label="${store.name}.${name}" @submit=${send}>
       <button class="lp-button" ?disabled=${!this.#running.value}>${icon("run")}${name}</button>

@@ -12,6 +12,11 @@ export class Pane extends LitElement {
     return this;
   }
 
+  /** A pane's bar. Where a tab names the pane, only `content` shows. */
+  protected heading(title: string, content?: unknown): TemplateResult {
+    return html`<div class="lp-bar lp-heading"><span class="lp-title">${title}</span>${content}</div>`;
+  }
+
   protected placeLink(place: Place | undefined): TemplateResult | typeof nothing {
     if (!place) return nothing;
     const reveal = (): void => this.session.reveal(place);

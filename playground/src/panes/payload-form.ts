@@ -1,6 +1,6 @@
 // The inputs for a payload, and the way back from them to a value. Each input is named by its position in the type.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Field } from "../compiler/model.ts";
+import type { Field } from "../compiler/description.ts";
 
 /** A message from the last attempt would block the next. */
 const clearMessage = ({ target }: Event): void => (target as HTMLInputElement).setCustomValidity("");

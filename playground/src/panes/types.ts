@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { StoreController } from "lumenflux/lit";
-import type { StoreDescription, Token, TypeLine } from "../compiler/model.ts";
+import type { StoreDescription, Token, TypeLine } from "../compiler/description.ts";
 import { textOf } from "../state/type-changes.ts";
 import { Pane, moveFocus, waitingForCompiler } from "./pane.ts";
 
@@ -13,10 +13,7 @@ class Types extends Pane {
     const { stores, changed } = this.#analysis.value;
     const empty = html`<p class="lp-empty">Export a store, and the type of its wrapper appears here.</p>`;
     return html`
-      <div class="lp-bar lp-heading">
-        <span class="lp-title">Inferred types</span>
-        <span class="lp-badge lp-legend" ?hidden=${!changed.size}>Changed by your last edit</span>
-      </div>
+      ${this.heading("Inferred types", html`<span class="lp-badge lp-legend" ?hidden=${!changed.size}>Changed by your last edit</span>`)}
       <div
         class="lp-scroll"
         tabindex="0"

@@ -1,6 +1,5 @@
-// What a frame starts with: its document, and the code of a run.
+// The document that a frame starts with.
 import runtime from "virtual:lumenflux-playground/runtime";
-import { PROJECT_PREFIX, type Program } from "../compiler/model.ts";
 
 const policy = [
   "default-src 'none'",
@@ -35,19 +34,4 @@ export function restrictFrames(): void {
   restricted = true;
   const properties = { httpEquiv: "Content-Security-Policy", content: "frame-src 'self'" };
   document.head.append(Object.assign(document.createElement("meta"), properties));
-}
-
-/** The code of a program and of the library modules that it can reach, by specifier. */
-export function modulesFor(program: Program): Record<string, string> {
-  const modules: Record<string, string> = {};
-  const wanted = new Set(["lumenflux", "lumenflux/devtools/connect"]);
-  const add = (specifier: string, { code, imports }: { code: string; imports: string[] }): void => {
-    modules[specifier] = code;
-    for (const imported of imports) wanted.add(imported);
-  };
-  for (const [name, module] of Object.entries(program.modules)) add(PROJECT_PREFIX + name, module);
-  for (const specifier of wanted) {
-    if (Object.hasOwn(runtime.modules, specifier)) add(specifier, runtime.modules[specifier]!);
-  }
-  return modules;
 }

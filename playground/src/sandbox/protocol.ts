@@ -1,5 +1,6 @@
 // What the page and the sandbox say to each other, over a MessagePort that is made for each run.
 import { isRecord } from "../project/project.ts";
+import type { Action } from "./frame/act.ts";
 
 export type Scheme = "light" | "dark";
 
@@ -18,16 +19,9 @@ export interface Run {
   check: string | undefined;
 }
 
-export interface Action {
-  module: string;
-  store: string;
-  name: string;
-  payload: unknown;
-}
-
 export type ToFrame =
   /** The frame is about to be replaced, and should save what it has not yet. */
-  { kind: "leave" } | { kind: "scheme"; scheme: Scheme } | ({ kind: "act" } & Action);
+  { kind: "leave" } | { kind: "scheme"; scheme: Scheme } | { kind: "act"; action: Action };
 
 export const LEVELS = ["log", "info", "debug", "warn", "error"] as const;
 export type Level = (typeof LEVELS)[number];

@@ -1,6 +1,7 @@
 import { PROJECT_PREFIX, type Program } from "../compiler/model.ts";
-import type { Place } from "../project/project.ts";
-import { frameDocument, modulesFor, restrictFrames } from "./document.ts";
+import { messageOf, type Place } from "../project/project.ts";
+import { frameDocument, restrictFrames } from "./document.ts";
+import { modulesFor } from "./modules.ts";
 import { isFromFrame, type FromFrame, type Run, type ToFrame } from "./protocol.ts";
 
 /** Why a run was ended against its will. */
@@ -49,7 +50,7 @@ export class Sandbox {
     let loads = 0;
     const onLoad = (): void => {
       if (loads++) this.#halt({ text: "The preview was stopped because it tried to navigate away." });
-      else this.#start();
+      else this.#start().catch((error) => this.#halt({ text: `The preview could not start. ${messageOf(error)}` }));
     };
     this.frame.addEventListener("load", onLoad, { signal: this.#listening.signal });
     this.#channel.port1.onmessage = (event) => this.#receive(event);
@@ -76,11 +77,11 @@ export class Sandbox {
     this.frame.remove();
   }
 
-  #start(): void {
+  async #start(): Promise<void> {
     const { program, check, body, storage, scheme } = this.#options;
     const run: Run = {
-      modules: modulesFor(program),
-      entries: Object.keys(program.modules).flatMap((name) => (name === check ? [] : PROJECT_PREFIX + name)),
+      modules: await modulesFor(program),
+      entries: program.entries.flatMap((name) => (name === check ? [] : PROJECT_PREFIX + name)),
       loops: program.sites.map((site) => site.loop),
       check: check && PROJECT_PREFIX + check,
       body,

@@ -1,7 +1,8 @@
-import { PROJECT_PREFIX, type Program, type StoreDescription } from "../compiler/model.ts";
+import { PROJECT_PREFIX, type Program } from "../compiler/model.ts";
 import { PAGE, type Files } from "../project/project.ts";
 import type { Shelf } from "../project/shelf.ts";
 import { locate } from "../compiler/locate.ts";
+import type { Action } from "../sandbox/frame/act.ts";
 import { isWarning, type FromFrame, type Scheme } from "../sandbox/protocol.ts";
 import { Sandbox, type Halt } from "../sandbox/sandbox.ts";
 import { MAX_CONSOLE_ENTRIES, type ConsoleEntry } from "../state/preview.ts";
@@ -62,8 +63,8 @@ export class Runner {
     this.#stores.preview.actions.stop(halt);
   }
 
-  act({ file, name: store }: StoreDescription, name: string, payload: unknown): void {
-    this.#sandbox?.send({ kind: "act", module: PROJECT_PREFIX + file, store, name, payload });
+  act(action: Action): void {
+    this.#sandbox?.send({ kind: "act", action });
   }
 
   setScheme(scheme: Scheme): void {

@@ -52,6 +52,8 @@ export class Session {
     addEventListener("beforeunload", (event) => this.#warnIfUnsaved(event), { signal });
     if (!embedded) this.#keepPreferences(shelf);
     this.keeper.begin();
+    const announce = (): void => void host.dispatchEvent(new Event("files-change"));
+    for (const event of ["Edited", "Opened"] as const) stores.project.subscribeTo[event](announce);
     if (embedded) return;
     this.keeper.openLink();
     addEventListener("hashchange", () => this.keeper.openLink(), { signal });
@@ -71,7 +73,9 @@ export class Session {
       compiler.build(root, names, { [CHECK_FILE]: source }),
     );
     const [problem] = problems;
-    if (problem) return { passed: false, message: `${problem.file}, line ${problem.line}: ${problem.message}` };
+    if (problem) {
+      return { passed: false, message: `${problem.file}, line ${problem.line}: ${problem.advice ?? problem.message}` };
+    }
     return runCheck(this.#host, program!, files[PAGE]);
   }
 

@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- a wrapper's type is inferred */
-import type { Problem, StoreDescription, TypeLine } from "../compiler/model.ts";
+import type { StoreDescription, TypeLine } from "../compiler/description.ts";
+import type { Problem } from "../compiler/model.ts";
 import type { OpenProject, RegisterStore } from "./project.ts";
 import { changedLines, sameTypes } from "./type-changes.ts";
 

@@ -21,6 +21,9 @@ export const registerProject = (registerStore: RegisterStore) =>
         this.nextState({ title, edited, files, active: firstOf(files) });
         return this.events.Opened;
       },
+      retitle(title: string) {
+        this.nextState({ title, edited: true }, true);
+      },
       select(active: string) {
         if (Object.hasOwn(this.getState().files, active)) this.nextState({ active }, true);
       },

@@ -1,4 +1,4 @@
-import type { StoreDescription, TypeLine } from "../compiler/model.ts";
+import type { StoreDescription, TypeLine } from "../compiler/description.ts";
 
 export const textOf = (line: TypeLine): string => line.tokens.map((token) => token.text).join("");
 

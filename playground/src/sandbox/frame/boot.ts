@@ -1,24 +1,15 @@
 // The frame's only script. It takes one run from the page, prepares the document and imports the project.
-import type { Dispatcher } from "lumenflux";
 import { GUARD, PROJECT_PREFIX } from "../../compiler/model.ts";
 import { messageOf } from "../../project/project.ts";
-import type { Action, FromFrame, Run, ToFrame } from "../protocol.ts";
+import type { FromFrame, Run, ToFrame } from "../protocol.ts";
+import { prepareAction } from "./act.ts";
 import { captureConsole, clip } from "./console.ts";
 import { createLogger } from "./dispatchers.ts";
 import { createGuard, type Clock } from "./guard.ts";
 import { HOOKS, type Hooks } from "./hooks.ts";
+import { load } from "./load.ts";
 import { explainLimits, installModules, mountDefinedElements } from "./page.ts";
 import { createStorage } from "./storage.ts";
-
-type Helper = (payload: unknown) => void;
-
-interface Store {
-  actions?: Record<string, Helper>;
-  in(dispatcher: Dispatcher): Store;
-}
-
-/** An import that the bundler leaves for the import map. */
-const load = <Module>(specifier: string): Promise<Module> => import(specifier) as Promise<Module>;
 
 const defineGlobal = (name: string, value: unknown): void => void Object.defineProperty(window, name, { value });
 
@@ -81,21 +72,15 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   hooks.onDispatcher = createLogger(serveDevtools, send);
   hooks.onDispatcher(dispatcher);
 
-  async function act({ module, store, name, payload }: Action): Promise<void> {
-    const exported = (await load<Record<string, Store | Helper | undefined>>(module))[store];
-    const action =
-      typeof exported === "function"
-        ? exported
-        : exported && (exported.actions ?? exported.in(dispatcher).actions)?.[name];
-    if (action) action(payload);
-    else log("warn", [`The running code has no action ${store}.${name}. Run the latest code first.`], "");
-  }
-
   document.documentElement.style.colorScheme = run.scheme;
   port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
     if (data.kind === "scheme") document.documentElement.style.colorScheme = data.scheme;
     else if (data.kind === "leave") dispatchEvent(new Event("pagehide"));
-    else void act(data);
+    else
+      void prepareAction(data.action, dispatcher).then(
+        (act) => act(),
+        (error) => log("warn", [messageOf(error)], ""),
+      );
   };
 
   if (run.body !== undefined) document.body.innerHTML = run.body;

@@ -1,4 +1,4 @@
-import { readProject, type Project } from "./project/project.ts";
+import { readProject, type Files, type Project } from "./project/project.ts";
 import type { CheckResult } from "./sandbox/check.ts";
 import type { Session } from "./session/session.ts";
 import "./styles/base.css";
@@ -19,6 +19,7 @@ export class LumenPlayground extends HTMLElement {
 
   #project: Project | undefined;
   #session: Promise<Session | undefined> | undefined;
+  #loaded: Session | undefined;
   readonly #approach = new IntersectionObserver(
     (entries) => void (entries.some((entry) => entry.isIntersecting) && this.#load()),
     { rootMargin: "400px" },
@@ -32,6 +33,11 @@ export class LumenPlayground extends HTMLElement {
   set project(project: Project | undefined) {
     this.#project = project && readProject(project);
     this.#restart();
+  }
+
+  /** The files that are on screen, with the user's edits. Until the editor has loaded, the starting ones. */
+  get files(): Files | undefined {
+    return (this.#loaded?.stores.project.getSnapshot() ?? this.#project)?.files;
   }
 
   /** Shows another project. If the present one was edited, it stays under "Drafts". */
@@ -86,7 +92,7 @@ export class LumenPlayground extends HTMLElement {
   #unload(): void {
     this.#approach.disconnect();
     void this.#session?.then((session) => session?.dispose());
-    this.#session = undefined;
+    this.#session = this.#loaded = undefined;
   }
 
   #load(): Promise<Session | undefined> {
@@ -95,7 +101,8 @@ export class LumenPlayground extends HTMLElement {
       ({ mount }) => {
         if (this.#session !== session) return undefined;
         const settings = { embedded: this.hasAttribute("embedded"), storageKey: this.getAttribute("storage-key") };
-        return mount(this, { ...settings, project: this.#project });
+        this.#loaded = mount(this, { ...settings, project: this.#project });
+        return this.#loaded;
       },
       (error: unknown) => {
         this.innerHTML = failed;

@@ -17,13 +17,7 @@ class Log extends Pane {
           ?hidden=${index !== shownPort}
         ></lumen-devtools>`,
     );
-    return html`
-      <div class="lp-bar lp-heading">
-        <span class="lp-title">Dispatch log</span>
-        ${ports.length > 1 ? this.#picker() : nothing}
-      </div>
-      ${panels}
-    `;
+    return html` ${this.heading("Dispatch log", ports.length > 1 ? this.#picker() : nothing)} ${panels} `;
   }
 
   #picker(): TemplateResult {

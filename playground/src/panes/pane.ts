@@ -14,7 +14,13 @@ export class Pane extends LitElement {
 
   /** A pane's bar. Where a tab names the pane, only `content` shows. */
   protected heading(title: string, content?: unknown): TemplateResult {
-    return html`<div class="lp-bar lp-heading"><span class="lp-title">${title}</span>${content}</div>`;
+    return html`<div class="lp-bar lp-heading">
+      <span class="lp-title">${title}</span>${content}${this.sizeButtons()}
+    </div>`;
+  }
+
+  protected sizeButtons(): TemplateResult {
+    return html`<lp-size-buttons .session=${this.session}></lp-size-buttons>`;
   }
 
   protected placeLink(place: Place | undefined): TemplateResult | typeof nothing {

@@ -14,14 +14,14 @@ class Preview extends Pane {
 
   override render(): TemplateResult {
     const stale = this.#staleness();
-    const { status, files, mounted } = this.#preview.value;
+    const { status, files, mounted, console } = this.#preview.value;
     // A project with nothing to show leaves most of the room to its console.
     const split = files && files[PAGE] === undefined && !mounted.length && status !== "stopped" ? "bareStage" : "stage";
     const share = this.#view.value.splits[split];
     const resize = (percent: number): void => this.#view.actions.resize({ split, percent });
     return html`
-      <div class="lp-bar lp-heading"><span class="lp-title">Preview</span></div>
-      <div class="lp-preview-body">
+      ${this.heading("Preview")}
+      <div class="lp-preview-body" ?data-silent=${!console.length}>
         <div class="lp-stage" data-status=${status} style="flex-basis: ${share}%">
           ${this.session.runner.element} ${this.#message()}
           <div class="lp-stale" role="status">

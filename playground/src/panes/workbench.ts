@@ -2,7 +2,8 @@ import { html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
 import { StoreController } from "lumenflux/lit";
 import { Session, type Settings } from "../session/session.ts";
-import type { Pane as PaneName, Split } from "../state/view.ts";
+import { arrange, type Arrangement, type Layout, type Pane as PaneName } from "../state/arrangement.ts";
+import type { Split } from "../state/view.ts";
 import "../styles/layout.css";
 import "../styles/controls.css";
 import "../styles/panes.css";
@@ -15,35 +16,31 @@ import "./log.ts";
 import "./notices.ts";
 import { Pane, onTabKey } from "./pane.ts";
 import "./preview.ts";
+import { PANE_NAMES } from "./sizing.ts";
 import { splitter } from "./splitter.ts";
 import "./toolbar.ts";
 import "./types.ts";
 import "./warnings.ts";
 
-/** `grid` shows every pane, `side` the code beside one other, `stack` the code above it, and `tabs` one at a time. */
-type Layout = "grid" | "side" | "stack" | "tabs";
-
-function layoutFor(width: number, embedded: boolean): Layout {
-  if (width < 600) return "tabs";
-  if (width < 880) return "stack";
-  return width < 1100 || embedded ? "side" : "grid";
-}
-
-const TABS: Record<PaneName, string> = {
-  code: "Code",
-  preview: "Preview",
-  types: "Types",
-  log: "Log",
-  controls: "Controls",
+/** The splits that part the code from the rest, and the preview from the log. */
+const SPLITS: Record<Layout, [Split, Split]> = {
+  grid: ["main", "rows"],
+  side: ["side", "sideOutputs"],
+  stack: ["stack", "stackOutputs"],
+  low: ["side", "sideOutputs"],
+  tabs: ["side", "sideOutputs"],
 };
 
-/** Arranges the panes. Each keeps its place in the DOM in every layout, because a frame that is moved reloads. */
+const STACKED: Split[] = ["rows", "stack", "sideOutputs"];
+
+/** Arranges the panes. The preview and the log keep their places in the DOM, because a frame that is moved reloads. */
 class Workbench extends Pane {
   readonly #view = new StoreController(this, () => this.session.stores.view);
-  readonly #resizes = new ResizeObserver(() => this.requestUpdate());
+  readonly #resizes = new ResizeObserver(() => this.#measure());
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.#measure();
     this.#resizes.observe(this);
   }
 
@@ -53,73 +50,101 @@ class Workbench extends Pane {
   }
 
   override render(): TemplateResult {
-    const { session, offsetWidth: width } = this;
-    const { splits, pane } = this.#view.value;
-    const layout = layoutFor(width, session.embedded);
-    const paired = layout === "side" || layout === "stack";
-    const selected = paired && pane === "code" ? "preview" : pane;
-    const hidden = (name: PaneName): boolean => layout !== "grid" && name !== selected && !(paired && name === "code");
-    const divide = (split: Split, label: string): TemplateResult =>
-      splitter(label, split === "rows" || split === "stack", splits[split], (percent) =>
-        this.#view.actions.resize({ split, percent }),
-      );
-    const shares = Object.fromEntries(Object.entries(splits).map(([split, share]) => [`--lp-${split}`, `${share}%`]));
+    const { session } = this;
+    const { splits } = this.#view.value;
+    const arrangement = arrange(this.#view.value, session.embedded);
+    const { layout, shown } = arrangement;
+    const isGrid = layout === "grid";
+    const top: PaneName[] = isGrid ? ["types", "preview"] : ["preview"];
+    const bottom: PaneName[] = isGrid ? ["controls", "log"] : ["types", "controls", "log"];
+    const shows = (...panes: PaneName[]): boolean => panes.some((pane) => shown.includes(pane));
+    const tabsIn = (...layouts: Layout[]): unknown => (layouts.includes(layout) ? this.#tabs(arrangement) : nothing);
+    const divide = (first: PaneName[], second: PaneName[], split: Split, label: string): unknown =>
+      shows(...first) && shows(...second)
+        ? splitter(label, STACKED.includes(split), splits[split], (percent) =>
+            this.#view.actions.resize({ split, percent }),
+          )
+        : nothing;
+    const [main, rows] = SPLITS[layout];
+    const shares = { main: splits[main], rows: splits[rows], top: splits.top, bottom: splits.bottom };
+    const style = Object.fromEntries(Object.entries(shares).map(([name, share]) => [`--lp-${name}`, `${share}%`]));
+    const types = html`<lp-types
+      role="region"
+      aria-label="Inferred types"
+      data-pane="types"
+      .session=${session}
+      ?hidden=${!shows("types")}
+    ></lp-types>`;
 
     return html`
       <lp-toolbar .session=${session}></lp-toolbar>
       <lp-notices .session=${session}></lp-notices>
-      ${layout === "tabs" ? this.#tabs(layout, selected) : nothing}
-      <div class="lp-body" data-layout=${layout} style=${styleMap(shares)}>
-        <lp-code role="region" aria-label="Code" .session=${session} ?hidden=${hidden("code")}></lp-code>
-        ${divide(paired ? layout : "main", "Size of the code")}
-        <div class="lp-outputs">
-          ${paired ? this.#tabs(layout, selected) : nothing}
-          <div class="lp-top">
-            <lp-types
-              role="region"
-              aria-label="Inferred types"
-              .session=${session}
-              ?hidden=${hidden("types")}
-            ></lp-types>
-            ${divide("top", "Width of the inferred types")}
+      ${tabsIn("tabs")}
+      <div class="lp-body" data-layout=${layout} style=${styleMap(style)}>
+        <lp-code
+          role="region"
+          aria-label="Code"
+          data-pane="code"
+          .session=${session}
+          ?hidden=${!shows("code")}
+        ></lp-code>
+        ${divide(["code"], [...top, ...bottom], main, "Size of the code")}
+        <div class="lp-outputs" ?hidden=${!shows(...top, ...bottom)}>
+          ${tabsIn("low")}
+          <div class="lp-top" ?hidden=${!shows(...top)}>
+            ${isGrid ? [types, divide(["types"], ["preview"], "top", "Width of the inferred types")] : nothing}
             <lp-preview
               role="region"
               aria-label="Preview"
+              data-pane="preview"
               .session=${session}
-              ?hidden=${hidden("preview")}
+              ?hidden=${!shows("preview")}
             ></lp-preview>
           </div>
-          ${divide("rows", "Height of the types and the preview")}
-          <div class="lp-bottom">
+          ${divide(top, bottom, rows, isGrid ? "Height of the types and the preview" : "Size of the preview")}
+          <div class="lp-bottom" ?hidden=${!shows(...bottom)}>
+            ${tabsIn("side", "stack")} ${isGrid ? nothing : types}
             <lp-controls
               role="region"
               aria-label="Controls"
+              data-pane="controls"
               .session=${session}
-              ?hidden=${hidden("controls")}
+              ?hidden=${!shows("controls")}
             ></lp-controls>
-            ${divide("bottom", "Width of the controls")}
-            <lp-log role="region" aria-label="Dispatch log" .session=${session} ?hidden=${hidden("log")}></lp-log>
+            ${divide(["controls"], ["log"], "bottom", "Width of the controls")}
+            <lp-log
+              role="region"
+              aria-label="Dispatch log"
+              data-pane="log"
+              .session=${session}
+              ?hidden=${!shows("log")}
+            ></lp-log>
           </div>
         </div>
       </div>
+      <lp-dock .session=${session}></lp-dock>
       <lp-warnings .session=${session}></lp-warnings>
     `;
   }
 
-  #tabs(layout: Layout, selected: PaneName): TemplateResult {
-    const names = (Object.keys(TABS) as PaneName[]).filter((name) => layout === "tabs" || name !== "code");
-    return html`<div class="lp-tabs lp-pane-tabs" role="tablist" aria-label="Panes" @keydown=${onTabKey}>
-      ${names.map(
-        (name) =>
-          html`<button
-            role="tab"
-            aria-selected=${name === selected}
-            tabindex=${name === selected ? 0 : -1}
-            @click=${() => this.#view.actions.show(name)}
-          >
-            ${TABS[name]}
-          </button>`,
-      )}
+  #measure(): void {
+    this.#view.actions.fit({ width: this.offsetWidth, height: this.offsetHeight });
+  }
+
+  #tabs({ tabs, selected }: Arrangement): TemplateResult | typeof nothing {
+    if (!tabs.length) return nothing;
+    const tab = (name: PaneName): TemplateResult =>
+      html`<button
+        role="tab"
+        aria-selected=${name === selected}
+        tabindex=${name === selected ? 0 : -1}
+        @click=${() => this.#view.actions.show(name)}
+      >
+        ${PANE_NAMES[name]}
+      </button>`;
+    return html`<div class="lp-bar lp-pane-tabs">
+      <div class="lp-tabs" role="tablist" aria-label="Panes" @keydown=${onTabKey}>${tabs.map(tab)}</div>
+      ${this.sizeButtons()}
     </div>`;
   }
 }

@@ -106,7 +106,11 @@ export class Session {
       setItem: (name: string, text: string) => shelf.set(name, text),
       removeItem: (name: string) => shelf.remove(name),
     };
-    const { off } = persist(this.stores.view, { key: "preferences", storage, pick: ["autoRun", "splits"] });
+    const { off } = persist(this.stores.view, {
+      key: "preferences",
+      storage,
+      pick: ["autoRun", "splits", "collapsed"],
+    });
     this.#life.signal.addEventListener("abort", off);
   }
 

@@ -18,6 +18,8 @@ interface Preview {
   console: ConsoleEntry[];
   /** The library's warnings in this run that the user has not dismissed, oldest first. */
   warnings: ConsoleEntry[];
+  /** The first errors since the console was last cleared, and what ended the run. */
+  errors: Halt[];
   /** One for each dispatcher of the run, the default one first. */
   ports: MessagePort[];
   shownPort: number;
@@ -33,6 +35,7 @@ const idle = (): Preview => ({
   status: "idle",
   console: [],
   warnings: [],
+  errors: [],
   ports: [],
   shownPort: 0,
   pinned: false,
@@ -56,13 +59,16 @@ export const registerPreview = (registerStore: RegisterStore, open: OpenProject)
         this.nextState({ status: "running", mounted }, true);
       },
       stop(halt?: Halt) {
-        this.nextState({ status: "stopped", halt }, true);
+        const { errors } = this.getState();
+        this.nextState({ status: "stopped", halt, errors: halt ? [halt, ...errors] : errors }, true);
       },
       print(entries: ConsoleEntry[]) {
         this.nextState({ console: [...this.getState().console, ...entries].slice(-MAX_CONSOLE_ENTRIES) }, true);
+        const errors = [...this.getState().errors, ...entries.filter(({ level }) => level === "error")];
+        this.nextState({ errors: errors.slice(0, MAX_CONSOLE_ENTRIES) }, true);
       },
       clearConsole() {
-        this.nextState({ console: [] }, true);
+        this.nextState({ console: [], errors: [] }, true);
       },
       warn(warning: ConsoleEntry) {
         this.nextState({ warnings: [...this.getState().warnings, warning].slice(0, MAX_CONSOLE_ENTRIES) }, true);

@@ -1,13 +1,14 @@
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- a wrapper's type is inferred */
+import { PANES, type Pane, type Wishes } from "./arrangement.ts";
 import type { RegisterStore } from "./project.ts";
-
-export type Pane = "code" | "preview" | "types" | "log" | "controls";
 
 /** The first pane's share of each pair, in percent. */
 export const DEFAULT_SPLITS = {
   main: 42,
   side: 58,
   stack: 54,
+  sideOutputs: 46,
+  stackOutputs: 44,
   rows: 54,
   top: 56,
   bottom: 30,
@@ -24,11 +25,9 @@ export interface Notice {
   link?: string;
 }
 
-interface View {
+interface View extends Wishes {
   autoRun: boolean;
   splits: Record<Split, number>;
-  /** The pane that is shown where there is no room for all. */
-  pane: Pane;
   notice?: Notice | undefined;
   /** Whether the browser refused the last save. */
   unsaved: boolean;
@@ -38,7 +37,14 @@ interface View {
 export const registerView = (registerStore: RegisterStore) =>
   registerStore({
     id: "view",
-    init: (): View => ({ autoRun: true, splits: DEFAULT_SPLITS, pane: "code", unsaved: false }),
+    init: (): View => ({
+      autoRun: true,
+      splits: DEFAULT_SPLITS,
+      room: { width: 0, height: 0 },
+      pane: "code",
+      collapsed: [],
+      unsaved: false,
+    }),
     actions: {
       setAutoRun(autoRun: boolean) {
         this.nextState({ autoRun }, true);
@@ -47,8 +53,21 @@ export const registerView = (registerStore: RegisterStore) =>
         const share = Math.min(Math.max(percent, 15), 85);
         this.nextState({ splits: { ...this.getState().splits, [split]: share } }, true);
       },
+      fit(room: Wishes["room"]) {
+        this.nextState({ room }, true);
+      },
+      /** Brings a pane into view, wherever it is. */
       show(pane: Pane) {
-        this.nextState({ pane }, true);
+        const { collapsed, maximised } = this.getState();
+        const others = collapsed.filter((other) => other !== pane);
+        this.nextState({ pane, collapsed: others, maximised: maximised === pane ? pane : undefined }, true);
+      },
+      collapse(panes: Pane[]) {
+        const collapsed = [...new Set([...this.getState().collapsed, ...panes])];
+        if (collapsed.length < PANES.length) this.nextState({ collapsed }, true);
+      },
+      maximise(maximised?: Pane) {
+        this.nextState({ maximised }, true);
       },
       notify(notice?: Notice) {
         this.nextState({ notice }, true);

@@ -57,3 +57,23 @@ test("a stack trace leads to the TypeScript line", () => {
   assert.deepEqual(locate(stack, program), { file: "a.ts", line: 5, column: 16 });
   assert.equal(locate("at @project/a.ts:0:0 @project/constructor:1:1 @project/a.ts:999:1", program), undefined);
 });
+
+for (const fault of ["const a = {", "const a;"]) {
+  test(`the files that do not need a broken one still make a program: ${fault}`, () => {
+    const { program, partial, stores } = compile({
+      "page.ts": 'import "./element.js";',
+      "element.ts": 'import "./store.js"; import "./broken.js";',
+      "broken.ts": fault,
+      "store.ts":
+        'import { registerStore } from "lumenflux"; export const one = registerStore({ init: () => 1, actions: {} });',
+    });
+    assert.equal(program, undefined);
+    assert.deepEqual([partial.entries, Object.keys(partial.modules)], [["store.ts"], ["store.ts"]]);
+    assert.deepEqual(partial.broken, ["broken.ts", "element.ts", "page.ts"]);
+    assert.equal(stores.length, 1);
+  });
+}
+
+test("there is no partial program when all is sound, or nothing is", () => {
+  for (const source of ["const a = 1;", "const a = {"]) assert.equal(compile({ "a.ts": source }).partial, undefined);
+});

@@ -4,6 +4,7 @@ import { emit } from "./emit.ts";
 import { exposeStores } from "./expose.ts";
 import { originOf } from "./locate.ts";
 import type { Compiler, Problem, Program } from "./model.ts";
+import { leaveOut } from "./partial.ts";
 import { inPlainWords } from "./plain-words.ts";
 import type { Projects } from "./projects.ts";
 import { describeStores } from "./stores.ts";
@@ -61,27 +62,29 @@ export function createCompiler(projects: Projects): Compiler {
         sources.flatMap((source) =>
           program[`get${kind}Diagnostics`](source).map((found) => toProblem(found, source, root, kind === "Syntactic")),
         );
-      const answer = (problems: Problem[], compiled?: Program): ReturnType<Compiler["build"]> => ({
-        problems,
-        program: compiled,
-        milliseconds: performance.now() - start,
-      });
-
-      // What the checker makes of code that does not parse is mostly noise.
       const syntaxErrors = find("Syntactic");
-      if (syntaxErrors.length) return answer(syntaxErrors);
+      // What the checker makes of code that does not parse is mostly noise.
+      const problems = syntaxErrors.length ? syntaxErrors : find("Semantic");
 
-      const problems = find("Semantic");
+      const nameOf = (source: TS.SourceFile): string => source.fileName.slice(root.length);
       const runnable = sources.filter((source) => !source.isDeclarationFile);
-      const files = Object.fromEntries(runnable.map((source) => [source.fileName.slice(root.length), source.text]));
-      const compiled = emit({ ...files, ...extra }, exposeStores(program.getTypeChecker(), sources, root));
-      const late = Object.keys(files).flatMap((file) => findLateSyntaxError(compiled, file) ?? []);
-      for (const error of late) {
+      const files = Object.fromEntries(runnable.map((source) => [nameOf(source), source.text]));
+      const parsed = Object.keys(files).filter((name) => !syntaxErrors.some(({ file }) => file === name));
+      const transformers = exposeStores(program.getTypeChecker(), sources, root);
+      const compiled = emit({ ...files, ...extra }, [...parsed, ...Object.keys(extra)], transformers);
+      for (const error of parsed.flatMap((file) => findLateSyntaxError(compiled, file) ?? [])) {
         const reported = problems.find(({ file, line }) => file === error.file && line === error.line);
         if (reported) reported.syntax = true;
         else problems.push(error);
       }
-      return answer(problems, late.length ? undefined : compiled);
+
+      const broken = problems.filter(({ syntax }) => syntax).map(({ file }) => file);
+      return {
+        problems,
+        program: broken.length ? undefined : compiled,
+        partial: broken.length ? leaveOut(compiled, broken) : undefined,
+        milliseconds: performance.now() - start,
+      };
     },
 
     release: (root) => projects.release(root),

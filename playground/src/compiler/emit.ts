@@ -32,23 +32,27 @@ const rewriteImports =
     return visit;
   };
 
-/** Compiles each file on its own to a module that the sandbox can run, with a guard in every loop and function. */
-export function emit(files: Files, transformers: TS.TransformerFactory<TS.SourceFile>[] = []): Program {
+/** Compiles each of the named files on its own to a module that the sandbox can run, with a guard in every loop and function. */
+export function emit(
+  files: Files,
+  names = Object.keys(files),
+  transformers: TS.TransformerFactory<TS.SourceFile>[] = [],
+): Program {
   const sites: Site[] = [];
   const modules: Record<string, CompiledModule> = {};
-  for (const [name, text] of Object.entries(files)) {
+  for (const name of names) {
     const imports: string[] = [];
     const rewrite = (specifier: string): string => {
       const resolved = resolve(specifier, name, files);
       imports.push(resolved);
       return resolved;
     };
-    const { outputText, sourceMapText = "" } = ts.transpileModule(text, {
+    const { outputText, sourceMapText = "" } = ts.transpileModule(files[name]!, {
       fileName: name,
       compilerOptions: { ...options, sourceMap: true, removeComments: true },
       transformers: { before: [addGuards(sites), ...transformers], after: [rewriteImports(rewrite)] },
     });
     modules[name] = { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""), map: sourceMapText, imports };
   }
-  return { modules, entries: Object.keys(modules), sites };
+  return { modules, entries: Object.keys(modules), sites, broken: [] };
 }

@@ -37,16 +37,22 @@ export interface Program {
   entries: string[];
   /** Guards name their site by its index here. */
   sites: Site[];
+  /** The files that are left out: first those with a syntax error, then those that import them. */
+  broken: string[];
+}
+
+export interface Outcome {
+  problems: Problem[];
+  /** Absent if there is a syntax error. */
+  program: Program | undefined;
+  /** With a syntax error, the files that can run all the same, if there are any. */
+  partial: Program | undefined;
 }
 
 /** The methods that the playground adds to Monaco's worker. `root` is the URI of a project's folder. */
 export interface Compiler {
   describe(root: string, names: string[]): { stores: StoreDescription[]; parsed: boolean; milliseconds: number };
-  /** `program` is absent if there is a syntax error. `extra` files are compiled with the project, but not checked. */
-  build(
-    root: string,
-    names: string[],
-    extra?: Record<string, string>,
-  ): { problems: Problem[]; program: Program | undefined; milliseconds: number };
+  /** `extra` files are compiled with the project, but not checked. */
+  build(root: string, names: string[], extra?: Record<string, string>): Outcome & { milliseconds: number };
   release(root: string): void;
 }

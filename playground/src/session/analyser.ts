@@ -1,14 +1,13 @@
-import type { Problem, Program } from "../compiler/model.ts";
+import type { Outcome } from "../compiler/model.ts";
 import type { Models } from "../editor/models.ts";
 import { messageOf, type Files } from "../project/project.ts";
 import type { Stores } from "../state/stores.ts";
 
-export interface Build {
+export interface Build extends Outcome {
   files: Files;
-  problems: Problem[];
-  /** Absent if there is a syntax error. */
-  program: Program | undefined;
 }
+
+const failed = (files: Files): Build => ({ files, problems: [], program: undefined, partial: undefined });
 
 /** The pause in typing after which the types are brought up to date, in milliseconds. */
 const DELAY = 60;
@@ -42,7 +41,7 @@ export class Analyser {
   /** The build of the files as they are when this resolves. */
   async latest(): Promise<Build> {
     while (this.#last?.files !== this.#files) {
-      if (this.#disposed) return { files: this.#files, problems: [], program: undefined };
+      if (this.#disposed) return failed(this.#files);
       await (this.#working ??= this.#analyse().finally(() => (this.#working = undefined)));
     }
     return this.#last;
@@ -82,7 +81,7 @@ export class Analyser {
     } catch (error) {
       if (outdated()) return;
       view.actions.notify({ tone: "error", text: `TypeScript failed. ${messageOf(error).split("\n")[0]}` });
-      this.#last = { files, problems: [], program: undefined };
+      this.#last = failed(files);
     }
   }
 }

@@ -1,0 +1,15 @@
+import { PROJECT_PREFIX, type Program } from "./model.ts";
+
+/** What remains of a program without the faulty files and all that import them, if anything does. */
+export function leaveOut({ modules, entries, sites }: Program, faulty: string[]): Program | undefined {
+  const broken = new Set(faulty);
+  for (const file of broken) {
+    for (const [name, { imports }] of Object.entries(modules)) {
+      if (imports.includes(PROJECT_PREFIX + file)) broken.add(name);
+    }
+  }
+  const sound = entries.filter((name) => !broken.has(name));
+  if (!sound.length) return undefined;
+  const kept = Object.entries(modules).filter(([name]) => !broken.has(name));
+  return { modules: Object.fromEntries(kept), entries: sound, sites, broken: [...broken] };
+}

@@ -23,7 +23,8 @@ export class Details {
     this.#trees = new Trees(model.changed);
   }
 
-  render(cycle: Cycle): TemplateResult {
+  /** `taker` is the id of the cycle that took it back. */
+  render(cycle: Cycle, taker: number | undefined): TemplateResult {
     const counts = this.#more?.cycle === cycle ? this.#more.counts : PAGE;
     const showMore = (part: keyof typeof PAGE) => (): void => {
       this.#more = { cycle, counts: { ...counts, [part]: counts[part] + PAGE[part] * 4 } };
@@ -39,7 +40,7 @@ export class Details {
     // With one bar the picture says little, and goes last.
     const waterfall = renderWaterfall(lanes, cycle.duration);
     return html`<div class="details" role="group" aria-label="Details of the selected cycle" tabindex="0">
-      ${this.#renderHeading(cycle)} ${renderOrigin(cycle)} ${renderTakeBackLinks(this.#model, cycle)}
+      ${this.#renderHeading(cycle)} ${renderOrigin(cycle)} ${renderTakeBackLinks(this.#model, cycle, taker)}
       ${cycle.failed ? this.#renderFailure(cycle) : nothing}
       ${
         cycle.duration > SLOW_MS

@@ -1,4 +1,4 @@
-import { SLOW_MS, findTakeBacks, type Cycle } from "../trace/cycle.js";
+import { SLOW_MS, type Cycle, type Takers } from "../trace/cycle.js";
 import { LABELS } from "../trace/origin.js";
 
 const texts = /* @__PURE__ */ new WeakMap<Cycle, string>();
@@ -19,12 +19,11 @@ function textOf(cycle: Cycle): string {
 }
 
 /** The cycles that have each word of the query in their type, origin, steps, stores or events, and no `-word`. */
-export function filterCycles(cycles: readonly Cycle[], query: string): readonly Cycle[] {
+export function filterCycles(cycles: readonly Cycle[], query: string, takers: Takers): readonly Cycle[] {
   const words = query.toLowerCase().match(/\S+/g);
   if (!words) return cycles;
   const matches = (text: string, word: string): boolean =>
     word.startsWith("-") ? word === "-" || !text.includes(word.slice(1)) : text.includes(word);
-  const takers = findTakeBacks(cycles);
   return cycles.filter((cycle) => {
     const text = takers.has(cycle.id) ? `${textOf(cycle)}\ntaken-back` : textOf(cycle);
     return words.every((word) => matches(text, word));

@@ -3,7 +3,7 @@ import { classMap } from "lit/directives/class-map.js";
 import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
 import { styleMap } from "lit/directives/style-map.js";
-import { findTakeBacks, type Cycle } from "../trace/cycle.js";
+import type { Cycle, Takers } from "../trace/cycle.js";
 import type { PanelModel } from "./model.js";
 import { compareInTime } from "./row-budget.js";
 import { renderRowContent, type RowFacts } from "./row.js";
@@ -38,7 +38,7 @@ export class CycleList implements ReactiveController {
     this.#scrolled = this.#element.scrollTop;
   }
 
-  render(cycles: readonly Cycle[], selected: Cycle): TemplateResult {
+  render(cycles: readonly Cycle[], selected: Cycle, takers: Takers): TemplateResult {
     // Read here and not in its event, which comes a frame later: a render in between would undo the scroll.
     this.#readScroll();
     // The log changes in place, and a click or a key must mean the rows that the user sees.
@@ -46,7 +46,6 @@ export class CycleList implements ReactiveController {
     this.#place();
     const first = Math.max(0, Math.floor(this.#top / ROW_HEIGHT) - SPARE_ROWS);
     const rows = cycles.slice(first, Math.ceil((this.#top + this.#height) / ROW_HEIGHT) + SPARE_ROWS);
-    const takers = findTakeBacks(this.#model.cycles);
     const waiting = compareInTime(rows);
     // A render cannot ask for the next while it runs.
     if (waiting.size) setTimeout(this.#model.fed);

@@ -1,6 +1,6 @@
 import type { Feed, Holdup, ReturnReason } from "../recording/feed.js";
 import type { PortSink } from "../remote/port-feed.js";
-import { statesAfter, type Cycle } from "../trace/cycle.js";
+import { findTakeBacks, statesAfter, type Cycle, type Takers } from "../trace/cycle.js";
 import { reviveStates } from "../values/revive.js";
 import { filterCycles } from "./filter.js";
 import { Log } from "./log.js";
@@ -19,6 +19,13 @@ export interface Past {
   missed: number;
   /** The stores whose imported states cannot be rebuilt. */
   lost: string[];
+}
+
+/** The cycles that pass the filter, and the one that is on show. */
+export interface Listing {
+  matching: readonly Cycle[];
+  selected: Cycle | undefined;
+  takers: Takers;
 }
 
 /** All that the panel shows, and what its controls do. */
@@ -49,8 +56,11 @@ export class PanelModel implements PortSink {
     return this.file?.cycles ?? this.log.cycles;
   }
 
-  get matching(): readonly Cycle[] {
-    return filterCycles(this.cycles, this.query);
+  /** It reads the whole log, so a render asks once. */
+  list(): Listing {
+    const takers = findTakeBacks(this.cycles);
+    const matching = filterCycles(this.cycles, this.query, takers);
+    return { matching, takers, selected: matching.length ? (this.pinned ?? matching.at(-1)) : undefined };
   }
 
   /** Where the page is on the slider: 0 before the first cycle, `n` after the nth. */
@@ -66,7 +76,7 @@ export class PanelModel implements PortSink {
 
   /** Chooses a cycle, and empties the filter if that hides it. */
   reveal(cycle: Cycle): void {
-    this.set({ pinned: cycle, query: this.matching.includes(cycle) ? this.query : "" });
+    this.set({ pinned: cycle, query: this.list().matching.includes(cycle) ? this.query : "" });
   }
 
   /** Starts an empty log for another dispatcher. */

@@ -1,6 +1,6 @@
 // The link between an optimistic change and the cycle that took it back.
 import { html, nothing, type TemplateResult } from "lit";
-import { findTakeBacks, type Cycle } from "../trace/cycle.js";
+import type { Cycle } from "../trace/cycle.js";
 import { clip } from "../values/value.js";
 import type { PanelModel } from "./model.js";
 
@@ -10,8 +10,7 @@ function renderLink(model: PanelModel, id: number): TemplateResult {
   return html`<button @click=${() => model.reveal(cycle)}>Show #${id} ${clip(cycle.type, 24)}</button>`;
 }
 
-export function renderTakeBackLinks(model: PanelModel, { id, origin, takesBack }: Cycle): TemplateResult {
-  const taker = findTakeBacks(model.cycles).get(id);
+export function renderTakeBackLinks(model: PanelModel, { origin, takesBack }: Cycle, taker?: number): TemplateResult {
   const taken = takesBack?.map((id) => renderLink(model, id)) ?? html`<span class="facts">It is not in the log.</span>`;
   return html`
     ${origin === "taken-back" ? html`<p class="link"><strong>Takes back an earlier change.</strong> ${taken}</p>` : nothing}

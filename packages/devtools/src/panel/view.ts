@@ -48,10 +48,12 @@ export class PanelView {
   }
 
   #renderBody(): TemplateResult {
-    const { matching, cycles, pinned } = this.#model;
-    const selected = pinned ?? matching.at(-1);
-    if (selected && matching.length) {
-      return html`<div class="body">${this.#list.render(matching, selected)} ${this.#details.render(selected)}</div>`;
+    const { cycles } = this.#model;
+    const { matching, selected, takers } = this.#model.list();
+    if (selected) {
+      return html`<div class="body">
+        ${this.#list.render(matching, selected, takers)} ${this.#details.render(selected, takers.get(selected.id))}
+      </div>`;
     }
     const [title, hint] = cycles.length
       ? ["No cycle matches", `The filter hides ${plural(cycles.length, "cycle")}.`]

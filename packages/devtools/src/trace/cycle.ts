@@ -106,7 +106,9 @@ export interface Cycle {
 }
 
 /** For the id of each cycle that was taken back, the id of the one that did it. */
-export function findTakeBacks(cycles: readonly Cycle[]): Map<number, number> {
+export type Takers = ReadonlyMap<number, number>;
+
+export function findTakeBacks(cycles: readonly Cycle[]): Takers {
   const takers = new Map<number, number>();
   for (const { id, takesBack, failed } of cycles) {
     if (takesBack && !failed) for (const taken of takesBack) takers.set(taken, id);

@@ -1,13 +1,23 @@
 // What the Vite plugin supplies, and the parts of Monaco that come without declarations.
 /// <reference types="vite/client" />
 
-declare module "virtual:lumenflux-playground/declarations" {
+declare module "virtual:lumenflux-playground/declarations*" {
   const textByPath: Record<string, string>;
   export default textByPath;
 }
 
+declare module "virtual:lumenflux-playground/modules/*" {
+  const bySpecifier: Record<string, { code: string; imports: string[] }>;
+  export default bySpecifier;
+}
+
 declare module "virtual:lumenflux-playground/runtime" {
-  const runtime: { script: string; modules: Record<string, { code: string; imports: string[] }> };
+  const runtime: {
+    script: string;
+    /** The modules of the first part. */
+    modules: Record<string, { code: string; imports: string[] }>;
+    partOf: Record<string, "first" | "more" | "react" | "devtools">;
+  };
   export default runtime;
 }
 

@@ -1,7 +1,7 @@
 // Reads the installed packages that playground code may import.
 import { existsSync, readFileSync, readdirSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 
 const searchPaths = createRequire(import.meta.url).resolve.paths("lit");
 
@@ -37,21 +37,45 @@ export function libraryFiles() {
   ]);
 }
 
-const litPackages = ["lit", "lit-html", "lit-element", "@lit/reactive-element", "@lit/context", "@types/trusted-types"];
+/** The manifest and declarations of a package, by their paths under `node_modules/`. */
+function declarationsOf(name) {
+  const { version, type, types, exports } = manifestOf(name);
+  // Lit ships its declarations twice, and its exports name the copy under development/.
+  const subfolder = existsSync(join(folderOf(name), "development")) ? "development" : ".";
+  return [
+    ["package.json", JSON.stringify({ name, version, type, types, exports })],
+    ...readFiles(name, subfolder, /^(?!node_modules\/|ts5\.0\/).*\.d\.ts$/),
+  ].map(([path, text]) => [`${name}/${path}`, text]);
+}
+
+/** The library's manifest, and the declarations that its entry points lead to. */
+function libraryDeclarations() {
+  const files = libraryFiles();
+  const entries = Object.values(manifestOf("lumenflux").exports).flatMap(({ types }) => types ?? []);
+  const reached = new Set(entries.map((path) => posix.normalize(path)));
+  for (const path of reached) {
+    for (const [, target] of files[path].matchAll(/["'](\.\.?\/[^"']+)\.js["']/g)) {
+      const declaration = posix.join(path, "..", `${target}.d.ts`);
+      if (files[declaration]) reached.add(declaration);
+    }
+  }
+  return ["package.json", ...reached].map((path) => [`lumenflux/${path}`, files[path]]);
+}
+
+const litPackages = [
+  "lit",
+  "lit-html",
+  "lit-element",
+  "@lit/reactive-element",
+  "@lit/context",
+  "@lit/task",
+  "@types/trusted-types",
+];
 
 /** What the editor's compiler finds under `node_modules/`. */
-export function declarations() {
-  const library = Object.entries(libraryFiles())
-    .filter(([path]) => /\.(d\.ts|json)$/.test(path) && !path.startsWith("packages/react/"))
-    .map(([path, text]) => [`lumenflux/${path}`, text]);
-  const lit = litPackages.flatMap((name) => {
-    const { version, type, types, exports } = manifestOf(name);
-    // Lit ships its declarations twice, and its exports name the copy under development/.
-    const subfolder = exports?.["."]?.types?.startsWith("./development/") ? "development" : ".";
-    return [
-      ["package.json", JSON.stringify({ name, version, type, types, exports })],
-      ...readFiles(name, subfolder, /^(?!node_modules\/).*\.d\.ts$/),
-    ].map(([path, text]) => [`${name}/${path}`, text]);
-  });
-  return Object.fromEntries([...library, ...lit]);
-}
+export const declarations = () =>
+  Object.fromEntries([...libraryDeclarations(), ...litPackages.flatMap(declarationsOf)]);
+
+/** What it finds there too, once a project uses React. */
+export const reactDeclarations = () =>
+  Object.fromEntries(["@types/react", "@types/react-dom", "csstype"].flatMap(declarationsOf));

@@ -1,19 +1,29 @@
-import { declarations, libraryFiles, manifestOf } from "./packages.js";
+import { declarations, reactDeclarations, libraryFiles, manifestOf } from "./packages.js";
 import { runtime } from "./runtime.js";
 import { trimMonaco } from "./trim-monaco.js";
 
 const prefix = "virtual:lumenflux-playground/";
 
-const virtualModules = {
-  declarations,
-  runtime,
-  download: () => ({
-    library: libraryFiles(),
-    versions: Object.fromEntries(
-      ["lit", "@lit/context", "typescript", "vite"].map((name) => [name, `^${manifestOf(name).version}`]),
-    ),
-  }),
-};
+/** The value of each virtual module, by its name. */
+function createVirtualModules() {
+  let bundling;
+  const bundled = () => (bundling ??= runtime());
+  const part = (name) => async () => (await bundled()).modules[name];
+  return {
+    declarations,
+    "declarations/react": reactDeclarations,
+    runtime: () => bundled().then((all) => ({ ...all, modules: all.modules.first })),
+    "modules/more": part("more"),
+    "modules/react": part("react"),
+    "modules/devtools": part("devtools"),
+    download: () => ({
+      library: libraryFiles(),
+      versions: Object.fromEntries(
+        ["lit", "@lit/context", "typescript", "vite"].map((name) => [name, `^${manifestOf(name).version}`]),
+      ),
+    }),
+  };
+}
 
 const monacoImports = [
   "editor",
@@ -28,6 +38,7 @@ const monacoImports = [
 ];
 
 function supply() {
+  const virtualModules = createVirtualModules();
   return {
     name: "lumenflux-playground",
     config: () => ({

@@ -1,4 +1,5 @@
 // Bundles what runs inside the sandbox, which can load nothing from a server: its script and the importable modules.
+import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -9,8 +10,23 @@ const shared = { absWorkingDir: frameFolder, bundle: true, write: false, target:
 
 const specifiersOf = (name) =>
   Object.keys(manifestOf(name).exports)
-    .filter((path) => !["./package.json", "./react", "./polyfill-support.js"].includes(path))
+    .filter((path) => !["./package.json", "./polyfill-support.js"].includes(path))
     .map((path) => name + path.slice(1));
+
+const reactSpecifiers = ["react", "react/jsx-runtime", "react-dom", "react-dom/client"];
+const specifiers = [...["lumenflux", "lit", "@lit/context", "@lit/task"].flatMap(specifiersOf), ...reactSpecifiers];
+
+/** React is CommonJS, of which a bundle would export only the default. */
+const nameReactExports = {
+  name: "react-exports",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^react/ }, ({ path, kind }) => (kind === "entry-point" ? { path, namespace: "names" } : null));
+    onLoad({ filter: /^/, namespace: "names" }, ({ path }) => {
+      const names = Object.keys(createRequire(import.meta.url)(path));
+      return { contents: `export { default, ${names.join(", ")} } from "${path}";`, resolveDir: frameFolder };
+    });
+  },
+};
 
 /** Everything gets a module's stand-in, and the stand-in gets the real one: the development build, whose errors advise. */
 const useStandIns = {
@@ -26,12 +42,12 @@ const useStandIns = {
 
 /** Each module's code and imports, by the bare specifier that the frame's import map gives it. */
 async function bundleModules() {
-  const specifiers = ["lumenflux", "lit", "@lit/context"].flatMap(specifiersOf);
   const outdir = join(frameFolder, "out");
   const { outputFiles, metafile } = await build({
     ...shared,
     entryPoints: specifiers.map((specifier, index) => ({ in: specifier, out: String(index) })),
-    plugins: [useStandIns],
+    plugins: [useStandIns, nameReactExports],
+    define: { "process.env.NODE_ENV": '"development"' },
     format: "esm",
     splitting: true,
     publicPath: "@library",
@@ -56,4 +72,27 @@ async function bundleScript() {
   return outputFiles[0].text;
 }
 
-export const runtime = async () => ({ script: await bundleScript(), modules: await bundleModules() });
+/** The modules that each download starts from. It holds what they import too, unless an earlier one does. */
+const parts = {
+  first: ["lumenflux", "lumenflux/devtools/connect", "lumenflux/lit", "lit", "lit/decorators.js"],
+  more: specifiers.filter((specifier) => !/react|devtools/.test(specifier)),
+  react: [...reactSpecifiers, "lumenflux/react"],
+  devtools: specifiers,
+};
+
+/** The frame's script, the modules of each part, and the part that each module is in. */
+export async function runtime() {
+  const all = await bundleModules();
+  const [modules, partOf] = [{}, {}];
+  for (const [part, starts] of Object.entries(parts)) {
+    modules[part] = {};
+    const reached = new Set(starts);
+    for (const specifier of reached) {
+      if (partOf[specifier]) continue;
+      partOf[specifier] = part;
+      modules[part][specifier] = all[specifier];
+      for (const imported of all[specifier].imports) reached.add(imported);
+    }
+  }
+  return { script: await bundleScript(), modules, partOf };
+}

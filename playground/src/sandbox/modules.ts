@@ -1,8 +1,16 @@
 import runtime from "virtual:lumenflux-playground/runtime";
 import { PROJECT_PREFIX, type Program } from "../compiler/model.ts";
 
+/** Only what nearly every project imports is in the first load. */
+const parts = {
+  first: () => Promise.resolve({ default: runtime.modules }),
+  more: () => import("virtual:lumenflux-playground/modules/more"),
+  react: () => import("virtual:lumenflux-playground/modules/react"),
+  devtools: () => import("virtual:lumenflux-playground/modules/devtools"),
+};
+
 /** The code of a program and of the library modules that it can reach, by specifier. */
-export function modulesFor(program: Program): Promise<Record<string, string>> {
+export async function modulesFor(program: Program): Promise<Record<string, string>> {
   const modules: Record<string, string> = {};
   const wanted = new Set(["lumenflux", "lumenflux/devtools/connect"]);
   const add = (specifier: string, { code, imports }: { code: string; imports: string[] }): void => {
@@ -11,7 +19,11 @@ export function modulesFor(program: Program): Promise<Record<string, string>> {
   };
   for (const [name, module] of Object.entries(program.modules)) add(PROJECT_PREFIX + name, module);
   for (const specifier of wanted) {
-    if (Object.hasOwn(runtime.modules, specifier)) add(specifier, runtime.modules[specifier]!);
+    if (!Object.hasOwn(runtime.partOf, specifier)) continue;
+    const part = await parts[runtime.partOf[specifier]!]().catch((cause: unknown) => {
+      throw new Error(`"${specifier}" did not load. Check your connection and reload.`, { cause });
+    });
+    add(specifier, part.default[specifier]!);
   }
-  return Promise.resolve(modules);
+  return modules;
 }

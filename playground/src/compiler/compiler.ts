@@ -10,7 +10,13 @@ import type { Projects } from "./projects.ts";
 import { describeStores } from "./stores.ts";
 import { placeAt, ts } from "./typescript.ts";
 
-function toProblem(diagnostic: TS.Diagnostic, source: TS.SourceFile, root: string, syntax: boolean): Problem {
+function toProblem(
+  diagnostic: TS.Diagnostic,
+  source: TS.SourceFile,
+  root: string,
+  syntax: boolean,
+  program: TS.Program,
+): Problem {
   const { start = 0, length = 0, messageText } = diagnostic;
   const end = placeAt(source, start + length, root);
   const message = ts.flattenDiagnosticMessageText(messageText, "\n");
@@ -19,7 +25,7 @@ function toProblem(diagnostic: TS.Diagnostic, source: TS.SourceFile, root: strin
     endLine: end.line,
     endColumn: end.column,
     message,
-    advice: inPlainWords(diagnostic, source),
+    advice: inPlainWords(diagnostic, source, program),
     syntax,
   };
 }
@@ -60,7 +66,9 @@ export function createCompiler(projects: Projects): Compiler {
       const { program, sources } = open(root, names);
       const find = (kind: "Syntactic" | "Semantic"): Problem[] =>
         sources.flatMap((source) =>
-          program[`get${kind}Diagnostics`](source).map((found) => toProblem(found, source, root, kind === "Syntactic")),
+          program[`get${kind}Diagnostics`](source).map((found) =>
+            toProblem(found, source, root, kind === "Syntactic", program),
+          ),
         );
       const syntaxErrors = find("Syntactic");
       // What the checker makes of code that does not parse is mostly noise.

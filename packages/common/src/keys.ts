@@ -6,3 +6,6 @@ export const ACTION_TYPE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.
 
 /** An option of `transaction`: a function that is given the dispatcher, just before the cycle is queued there. */
 export const ON_SEND: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.onSend");
+
+/** On a dispatcher, while an optimistic change may be refused: the `Journal` that all copies then use. */
+export const JOURNAL: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.journal");

@@ -164,6 +164,35 @@ const cases = {
     },
     "tea",
   ],
+  "takes back the optimistic changes of both copies on one path, in any order": [
+    async ({ page, widget, dispatcher, listOf }) => {
+      function rename(title) {
+        this.nextState({ title });
+      }
+      const definition = listOf("note", { init: () => ({ title: "first" }), actions: { rename } });
+      const note = page.defineStore(definition).in(dispatcher);
+      const titles = [];
+      for (const copies of [
+        [page, widget],
+        [widget, page],
+      ]) {
+        for (const order of ["01", "10"]) {
+          const history = page.createHistory([note]);
+          const options = { dispatcher, optimistic: note.actions.rename };
+          const saves = copies.map((copy) => copy.effect(() => new Promise(() => {}), options));
+          saves.forEach((save, index) => save(String(index)));
+          for (const index of order) {
+            saves[index].abort();
+            await dispatcher.settled();
+            titles.push(note.getState().title);
+          }
+          titles.push(history.getSnapshot().canUndo);
+        }
+      }
+      return titles.join(" ");
+    },
+    "1 first false 0 first false 1 first false 0 first false",
+  ],
   "starts from what the page has hydrated, and still knows it later": [
     async ({ page, widget, dispatcher, cart, show, textOf }) => {
       await dispatcher.hydrate({ cart: ["tea"] });

@@ -5,6 +5,7 @@ import { collectResult } from "@lit-labs/ssr/lib/render-result.js";
 import { stringify } from "devalue";
 import { LitElement, html } from "lit";
 import { Dispatcher, dispatcher as defaultDispatcher } from "lumenflux";
+import { effect } from "lumenflux/effects";
 import { DispatcherProvider } from "lumenflux/lit";
 import { launchChromium } from "../../../tools/browsers.js";
 import { cart, user } from "./fixtures/shop.js";
@@ -41,6 +42,26 @@ const wordsOf = (markup) =>
     .trim()
     .split(/ +/)
     .join(" ");
+
+test("a refusal and a reset in one request leave another's optimistic change as it is", async () => {
+  const dispatchers = await Promise.all(["Ann", "Bob", "Cy"].map((name) => prepare(name, ["tea"])));
+  const saves = dispatchers.map((scope) =>
+    effect(() => new Promise(() => {}), { optimistic: cart.in(scope).actions.add }),
+  );
+  for (const save of saves) save("jam");
+  saves[0].abort();
+  await dispatchers[1].reset();
+  const pages = await Promise.all(dispatchers.map((scope) => collectResult(renderPage(scope))));
+  assert.deepEqual(pages.map(wordsOf), [
+    "Ann in 1970 tea 1 Add",
+    "from init in 1970 0 Add",
+    "Cy in 1970 tea jam 2 Add",
+  ]);
+  assert.deepEqual(
+    saves.map((save) => save.getSnapshot().status),
+    ["idle", "idle", "pending"],
+  );
+});
 
 test("two requests whose loading and rendering interleave share no state", async () => {
   const dispatchers = await Promise.all([prepare("Ann", ["tea"]), prepare("Bob", ["jam", "rye"])]);

@@ -49,6 +49,21 @@ for (const [name, kind] of Object.entries(swappedKinds)) {
   });
 }
 
+test("an optimistic change is taken back after an edit, and a reset takes the edited init", async (t) => {
+  const app = await startApp(t, {
+    "store.js": storeFile({ actions: adding(1) }),
+    "main.js": `${main}
+      import { effect } from "lumenflux/effects";
+      window.save = effect(() => new Promise(() => {}), { optimistic: () => counter.actions.add() });`,
+  });
+  await app.click();
+  await app.read("void save()");
+  await app.edit(storeFile({ actions: adding(10) }).replace("init: () => 0", "init: () => 100"));
+  assert.deepEqual(await app.read("[counter.getState(), (save.abort(), counter.getState())]"), [2, 1]);
+  await app.read("save(), dispatcher.reset()");
+  assert.deepEqual([await app.click(), await app.read("save.getSnapshot().status")], [110, "idle"]);
+});
+
 test("a spread copy keeps the members that it overrides, and one made elsewhere gains actions", async (t) => {
   const extra = "getState: () => -store.getState(), actions: { ...store.actions, own() {} }";
   const app = await startApp(t, {

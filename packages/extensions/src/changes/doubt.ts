@@ -1,5 +1,6 @@
 // All that a history knows of optimistic changes, so that one without them bundles no journal.
 import type { CycleRecord, Dispatcher } from "lumenflux";
+import { JOURNAL } from "../../../common/dist/keys.js";
 
 /** Makes the cycle that `send` queues a part of an optimistic change. */
 export type Include = (
@@ -8,9 +9,10 @@ export type Include = (
   send: () => Promise<void>,
 ) => void;
 
+/** Whether a change on this dispatcher may yet be refused. */
+export const isInDoubt = (dispatcher: Dispatcher & { [JOURNAL]?: unknown }): boolean => !!dispatcher[JOURNAL];
+
 export const doubt = {
-  /** The dispatchers on which a change may yet be refused. */
-  dispatchers: /* @__PURE__ */ new WeakSet<Dispatcher>(),
   /** Set while the `optimistic` of an effect runs. */
   include: undefined as Include | undefined,
 };

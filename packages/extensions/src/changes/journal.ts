@@ -1,8 +1,9 @@
 // Follows a dispatcher's cycles for as long as an optimistic change may be refused.
 import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
+import { JOURNAL } from "../../../common/dist/keys.js";
 import { ignore, type Fields } from "../shared/values.js";
 import { changesOf, type Change } from "./change.js";
-import { doubt } from "./doubt.js";
+import { checks } from "./checks.js";
 import { Log } from "./log.js";
 import { noteRepeats } from "./repeats.js";
 
@@ -14,11 +15,32 @@ export interface Stake {
   readonly records: CycleRecord[];
 }
 
-export class Journal {
-  readonly #dispatcher: Dispatcher;
+/**
+ * A dispatcher has one journal at a time, since a refusal has to know of every pending change. It may be that of
+ * another copy of the library, and of another release, so this and `Stake` are as permanent as a public name.
+ */
+export interface Journal {
+  /** The take-backs that are waiting in the queue. */
+  readonly refusals: Promise<void>[];
+  /** To be called before the cycle starts. */
+  open(isOwn: Stake["isOwn"]): Stake;
+  /** What a stake's cycle has done to a store, without what has been refused since. */
+  changeTo(stake: Stake, id: string): { readonly before: unknown; readonly after: unknown } | undefined;
+  /** The change stands for good, or has been dealt with. */
+  close(stake: Stake): void;
+  /** Takes the change back, at its place in the queue. */
+  refuse(stake: Stake): void;
+}
+
+/** It has a journal while that has stakes. */
+type Keeper = Dispatcher & { [JOURNAL]?: Journal | undefined };
+
+export const journalOf = (dispatcher: Keeper): Journal => dispatcher[JOURNAL] ?? new OwnJournal(dispatcher);
+
+class OwnJournal implements Journal {
+  readonly #dispatcher: Keeper;
   readonly #stakes = new Set<Stake>();
   readonly #logs = new Map<string, Log>();
-  /** The take-backs that are waiting in the queue. */
   readonly #refusals = new Map<Stake, Promise<void>>();
   #observer: Subscription | undefined;
 
@@ -30,35 +52,31 @@ export class Journal {
     return [...this.#refusals.values()];
   }
 
-  /** To be called before the cycle starts. */
   open(isOwn: Stake["isOwn"]): Stake {
     const stake = { isOwn, records: [] };
     this.#stakes.add(stake);
-    doubt.dispatchers.add(this.#dispatcher);
+    this.#dispatcher[JOURNAL] = this;
     this.#observer ??= this.#dispatcher.observe((record) => this.#onRecord(record));
     return stake;
   }
 
-  /** What a stake's cycle has changed, without what has been refused since. */
-  changesOf(stake: Stake): Change[] {
-    const changes = stake.records.flatMap(changesOf);
-    for (const change of changes) this.#logs.get(change.id)?.catchUp(change);
-    return changes;
+  changeTo(stake: Stake, id: string): Change["now"] | undefined {
+    const change = stake.records.flatMap(changesOf).find((change) => change.id === id);
+    if (change) this.#logs.get(id)?.catchUp(change);
+    return change?.now;
   }
 
-  /** The change stands for good, or has been dealt with. */
   close(stake: Stake): void {
     if (!this.#stakes.delete(stake)) return;
     this.#refusals.delete(stake);
     for (const change of stake.records.flatMap(changesOf)) change.isPending = false;
     for (const [id, log] of this.#logs) if (!log.trim()) this.#logs.delete(id);
     if (this.#stakes.size) return;
-    doubt.dispatchers.delete(this.#dispatcher);
+    this.#dispatcher[JOURNAL] = undefined;
     this.#observer?.off();
     this.#observer = undefined;
   }
 
-  /** Takes the change back, at its place in the queue. */
   refuse(stake: Stake): void {
     const options = { type: "@takeBack", origin: "taken-back", takesBack: stake.records } as const;
     const done = this.#dispatcher.restore(() => this.#statesWithout(stake), options);
@@ -73,12 +91,13 @@ export class Journal {
     const states = changesOf(record).flatMap((change): [string, unknown][] => {
       const { id } = change;
       const log = this.#logs.get(id);
-      // First, as a refused change does nothing, and the log must know what this one has done.
-      log?.catchUp(change);
-      change.isRefused = true;
       // Another store may have the id by now.
-      if (!log || !Object.hasOwn(current, id) || !Object.is(current[id], log.state)) return [];
-      const state = log.without(change);
+      if (!log || !Object.hasOwn(current, id) || !Object.is(current[id], log.state)) {
+        change.isRefused = true;
+        return [];
+      }
+      const state = log.refuse(change);
+      checks.reverting?.(this.#dispatcher, id, change.made.delta, state);
       return Object.is(state, current[id]) ? [] : [[id, state]];
     });
     return Object.fromEntries(states);
@@ -108,11 +127,4 @@ export class Journal {
       this.#logs.get(id)?.add(change);
     }
   }
-}
-
-const journals = /* @__PURE__ */ new WeakMap<Dispatcher, Journal>();
-
-export function journalOf(dispatcher: Dispatcher): Journal {
-  if (!journals.has(dispatcher)) journals.set(dispatcher, new Journal(dispatcher));
-  return journals.get(dispatcher)!;
 }

@@ -63,8 +63,11 @@ export class Log {
     this.state = change.made.after;
   }
 
-  /** The state without a refused change, which has caught up. Unless that stands alone, the later ones are made again. */
-  without(refused: Change): unknown {
+  /** The state without a change. Unless that stands alone, the later ones are made again. */
+  refuse(refused: Change): unknown {
+    // First, as a refused change does nothing, and what this one has done must be known.
+    this.catchUp(refused);
+    refused.isRefused = true;
     const index = this.#changes.indexOf(refused);
     if (index < 0) return this.state;
     const later = this.#changes.slice(index + 1);

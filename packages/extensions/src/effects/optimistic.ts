@@ -2,7 +2,7 @@
 import { dispatcherOf, transaction, type Dispatcher } from "lumenflux";
 import { ON_SEND } from "../../../common/dist/keys.js";
 import { doubt, type Include } from "../changes/doubt.js";
-import { journalOf, type Stake } from "../changes/journal.js";
+import { journalOf, type Journal, type Stake } from "../changes/journal.js";
 import { ignore, type Store } from "../shared/values.js";
 
 /** Within a transaction's function, each further call gives that one's promise. */
@@ -15,7 +15,7 @@ export class Reported {
 
 export class OptimisticChange {
   /** Its transaction, and any undo or redo, each with the dispatcher that it turns out to be for. */
-  readonly #stakes = new Map<Stake, Dispatcher>();
+  readonly #stakes = new Map<Stake, { dispatcher: Dispatcher; journal: Journal }>();
   #isWithdrawn = false;
 
   /**
@@ -35,7 +35,8 @@ export class OptimisticChange {
     let isSent = false;
 
     const include: Include = (dispatcher, isOwn, sendCycle) => {
-      this.#stakes.set(journalOf(dispatcher).open(isOwn), dispatcher);
+      const journal = journalOf(dispatcher);
+      this.#stakes.set(journal.open(isOwn), { dispatcher, journal });
       onDispatcher(dispatcher);
       outcomes.push(sendCycle());
     };
@@ -71,26 +72,26 @@ export class OptimisticChange {
 
   /** Gives a promise if other changes have been refused and are not yet taken back. */
   caughtUp(): Promise<unknown> | undefined {
-    const refusals = [...this.#stakes.values()].flatMap((dispatcher) => journalOf(dispatcher).refusals);
+    const refusals = [...this.#stakes.values()].flatMap(({ dispatcher }) => journalOf(dispatcher).refusals);
     return refusals.length ? Promise.all(refusals) : undefined;
   }
 
   changeTo(store: Store): { before: unknown; after: unknown } {
     const dispatcher = dispatcherOf(store);
     const changes = [...this.#stakes]
-      .flatMap(([stake, home]) => (home === dispatcher ? journalOf(home).changesOf(stake) : []))
-      .filter(({ id }) => id === store.id);
-    if (changes[0]) return { before: changes[0].now.before, after: changes.at(-1)!.now.after };
+      .filter(([, home]) => home.dispatcher === dispatcher)
+      .flatMap(([stake, { journal }]) => journal.changeTo(stake, store.id) ?? []);
+    if (changes[0]) return { before: changes[0].before, after: changes.at(-1)!.after };
     const state = dispatcher.snapshot()[store.id];
     return { before: state, after: state };
   }
 
   keep(): void {
-    for (const [stake, dispatcher] of this.#stakes) journalOf(dispatcher).close(stake);
+    for (const [stake, { journal }] of this.#stakes) journal.close(stake);
   }
 
   takeBack(): void {
     this.#isWithdrawn = true;
-    for (const [stake, dispatcher] of [...this.#stakes].reverse()) journalOf(dispatcher).refuse(stake);
+    for (const [stake, { journal }] of [...this.#stakes].reverse()) journal.refuse(stake);
   }
 }

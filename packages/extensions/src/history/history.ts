@@ -2,7 +2,8 @@ import { dispatcherOf, type CycleRecord } from "lumenflux";
 import { ACTION_TYPE } from "../../../common/dist/keys.js";
 import { overlaps, uproots } from "../../../common/dist/paths/overlap.js";
 import { changesOf } from "../changes/change.js";
-import { doubt } from "../changes/doubt.js";
+import { checks } from "../changes/checks.js";
+import { doubt, isInDoubt } from "../changes/doubt.js";
 import { invalidOption, withCode } from "../shared/errors.js";
 import { createSource } from "../shared/source.js";
 import { isRegistered, type Fields } from "../shared/values.js";
@@ -59,7 +60,7 @@ export function createHistory(
   function record(cycle: CycleRecord): void {
     if (cycle.failed) return;
     const changes = changesOf(cycle).filter(({ id }) => isOurs(id));
-    timeline.isInDoubt = doubt.dispatchers.has(dispatcher);
+    timeline.isInDoubt = isInDoubt(dispatcher);
     if (moving && cycle.payload === moving.states) {
       timeline.move(moving.direction, changes);
       moving = undefined;
@@ -90,6 +91,7 @@ export function createHistory(
         const { id } = change;
         if (!Object.hasOwn(current, id) || !isOurs(id)) continue;
         reverted.set(id, change.revert(reverted.has(id) ? reverted.get(id) : current[id]));
+        checks.reverting?.(dispatcher, id, change.now.delta, reverted.get(id));
       }
       states = Object.fromEntries(reverted);
       moving = { states, direction };

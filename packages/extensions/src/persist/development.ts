@@ -1,25 +1,9 @@
 // The entry point under the `development` export condition: the same `persist`, with warnings.
-import type { Dispatcher } from "lumenflux";
+import { warn } from "../shared/warn.js";
 import { checks } from "./checks.js";
 import { missingPaths, parentAt, type Path } from "./fields.js";
 import { overlap } from "./pick.js";
 import { wholeOf, type Saved } from "./saved.js";
-
-/** The manual goes by these, so none is ever renamed. */
-type WarningCode = "generated-key" | "two-keys";
-
-const written = new WeakMap<Dispatcher, Set<string>>();
-
-function warn(dispatcher: Dispatcher, code: WarningCode, id: string, message: string): void {
-  const causes = written.get(dispatcher) ?? new Set();
-  if (causes.has(code + id)) return;
-  written.set(dispatcher, causes.add(code + id));
-  try {
-    console.warn(`Lumenflux (${code}): Store "${id}" ${message}`);
-  } catch {
-    // Some test set-ups make the console throw, which must not stop the load.
-  }
-}
 
 /** A name that a person chose is made of words, with one number at most. */
 function isRandom(name: string): boolean {

@@ -1,0 +1,19 @@
+// Only the `development` entry points import this.
+import type { Dispatcher } from "lumenflux";
+
+/** The manual goes by these, so none is ever renamed. */
+type WarningCode = "doubled-item" | "generated-key" | "two-keys";
+
+const written = new WeakMap<Dispatcher, Set<string>>();
+
+/** Once for each code and store. */
+export function warn(dispatcher: Dispatcher, code: WarningCode, id: string, message: string): void {
+  const causes = written.get(dispatcher) ?? new Set();
+  if (causes.has(code + id)) return;
+  written.set(dispatcher, causes.add(code + id));
+  try {
+    console.warn(`Lumenflux (${code}): Store "${id}" ${message}`);
+  } catch {
+    // Some test set-ups make the console throw, which must not stop the work that is being checked.
+  }
+}

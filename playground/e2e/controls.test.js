@@ -45,31 +45,96 @@ test("a defined action, a factory's store, a follower and a store with a faulty 
   await sees(output, "faulty 5");
 });
 
-test("controls send payloads of each type to a store that has no element", async () => {
+test("controls send a value of each declared type, or say that there is no form", async () => {
   const source = `import { registerStore } from "lumenflux";
+enum Level { Low, High }
+type Figure = { kind: "circle"; radius: number } | { kind: "label"; text: string };
+interface Tree { name: string; children: Tree[] }
 export const shop = registerStore({ init: () => 0, actions: {
   order(order: { item: string; count: number; gift: boolean; size: "s" | "l"; note?: string; to?: { zip: number } }) {
     console.log(order);
   },
   tag(tags: string[]) { console.log(tags); },
+  setDate(when: Date) { console.log("day", when.getDate(), "hour", when.getHours()); },
+  price(prices: Map<string, bigint>) { console.log("price", typeof prices.get("tea"), String(prices.get("tea"))); },
+  level(level: Level) { console.log("level", Level[level]); },
+  draw(figure: Figure | null) { console.log("figure", JSON.stringify(figure)); },
+  plant(tree: Tree) { console.log(JSON.stringify(tree)); },
+  resize(width: \`\${number}px\`) { console.log("width", width); },
+  keep(data: unknown) { console.log("kept", data); },
+  count(counts: { total?: 0; [key: string]: number | undefined }) {},
+  focus(target: { element: HTMLElement }) {},
 } });`;
-  const { controls, output, log } = await open(linkTo({ "a.ts": source }));
-  await controls.getByLabel("item").fill("tea");
-  await controls.getByLabel("count").fill("2.5");
-  await controls.getByLabel("gift").check();
-  await controls.getByLabel("size").selectOption("l");
-  await controls.getByRole("button", { name: "order" }).click();
-  await sees(output, '{ item: "tea", count: 2.5, gift: true, size: "l" }');
-  await controls.getByLabel("to", { exact: true }).check();
-  await controls.getByRole("button", { name: "order" }).click();
-  await sees(output, 'size: "l", to: { zip: 1 } }');
+  const { controls, output, log, running } = await open(linkTo({ "a.ts": source }));
+  await running();
+  const form = (name) => controls.getByRole("form", { name: `shop.${name}` });
+  const field = (name, label) => form(name).getByLabel(label, { exact: true });
+  const press = (name, button = name) => form(name).getByRole("button", { name: button, exact: true }).click();
+  let sent = 0;
+  async function send(name, expected) {
+    await press(name);
+    await sees(output, expected);
+    sent++;
+  }
+  async function refuse(name, label, text, message) {
+    await field(name, label).fill(text);
+    await press(name);
+    assert.match(await field(name, label).evaluate((input) => input.validationMessage), message);
+  }
 
-  const json = controls.getByLabel("payload (JSON)");
-  await json.fill("[oops");
-  await controls.getByRole("button", { name: "tag" }).click();
-  assert.match(await json.evaluate((input) => input.validationMessage), /This is not JSON/);
-  await json.fill('["a", "b"]');
-  await controls.getByRole("button", { name: "tag" }).click();
-  await sees(output, '["a", "b"]');
-  await eventually(() => log.getByRole("listbox").getByRole("option").count(), 3);
+  await field("order", "item").fill("tea");
+  await field("order", "count").fill("2.5");
+  await field("order", "gift").check();
+  await form("order").getByRole("combobox").selectOption('"l"');
+  await send("order", '{ item: "tea", count: 2.5, gift: true, size: "l" }');
+  await field("order", "to").check();
+  await field("order", "note").fill("soon");
+  await send("order", 'size: "l", note: "soon", to: { zip: 1 } }');
+
+  await press("tag", "Add to payload");
+  await press("tag", "Add to payload");
+  for (const [index, text] of ["a", "b", "c"].entries()) await field("tag", `item ${index + 1}`).fill(text);
+  await press("tag", "Remove 2 from payload");
+  assert.equal(await field("tag", "item 2").inputValue(), "c");
+  await send("tag", '["a", "c"]');
+
+  await refuse("setDate", "payload", "", /Enter a date/);
+  await field("setDate", "payload").fill("2024-02-29T13:30");
+  await send("setDate", "day 29 hour 13");
+
+  await field("price", "key 1").fill("tea");
+  await field("price", "value 1").fill("9007199254740993");
+  await send("price", "price bigint 9007199254740993");
+
+  await form("level").getByRole("combobox").selectOption("Level.High");
+  await send("level", "level High");
+
+  await field("draw", "radius").fill("7");
+  await form("draw").getByRole("combobox").selectOption('kind: "label"');
+  await send("draw", 'figure {"kind":"label","text":""}');
+  await form("draw").getByRole("combobox").selectOption("null");
+  await send("draw", "figure null");
+
+  await press("plant", "Add to children");
+  await field("plant", "name").last().fill("twig");
+  await send("plant", '{"name":"","children":[{"name":"twig","children":[]}]}');
+
+  await send("resize", "width 1px");
+  await refuse("resize", "payload", "3em", /should be of type `\$\{number\}px`, but is "3em"/);
+  await refuse("keep", "payload (JSON)", "[oops", /This is not JSON/);
+  await field("keep", "payload (JSON)").fill("[1]");
+  await send("keep", "kept [1]");
+
+  await press("count", "Add to payload");
+  await field("count", "key 1").fill("total");
+  await field("count", "value 1").fill("5");
+  await press("count");
+  await sees(form("count").getByRole("alert"), "Not sent. payload.total should be of type 0 | undefined, but is 5.");
+
+  await sees(form("focus"), "No form: payload.element is an instance of HTMLElement.");
+  assert.equal(await form("focus").getByRole("button").isDisabled(), true);
+  await eventually(
+    () => log.getByRole("listbox").getByRole("option").last().getAttribute("aria-setsize"),
+    String(sent),
+  );
 });

@@ -115,7 +115,8 @@ test("defined stores, default exports and other sources are found, each once", (
   ]);
 });
 
-const formsOf = ({ actions }) => Object.fromEntries(actions.map(({ name, payload }) => [name, payload?.kind]));
+const formsOf = ({ actions }) =>
+  Object.fromEntries(actions.map(({ name, payload }) => [name, payload?.shapes[0].kind]));
 
 test("a defined action is shown as its helper, and other functions are not shown", () => {
   const { stores } = compile({
@@ -150,33 +151,6 @@ test("beside a faulty handler, each action keeps its form", () => {
   assert.equal(stores[0].faulty, true);
   assert.deepEqual(formsOf(stores[0]), { set: "number", reset: undefined, wait: undefined, move: "string" });
   assert.equal(describeStore("init: () => 0, actions: { take(_: any[]) {}, any(_: any) {} }").faulty, false);
-});
-
-test("a payload's type becomes a form, and JSON where no form fits", () => {
-  const { actions } = describeStore(`init: () => 0, actions: {
-    none() {}, text(_: string) {}, maybe(_?: number) {}, flag(_: boolean) {}, pick(_: "a" | 2 | null) {},
-    nested(_: { id: number; inner?: { on: boolean } }) {}, list(_: { id: number }[]) {}, mixed(_: string | number) {} }`);
-  const brief = (field) =>
-    field &&
-    field.kind +
-      (field.optional ? "?" : "") +
-      (field.sample ??
-        field.options?.map(String).sort() ??
-        field.fields?.map(([name, inner]) => ` ${name}:${brief(inner)}`) ??
-        "");
-  assert.deepEqual(
-    actions.map(({ payload }) => brief(payload)),
-    [
-      undefined,
-      "string",
-      "number?",
-      "boolean",
-      "choice2,a,null",
-      "object id:number, inner:object? on:boolean",
-      'json[{"id":0}]',
-      'json""',
-    ],
-  );
 });
 
 test("the changed lines are the new ones, or the one that lost a member", () => {

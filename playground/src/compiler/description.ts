@@ -15,17 +15,47 @@ export interface TypeLine {
   tokens: Token[];
 }
 
-/** How to ask for a value of some type. */
-export type Field = { optional: boolean; type: string } & (
-  | { kind: "string" | "number" | "boolean" }
-  | { kind: "choice"; options: (string | number | boolean | null)[] }
-  | { kind: "object"; fields: [name: string, field: Field][] }
-  | { kind: "json"; sample: string }
+/** A property of an object, or an element of a tuple. */
+export interface Member {
+  name: string;
+  optional: boolean;
+  shape: number;
+}
+
+/** One type inside a payload. `type` is how it is written, and each number is an index into the field's `shapes`. */
+export type Shape = { type: string } & (
+  | { kind: "number" | "bigint" | "boolean" | "date" | "regexp" | "error" }
+  /** A template has a `pattern`, which is a regular expression with the `u` flag, and a `sample` that matches it. */
+  | { kind: "string"; pattern?: string; sample?: string }
+  /** With `bigint`, the value is its digits. */
+  | { kind: "literal"; value?: string | number | boolean | null; bigint?: true }
+  | { kind: "union"; options: number[] }
+  | { kind: "object"; members: Member[]; indexes: { key: number; value: number }[] }
+  /** An array is a tuple with nothing but a rest. `at` is the number of members before the rest. */
+  | { kind: "tuple"; members: Member[]; rest?: { at: number; shape: number } }
+  | { kind: "set"; item: number }
+  | { kind: "map"; key: number; value: number }
+  /** `unknown` or `any`, `{}`, and `object`. */
+  | { kind: "json"; takes: "anything" | "defined" | "object" }
+  /** What no form can make. `what` says so in words, such as "a function". */
+  | { kind: "opaque"; what: string; typeOf?: "function" | "object" | "symbol" }
 );
 
-/** An exported store, another source such as a derived value, or a defined action, which is its own only action. */
+/** A payload's type, which is the first of the shapes. They are a table so that a type can hold itself. */
+export interface Field {
+  shapes: Shape[];
+}
+
+/** What the running code knows a store by. An edit leaves it alone unless it renames or moves the store. */
+export interface Address {
+  file: string;
+  store: string;
+}
+
+/** A store, another source such as a derived value, or a defined action, which is its own only action. */
 export interface StoreDescription extends Place {
   name: string;
+  address: Address;
   /** Whether an error in the definition has cost the helpers their payload types. */
   faulty: boolean;
   lines: TypeLine[];

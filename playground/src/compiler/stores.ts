@@ -72,12 +72,13 @@ function describe(
 ): StoreDescription | undefined {
   const printer = new TypePrinter(checker, root);
   const home = printer.placeOf(symbol)!;
+  const address = { file: home.file, store: name };
   const type = checker.getTypeOfSymbol(symbol);
   // A defined store gives its wrapper through `in`, and a defined action its helper.
   const scoped = typeOfMember(checker, type, "in")?.getCallSignatures()[0]?.getReturnType();
   if (scoped && isCallable(scoped) && isCallable(type)) {
     const actions = [{ name, payload: payloadOf(checker, scoped) }];
-    return { ...home, name, faulty: false, lines: layOut(printer.print(scoped)), actions };
+    return { ...home, name, address, faulty: false, lines: layOut(printer.print(scoped)), actions };
   }
   const wrapper = [type, scoped].find((candidate) => candidate && isSource(candidate));
   if (!wrapper) return undefined;
@@ -92,7 +93,7 @@ function describe(
     return { name: helper.name, payload: payloadOf(checker, handler ?? checker.getTypeOfSymbol(helper)) };
   });
   const lines = printWrapper(checker, printer, wrapper, definition, home);
-  return { ...home, name, faulty: untyped.length > 0, lines, actions };
+  return { ...home, name, address, faulty: untyped.length > 0, lines, actions };
 }
 
 export function describeStores(checker: TS.TypeChecker, sources: TS.SourceFile[], root: string): StoreDescription[] {

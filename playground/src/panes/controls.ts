@@ -1,12 +1,13 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { StoreController } from "lumenflux/lit";
 import type { StoreDescription } from "../compiler/description.ts";
-import { icon } from "./icons.ts";
+import "./control.ts";
 import { Pane, waitingForCompiler } from "./pane.ts";
-import { readField, renderField } from "./payload-form.ts";
 
-/** A button for each action of each exported store, with a form made from the type of its payload. */
+const keyOf = ({ address }: StoreDescription): string => JSON.stringify(address);
+
+/** A button for each action of each store, with a form made from the type of its payload. */
 class Controls extends Pane {
   // Half-typed code would tear the forms down, and with them what was typed into them.
   readonly #stores = new StoreController(this, () => this.session.stores.analysis, {
@@ -22,7 +23,7 @@ class Controls extends Pane {
     return html`
       ${this.heading("Controls")}
       <div class="lp-scroll">
-        ${stores ? (stores.length ? stores.map((store) => this.#store(store)) : empty) : waitingForCompiler}
+        ${stores ? (stores.length ? repeat(stores, keyOf, (store) => this.#store(store)) : empty) : waitingForCompiler}
       </div>
     `;
   }
@@ -33,22 +34,15 @@ class Controls extends Pane {
       ${repeat(
         store.actions,
         (action) => JSON.stringify(action),
-        (action) => this.#action(store, action),
+        (action) =>
+          html`<lp-control
+            .session=${this.session}
+            .store=${store}
+            .action=${action}
+            .running=${this.#running.value}
+          ></lp-control>`,
       )}
     </div>`;
-  }
-
-  #action(store: StoreDescription, { name, payload }: StoreDescription["actions"][number]): TemplateResult {
-    const send = (event: SubmitEvent): void => {
-      event.preventDefault();
-      const form = event.currentTarget as HTMLFormElement;
-      const value = payload && readField(payload, form);
-      if (form.reportValidity()) this.session.runner.act({ file: store.file, store: store.name, name, payload: value });
-    };
-    return html`<form class=${payload ? "lp-action" : ""} aria-label="${store.name}.${name}" @submit=${send}>
-      <button class="lp-button" ?disabled=${!this.#running.value}>${icon("run")}${name}</button>
-      ${payload ? renderField(payload) : nothing}
-    </form>`;
   }
 }
 

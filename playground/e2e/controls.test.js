@@ -45,6 +45,48 @@ test("a defined action, a factory's store, a follower and a store with a faulty 
   await sees(output, "faulty 5");
 });
 
+test("stores that are not exported are shown, and their controls work though their file throws", async () => {
+  const source = `import * as Flux from "lumenflux";
+const hidden = Flux.registerStore({ init: () => 0, actions: { hide() { console.log("hidden ran"); } } });
+const app = { cart: Flux.registerStore({ init: () => 0, actions: { buy() { console.log("cart ran"); } } }) };
+class Counter extends Flux.BaseStore<number> {
+  add(amount: number) { console.log(this.id, "adds", amount); }
+}
+Flux.dispatcher.registerStore(new Counter(), "counter");
+class Spare extends Flux.BaseStore<number> { wait() {} }
+const spare = new Spare();
+(function main() {
+  const local = Flux.registerStore({ init: () => 0, actions: { run() { console.log("local ran"); } } });
+})();
+export default Flux.registerStore({ id: "Todos", init: () => 0, actions: { todo() { console.log("default ran"); } } });
+if (hidden) throw new Error("Halfway");
+const late = Flux.registerStore({ init: () => 0, actions: { miss() {} } });`;
+  const { page, types, controls, output } = await open(linkTo({ "a.ts": source }));
+  await sees(output, "Halfway");
+  for (const [name, expected] of Object.entries({
+    "hidden.hide": "hidden ran",
+    "app.cart.buy": "cart ran",
+    "counter.add": "counter adds 1",
+    "local.run": "local ran",
+    "Todos.todo": "default ran",
+    "spare.wait": "wait was not sent, because the running code has not registered its store.",
+    "late.miss": "miss was not sent",
+  })) {
+    await controls.getByRole("form", { name }).getByRole("button").click();
+    await sees(output, expected);
+  }
+
+  // The arrow keys pass over what is folded, and go into it once it is open.
+  const getState = types.getByRole("button", { name: "getState", exact: true });
+  const focused = () => page.evaluate(() => document.activeElement.textContent);
+  assert.equal(await getState.count(), 0);
+  await types.locator("summary").first().focus();
+  await page.keyboard.press("ArrowDown");
+  assert.equal(await focused(), "app.cart");
+  for (const key of ["ArrowUp", "Enter", "ArrowDown"]) await page.keyboard.press(key);
+  assert.equal(await focused(), "getState");
+});
+
 test("controls send a value of each declared type, or say that there is no form", async () => {
   const source = `import { registerStore } from "lumenflux";
 enum Level { Low, High }

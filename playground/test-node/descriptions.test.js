@@ -11,64 +11,105 @@ function describeStore(definition, before = "") {
 }
 const printed = ({ lines }) => lines.map((line) => "  ".repeat(line.depth) + textOf(line).trimEnd()).join("\n");
 
-test("a wrapper is printed in full, with its actions, subscriptions, events and state first", () => {
+const folded = ({ shared }) => printed({ lines: shared });
+
+test("five fields and five events print the state once, and fold what all stores have", () => {
   const store = describeStore(
-    `init: () => ({ count: 0 }), events: { Done: "Done" },
-     actions: { reset() {}, add(amount: number) {}, name(text?: string) {} }`,
+    `init: (): Cart => ({ items: [], total: 0, coupon: null, paying: false, updated: new Date() }),
+     events: withEvents({ Added: "", Removed: "", Cleared: "", Paid: "", Failed: "" }),
+     actions: { clear() {}, add(item: string) {}, load(cart?: Cart) {} }`,
+    `import { withEvents } from "lumenflux";
+     interface Cart { items: string[]; total: number; coupon: string | null; paying: boolean; updated: Date }`,
   );
   assert.equal(
     printed(store),
-    `{
+    `store
+  state: Cart = {
+    items: string[];
+    total: number;
+    coupon: string | null;
+    paying: boolean;
+    updated: Date;
+  }
   actions: {
-    reset: () => void;
-    add: (payload: number) => void;
-    name: (payload?: string) => void;
-  };
-  subscribeTo: {
-    Done: (
-      callback: (state: { count: number }) => void,
-    ) => Subscription;
-    All: (
-      callback: (state: { count: number }) => void,
-    ) => Subscription;
-  };
-  events: {
-    Done: "Done";
-    All: "All";
-  };
-  getState(): { count: number };
-  getSnapshot(): { count: number };
+    clear: () => void;
+    add: (payload: string) => void;
+    load: (payload?: Cart) => void;
+  }
+  subscribeTo: { Added, Removed, Cleared, Paid, Failed, All }
+  events: { Added, Removed, Cleared, Paid, Failed, All }`,
+  );
+  assert.equal(
+    folded(store),
+    `  getState(): Cart
+  getSnapshot(): Cart
   dispatch(
     ...action:
-      | [name: "reset"]
-      | [name: "add", payload: number]
-      | [name: "name", payload?: string],
-  ): Promise<void>;
-  id: string;
-  ready: Promise<void>;
-  unregister(): void;
-}`,
+      | [name: "clear"]
+      | [name: "add", payload: string]
+      | [name: "load", payload?: Cart],
+  ): Promise<void>
+  id: string
+  ready: Promise<void>
+  unregister(): void
+  subscribeTo.All: (
+    callback: (state: Cart) => void,
+  ) => Subscription`,
   );
 });
 
-test("the project's own names are opened up, a library's are kept, and recursion ends", () => {
+test("a state with no name is printed once too, and an event shows its name where that is not its key", () => {
+  const store = describeStore('init: async () => ({ count: 0 }), events: { Done: "done" }, actions: {}');
+  assert.deepEqual(store.lines.map(textOf), [
+    "store",
+    "state: { count: number }",
+    "actions: {}",
+    "subscribeTo: { Done, All }",
+    'events: { Done: "done", All }',
+  ]);
+  assert.match(folded(store), /getSnapshot\(\): typeof state \| undefined/);
+  assert.doesNotMatch(folded(store), /count/);
+});
+
+test("the state takes the name that its handlers give it, if that is the same type", () => {
+  const stateOf = (fields) =>
+    textOf(
+      describeStore(
+        "init: () => ({ count: 0, step: 1 }), actions: { go(this: TBaseStore<State>) {} }",
+        `import type { TBaseStore } from "lumenflux"; type State = { ${fields} };`,
+      ).lines[1],
+    );
+  assert.equal(stateOf("count: number; step: number"), "state: State = { count: number; step: number }");
+  assert.equal(stateOf("count: number"), "state: { count: number; step: number }");
+});
+
+test("each of the project's own names is spelled out once, a library's are kept, and recursion ends", () => {
   const store = describeStore(
-    "init: () => null as State | null, actions: {}",
+    "init: () => null as State | null, actions: { plant(tree: Node) {}, show(filter?: Filter) {} }",
     `interface Node { children: Node[] }
      type Grow<T> = { next: Grow<T[]> };
-     interface State { tree: Node; when: Date; byId: Map<string, { a: 1 }>; pair: readonly [1, 2?];
+     type Filter = "all" | "done";
+     type Prices = Map<string, number>;
+     interface State { tree: Node; when: Date; byId: Map<string, { a: 1 }>; pair: readonly [1, 2?]; prices: Prices;
        either: (string | boolean)[]; table: Record<string, () => void>; "odd key"?: 1; grow: Grow<1> }`,
   );
   for (const line of [
-    "tree: { children: Node[] };",
+    "state: State | null",
+    "tree: Node;",
+    "type Node = { children: Node[] }",
     "when: Date;",
     "byId: Map<string, { a: 1 }>;",
     "pair: readonly [1, 2?];",
+    "type Prices = Map<string, number>",
     "either: (string | boolean)[];",
-    "table: { [key: string]: () => void };",
+    "table: Record<string, () => void>;",
     '"odd key"?: 1;',
+    "type Grow<1> = { next: Grow<1[]> }",
+    "plant: (payload: Node) => void;",
+    "show: (payload?: Filter) => void;",
+    'type Filter = "all" | "done"',
   ]) {
-    assert.ok(store.lines.map(textOf).includes(line), line);
+    assert.equal(store.lines.filter((each) => textOf(each) === line).length, 1, line);
   }
 });
 
@@ -87,32 +128,9 @@ test("members lead to where they were written", () => {
   const lineOf = (path, text) =>
     store.lines.find((line) => line.path === path).tokens.find((token) => token.text === text).place.line;
   assert.deepEqual(
-    [
-      lineOf("getState", "getState"),
-      lineOf("getState", "count"),
-      lineOf("subscribeTo.Done", "Done"),
-      lineOf("actions.add", "add"),
-    ],
+    [lineOf("state", "state"), lineOf("state", "count"), lineOf("subscribeTo", "Done"), lineOf("actions.add", "add")],
     [3, 4, 6, 8],
   );
-});
-
-test("defined stores, default exports and other sources are found, each once", () => {
-  const { stores } = compile({
-    "a.ts": `import { defineStore, derive, registerStore } from "lumenflux";
-      export const defined = defineStore({ init: () => 0, actions: { go() {} } });
-      const hidden = registerStore({ init: () => 0, actions: {} });
-      export const doubled = derive([hidden], (value) => value * 2);
-      export const plain = { actions: {} };
-      export default registerStore({ init: () => 0, actions: { run() {} } });`,
-    "b.ts": 'export { defined } from "./a.js";',
-  });
-  const found = stores.map(({ name, actions }) => [name, actions.map((action) => action.name)]);
-  assert.deepEqual(found, [
-    ["defined", ["go"]],
-    ["doubled", []],
-    ["default", ["run"]],
-  ]);
 });
 
 const formsOf = ({ actions }) =>
@@ -125,7 +143,7 @@ test("a defined action is shown as its helper, and other functions are not shown
       export const toggled = defineAction<boolean>("toggled");
       export const other = (count: number) => {};`,
   });
-  assert.deepEqual(stores.map(printed), ["() => void", "(payload: boolean) => void"]);
+  assert.deepEqual(stores.map(printed), ["signOut: () => void", "toggled: (payload: boolean) => void"]);
   assert.deepEqual(stores.map(formsOf), [{ signOut: undefined }, { toggled: "boolean" }]);
 });
 
@@ -136,8 +154,8 @@ test("a generic factory's store has the types of its call, whose argument is not
       export const user = cell({
         id: 1 });`,
   });
-  assert.match(printed(stores[0]), /set: \(payload: \{ id: number \}\) => void/);
-  assert.equal(stores[0].lines.find(({ path }) => path === "id").tokens.find(({ place }) => place).place.line, 3);
+  assert.match(printed(stores[0]), /state: \{ id: number \}[^]*set: \(payload: typeof state\) => void/);
+  assert.equal(stores[0].shared.find(({ path }) => path === "id").tokens.find(({ place }) => place).place.line, 3);
 });
 
 test("beside a faulty handler, each action keeps its form", () => {

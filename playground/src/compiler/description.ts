@@ -3,8 +3,8 @@ import type { Place } from "../project/project.ts";
 
 export interface Token {
   text: string;
-  kind?: "keyword" | "string" | "number" | "type" | "member" | "parameter";
-  /** Where a member is defined. */
+  kind?: "keyword" | "string" | "number" | "type" | "member" | "parameter" | "note";
+  /** Where a member or a type is defined. */
   place?: Place | undefined;
 }
 
@@ -52,12 +52,20 @@ export interface Address {
   store: string;
 }
 
+export const keyOf = ({ file, store }: Address): string => `${file}#${store}`;
+
+/** The global in which compiled code lists a function that gives each of its stores, by the key of its address. */
+export const EXPOSED = "__lumenStores";
+
 /** A store, another source such as a derived value, or a defined action, which is its own only action. */
 export interface StoreDescription extends Place {
   name: string;
   address: Address;
   /** Whether an error in the definition has cost the helpers their payload types. */
   faulty: boolean;
+  /** The first line is its title. */
   lines: TypeLine[];
+  /** The members that all stores have, which are folded. */
+  shared: TypeLine[];
   actions: { name: string; payload: Field | undefined }[];
 }

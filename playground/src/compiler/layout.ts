@@ -1,10 +1,17 @@
 // Breaks a printed type into lines: a bracketed list stays on one line if it fits, and otherwise has an item on each.
 import type { Token, TypeLine } from "./description.ts";
 
+export interface Item {
+  name?: string | undefined;
+  parts: Part[];
+}
+
 export interface List {
   /** Its opening bracket, or `|` for a union. */
   open: "{" | "(" | "[" | "<" | "|";
-  items: { name?: string | undefined; parts: Part[] }[];
+  items: Item[];
+  /** What stands between its items on one line, if not the usual for its bracket. */
+  separator?: string;
   /** Never on one line. */
   tall?: boolean;
 }
@@ -18,11 +25,11 @@ const isList = (part: Part): part is List => "items" in part;
 
 export const isUnion = (part: Part): boolean => isList(part) && part.open === "|";
 
-function flatten(part: Part): Token[] {
+export function flatten(part: Part): Token[] {
   if (!isList(part)) return [part];
   const { open, items } = part;
   const pad = open === "{" && items.length ? " " : "";
-  const separator = { text: open === "{" ? "; " : open === "|" ? " | " : ", " };
+  const separator = { text: part.separator ?? (open === "{" ? "; " : open === "|" ? " | " : ", ") };
   const inner = items.flatMap((item, index) => [...(index ? [separator] : []), ...item.parts.flatMap(flatten)]);
   return open === "|" ? inner : [{ text: open + pad }, ...inner, { text: pad + closers[open] }];
 }
@@ -50,8 +57,8 @@ function hugs({ open, items: [item, other] }: List, depth: number): boolean {
   return !isCallback || 2 * (depth + 1) + widthOf(item!.parts.flatMap(flatten)) >= WIDTH;
 }
 
-export function layOut(whole: Part[]): TypeLine[] {
-  let line: TypeLine = { depth: 0, path: "", tokens: [] };
+export function layOut(whole: Part[], firstPath: string, firstDepth: number): TypeLine[] {
+  let line: TypeLine = { depth: firstDepth, path: firstPath, tokens: [] };
   const lines = [line];
   const startLine = (depth: number, path: string): number => lines.push((line = { depth, path, tokens: [] }));
 
@@ -70,7 +77,7 @@ export function layOut(whole: Part[]): TypeLine[] {
     const { depth, path } = line;
     const writeItems = (lead: string, end: string): void =>
       items.forEach(({ name, parts }, index) => {
-        startLine(depth + 1, (path && `${path}.`) + (name ?? index));
+        startLine(depth + 1, `${path}.${name ?? index}`);
         write([{ text: lead }, ...parts, { text: end }], 0);
       });
     if (open === "|") return writeItems("| ", "");

@@ -1,6 +1,7 @@
 // Turns a type into plain data, from which a form can make a value of it, and against which a value can be checked.
 import type TS from "typescript-5";
 import type { Field, Member, Shape } from "./description.ts";
+import { hasPlainName, isInProject } from "./store-types.ts";
 import { templateOf, unbranded } from "./templates.ts";
 import { ts } from "./typescript.ts";
 
@@ -13,9 +14,6 @@ const MAX_OBJECTS = 200;
 type Unnamed<Each = Shape> = Each extends Shape ? Omit<Each, "type"> : never;
 /** Gives the index of a type's shape. */
 type Refer = (type: TS.Type) => number;
-
-const isInProject = ({ declarations = [] }: TS.Symbol): boolean =>
-  declarations.every((node) => !node.getSourceFile().isDeclarationFile);
 
 function primitiveOf(checker: TS.TypeChecker, type: TS.Type): Unnamed | undefined {
   const { flags } = type;
@@ -92,11 +90,10 @@ function objectOf(checker: TS.TypeChecker, type: TS.Type, refer: Refer): Unnamed
 
   const all = type.getProperties();
   const isOptional = ({ flags }: TS.Symbol): boolean => Boolean(flags & SymbolFlags.Optional);
-  const isNamed = ({ escapedName }: TS.Symbol): boolean => !String(escapedName).startsWith("__@");
-  if (!all.every((property) => isNamed(property) || isOptional(property))) {
+  if (!all.every((property) => hasPlainName(property) || isOptional(property))) {
     return { kind: "opaque", what: "an object with a symbol for a key" };
   }
-  const members = all.filter(isNamed).map((property) => ({
+  const members = all.filter(hasPlainName).map((property) => ({
     name: property.name,
     optional: isOptional(property),
     shape: refer(checker.getTypeOfSymbol(property)),

@@ -1,11 +1,9 @@
 import { html, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { StoreController } from "lumenflux/lit";
-import type { StoreDescription } from "../compiler/description.ts";
+import { keyOf, type StoreDescription } from "../compiler/description.ts";
 import "./control.ts";
 import { Pane, waitingForCompiler } from "./pane.ts";
-
-const keyOf = ({ address }: StoreDescription): string => JSON.stringify(address);
 
 /** A button for each action of each store, with a form made from the type of its payload. */
 class Controls extends Pane {
@@ -19,11 +17,21 @@ class Controls extends Pane {
 
   override render(): TemplateResult {
     const stores = this.#stores.value?.filter((store) => store.actions.length);
-    const empty = html`<p class="lp-empty">Export a store, and each of its actions gets a button here.</p>`;
+    const empty = html`<p class="lp-empty">Register a store, and each of its actions gets a button here.</p>`;
     return html`
       ${this.heading("Controls")}
       <div class="lp-scroll">
-        ${stores ? (stores.length ? repeat(stores, keyOf, (store) => this.#store(store)) : empty) : waitingForCompiler}
+        ${
+          stores
+            ? stores.length
+              ? repeat(
+                  stores,
+                  ({ address }) => keyOf(address),
+                  (store) => this.#store(store),
+                )
+              : empty
+            : waitingForCompiler
+        }
       </div>
     `;
   }

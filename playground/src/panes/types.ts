@@ -4,14 +4,16 @@ import type { StoreDescription, Token, TypeLine } from "../compiler/description.
 import { textOf } from "../state/type-changes.ts";
 import { Pane, moveFocus, waitingForCompiler } from "./pane.ts";
 
-/** The wrapper type of each exported store. Arrow keys move among its members, so that it is one tab stop. */
+const ON_SHOW = "summary, button:not(details:not([open]) *)";
+
+/** The types of each store. Arrow keys move among its members, so that it is one tab stop. */
 class Types extends Pane {
   readonly #analysis = new StoreController(this, () => this.session.stores.analysis);
   #scrolledTo = "";
 
   override render(): TemplateResult {
     const { stores, changed } = this.#analysis.value;
-    const empty = html`<p class="lp-empty">Export a store, and the type of its wrapper appears here.</p>`;
+    const empty = html`<p class="lp-empty">Register a store, and its types appear here.</p>`;
     return html`
       ${this.heading("Inferred types", html`<span class="lp-badge lp-legend" ?hidden=${!changed.size}>Changed by your last edit</span>`)}
       <div
@@ -19,7 +21,7 @@ class Types extends Pane {
         tabindex="0"
         role="group"
         aria-label="Types. Arrow keys choose a member, and Enter shows its definition."
-        @keydown=${(event: KeyboardEvent) => moveFocus(event, "button")}
+        @keydown=${(event: KeyboardEvent) => moveFocus(event, ON_SHOW)}
       >
         ${stores ? (stores.length ? stores.map((store) => this.#store(store)) : empty) : waitingForCompiler}
       </div>
@@ -39,16 +41,25 @@ class Types extends Pane {
   }
 
   #store(store: StoreDescription): TemplateResult {
-    const name: Token[] = [{ text: store.name, kind: "member", place: store }, { text: ": " }];
     const fault = html`<p class="lp-fault">
       ${store.name} has an error. Until it is mended, its helpers take anything.
     </p>`;
-    const lines = store.lines.map((line, index) => this.#line(line, index ? [] : name));
-    return html`<div class="lp-wrapper">${store.faulty ? fault : nothing}${lines}</div>`;
+    const lines = store.lines.map((line) => this.#line(line));
+    return html`<div class="lp-wrapper">${store.faulty ? fault : nothing}${lines}${this.#fold(store.shared)}</div>`;
   }
 
-  #line(line: TypeLine, lead: Token[]): TemplateResult {
-    const tokens = [...lead, ...line.tokens].map((token) => this.#token(token));
+  #fold(lines: TypeLine[]): TemplateResult | typeof nothing {
+    if (!lines.length) return nothing;
+    const names = new Set(lines.map(({ path }) => path.split(".")[0]));
+    names.delete("subscribeTo");
+    return html`<details>
+      <summary tabindex="-1">${[...names].join(", ")}</summary>
+      ${lines.map((line) => this.#line(line))}
+    </details>`;
+  }
+
+  #line(line: TypeLine): TemplateResult {
+    const tokens = line.tokens.map((token) => this.#token(token));
     const style = `--lp-depth: ${line.depth}`;
     return this.#analysis.value.changed.has(line)
       ? html`<mark class="lp-line" style=${style}>${tokens}</mark>`

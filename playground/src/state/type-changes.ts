@@ -14,9 +14,9 @@ export const sameTypes = (first: StoreDescription[], second: StoreDescription[])
 /** The lines of `after` that are new or different. Where a member has only gone, the line that held it counts. */
 export function changedLines(before: StoreDescription[], after: StoreDescription[]): Set<TypeLine> {
   return new Set(
-    after.flatMap(({ name, file, lines }) => {
-      const namesakes = before.filter((store) => store.name === name);
-      const earlier = (namesakes.find((store) => store.file === file) ?? namesakes[0])?.lines ?? [];
+    after.flatMap(({ address, lines }) => {
+      const namesakes = before.filter((store) => store.address.store === address.store);
+      const earlier = (namesakes.find((store) => store.file === address.file) ?? namesakes[0])?.lines ?? [];
       const known = new Set(earlier.map(keyOf));
       const changed = lines.filter((line) => !known.has(keyOf(line)));
 

@@ -8,7 +8,7 @@ import { test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
 import { launchChromium } from "../../tools/browsers.js";
 import { installed, root } from "../../tools/paths.js";
-import { tryCounter, visit } from "./setup.js";
+import { sees, tryCounter, visit } from "./setup.js";
 
 const servers = {
   "alone under Vite": { folder: "playground", command: [installed("vite/bin/vite.js")], path: "" },
@@ -42,6 +42,12 @@ for (const [name, { folder, command, path }] of Object.entries(servers)) {
     await playground.running();
     await tryCounter(playground);
     await playground.tab("index.html").click();
+    await playground.choose("Examples", /^React with useStore/);
+    await playground.frame.getByText("Total: €0").waitFor();
+    await playground.tab("style.css").click();
+    await playground.write("p{top:0}");
+    await playground.button("Format style.css").click();
+    await sees(playground.code, /top:.0;/);
     await Promise.all([playground.page.waitForEvent("download"), playground.button("Download").click()]);
     assert.equal(playground.requests.filter((request) => request === url).length, 1);
   });

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { unzipSync } from "fflate";
 import { installed } from "../../tools/paths.js";
 import { serveFolder } from "../../tools/static-server.js";
-import { linkTo, useSite } from "./setup.js";
+import { linkTo, sees, useSite } from "./setup.js";
 
 const open = useSite();
 
@@ -43,6 +43,39 @@ async function downloadAndOpen({ page, button, running }, context) {
   await page.goto(server.url);
 }
 
+const mixedProject = {
+  "app.tsx": `import { createRoot } from "react-dom/client";
+import words from "./data/words.json" with { type: "json" };
+import "./card.js";
+createRoot(document.querySelector("main")!).render(<h1>{words.title}</h1>);`,
+  "card.ts": `import { Task } from "@lit/task";
+import { LitElement, html, unsafeCSS } from "lit";
+import { body } from "./data/words.json";
+import sheet from "./card.css" with { type: "css" };
+import text from "./text.css?inline";
+customElements.define("my-card", class extends LitElement {
+  static styles = [sheet, unsafeCSS(text)];
+  task = new Task(this, async () => body, () => []);
+  render() { return html\`<p>\${this.task.value}</p>\`; }
+});`,
+  "data/words.json": '{ "title": "Tea", "body": "Sencha" }',
+  "card.css": "p, h1 { order: 1; }",
+  "text.css": "p, h1 { z-index: 2; }",
+  "page.css": "h1 { flex-grow: 3; }",
+  "linked.css": "h1 { flex-shrink: 4; }",
+  "index.html": '<link rel="stylesheet" href="linked.css"><main></main><my-card></my-card>',
+};
+
+async function triesMixedProject(scope) {
+  const stylesOf = (text) =>
+    scope.getByText(text, { exact: true }).evaluate((element) => {
+      const { order, zIndex, flexGrow, flexShrink } = getComputedStyle(element);
+      return [order, zIndex, flexGrow, flexShrink].join(" ");
+    });
+  assert.equal(await stylesOf("Tea"), "0 auto 3 4");
+  assert.equal(await stylesOf("Sencha"), "1 2 0 1");
+}
+
 test("a downloaded example type-checks, builds and runs", async (context) => {
   const playground = await open();
   await playground.choose("Examples", /^Checkout/);
@@ -66,4 +99,13 @@ export class Greeting extends LitElement {
   await playground.frame.getByText("Hello again").waitFor();
   await downloadAndOpen(playground, context);
   await playground.page.getByText("Hello again").waitFor();
+});
+
+test("a download with React, JSON and each kind of stylesheet looks as the preview did", async (context) => {
+  const playground = await open(linkTo(mixedProject));
+  await triesMixedProject(playground.frame);
+  await sees(playground.code, "No problems");
+  assert.equal(await playground.output.getByText("network").count(), 0);
+  await downloadAndOpen(playground, context);
+  await triesMixedProject(playground.page);
 });

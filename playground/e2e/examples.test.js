@@ -55,6 +55,24 @@ const examples = {
     await frame.getByLabel("Temperature").fill("24");
     await shows(frame, "24 °C");
   },
+  async "Blank project"({ tab, running }) {
+    await tab("main.ts").waitFor();
+    await running();
+  },
+  async "S-Flux spelling"({ frame }) {
+    await press(frame, "Arrive");
+    await shows(frame, "Here: Ada");
+  },
+  async "React with useEffect"({ frame }) {
+    await press(frame, "Like");
+    await shows(frame, "Likes: 1");
+  },
+  async "React with useStore"({ frame, log }) {
+    await press(frame, "Oolong");
+    await shows(frame, "Total: €5");
+    await sees(log.getByRole("option"), "add");
+    assert.equal(await frame.locator(".menu").evaluate((menu) => getComputedStyle(menu).display), "flex");
+  },
   async Counter({ frame, output }) {
     await press(frame, "Increase");
     await sees(output, "Increased to 1");
@@ -70,6 +88,10 @@ test("each example of the menu runs, with no problem in the editor", async (cont
     context.diagnostic(title);
     await playground.choose("Examples", new RegExp(`^${title}`));
     await tryIt(playground);
-    await sees(playground.code, "No problems");
+    // The refused purchase is reported in the console.
+    await sees(
+      playground.code.locator(".lp-status"),
+      title === "Checkout" ? /^\s*1 error in the preview/ : "No problems",
+    );
   }
 });

@@ -1,5 +1,6 @@
+import assert from "node:assert/strict";
 import { test } from "node:test";
-import { linkTo, sees, useSite } from "./setup.js";
+import { eventually, linkTo, sees, useSite } from "./setup.js";
 
 const open = useSite();
 
@@ -28,7 +29,7 @@ test("files are added, renamed and removed, and a removal can be undone", async 
   await sees(code, /from.the.new.file/);
 });
 
-test("every import but React's works, and persistence outlives a run on both storages", async () => {
+test("the library's entry points and Lit's can be imported, and persistence outlives a run on both storages", async () => {
   const source = `import { derive, registerStore } from "lumenflux";
 import { connectReduxDevtools } from "lumenflux/devtools";
 import { effect } from "lumenflux/effects";
@@ -63,4 +64,94 @@ class Both extends LitElement {
   await running();
   await button("Reset storage").click();
   await frame.getByText("field accessor 8 1 1").waitFor();
+});
+
+const textOf = (page, name) => page.locator("lumen-playground").evaluate(({ files }, name) => files[name], name);
+
+test("a removed file, text that was written over and a deleted draft come back after a reload", async () => {
+  const long = `console.log("${"one two three four five six ".repeat(2)}");`;
+  const playground = await open(linkTo({ "a.ts": "", "b.ts": "// b", "c.ts": "// c" }));
+  const { page, button, tab, write, choose } = playground;
+  const restore = async (name) => {
+    await button("Recently removed").click();
+    await button(`Restore ${name}`).click();
+  };
+  await write(long);
+  await write("// gone");
+  await tab("b.ts").click();
+  await button("Remove b.ts").click();
+  await page.reload();
+
+  await restore("b.ts");
+  assert.deepEqual(await page.getByRole("tablist", { name: "Files" }).getByRole("tab").allInnerTexts(), [
+    "a.ts",
+    "b.ts",
+    "c.ts",
+  ]);
+  assert.equal(await textOf(page, "b.ts"), "// b");
+  await restore("Earlier text of a.ts");
+  assert.equal(await textOf(page, "a.ts"), long);
+  await restore("Earlier text of a.ts");
+  assert.equal(await textOf(page, "a.ts"), "// gone");
+
+  await choose("Examples", /^Blank/);
+  await choose("Drafts", /^Delete the draft/);
+  await page.reload();
+  await restore("Draft: Shared project");
+  await page.reload();
+  await tab("c.ts").waitFor();
+  assert.equal(await textOf(page, "a.ts"), "// gone");
+});
+
+test("a renamed file keeps its undo and redo, and imports follow it", async () => {
+  const first = 'import "./c.js";\r\nexport const b = "🍵";';
+  const { page, button, code } = await open(
+    linkTo({ "b.ts": first, "a.ts": 'import { b } from "./b.js";', "c.ts": "" }),
+  );
+  await code.locator(".view-lines").click();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.insertText("//one");
+  await page.keyboard.press("Home");
+  await page.keyboard.insertText("/*two*/");
+  await page.keyboard.press("ControlOrMeta+Z");
+  const rename = async (from, to) => {
+    await button(`Rename ${from}`).click();
+    await page.getByLabel("File name").fill(to);
+    await page.keyboard.press("Enter");
+  };
+  await rename("b.ts", "tea.tsx");
+  assert.equal(await textOf(page, "a.ts"), 'import { b } from "./tea.js";');
+  await page.keyboard.press("ControlOrMeta+Shift+Z");
+  assert.equal(await textOf(page, "tea.tsx"), `${first.replace("export", "/*two*/export")}//one`);
+  for (let count = 0; count < 2; count++) await page.keyboard.press("ControlOrMeta+Z");
+  assert.equal(await textOf(page, "tea.tsx"), first);
+
+  await rename("tea.tsx", "parts/tea");
+  assert.equal(await textOf(page, "parts/tea.tsx"), first.replace("./c", "../c"));
+  assert.equal(await textOf(page, "a.ts"), 'import { b } from "./parts/tea.js";');
+  await sees(code, "No problems");
+});
+
+test("each kind of file is formatted, in a step that can be undone", async () => {
+  const files = {
+    "a.ts": ["const a={b:html`<p   id=${1}></p>`}", "const a = { b: html`<p id=${1}></p>` };\n"],
+    "b.tsx": ["const b=<p   id='x'/>", 'const b = <p id="x" />;\n'],
+    "c.css": ["p{top:0}", "p {\n  top: 0;\n}\n"],
+    "d.json": ['{"a":[1,2]}', '{ "a": [1, 2] }\n'],
+    "index.html": ["<p   id=x></p>", '<p id="x"></p>\n'],
+  };
+  const link = linkTo(Object.fromEntries(Object.entries(files).map(([name, [text]]) => [name, text])));
+  const { page, button, tab, code, write } = await open(link);
+  for (const [name, [before, after]] of Object.entries(files)) {
+    await tab(name).click();
+    await button(`Format ${name}`).click();
+    await eventually(() => textOf(page, name), after);
+    await code.locator(".view-lines").click();
+    await page.keyboard.press("ControlOrMeta+Z");
+    assert.equal(await textOf(page, name), before);
+  }
+  await tab("a.ts").click();
+  await write("const = 1;");
+  await button("Format a.ts").click();
+  await sees(page.getByRole("alert"), "a.ts was not formatted.");
 });

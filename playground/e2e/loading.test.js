@@ -21,6 +21,10 @@ test("the first load is at most 3 MB gzipped", async (context) => {
     [...paths].some((path) => path.includes("/worker-")),
     "the TypeScript worker is counted",
   );
+  assert.deepEqual(
+    [...paths].filter((path) => /\/(react|prettier)\./.test(path)),
+    [],
+  );
   const sizeOf = (path) => gzipSync(readFileSync(join(siteFolder, path.replace(/\/$/, "/index.html")))).length;
   const bytes = [...paths].reduce((sum, path) => sum + sizeOf(path), 0);
   context.diagnostic(`${bytes} bytes in ${paths.size} files`);

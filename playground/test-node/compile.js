@@ -2,16 +2,23 @@
 import { libFileMap } from "monaco-editor/languages/features/typescript/lib/lib.js";
 import { createCompiler } from "../src/compiler/compiler.ts";
 import { Projects } from "../src/compiler/projects.ts";
-import { declarations } from "../vite/packages.js";
+import { declarations, reactDeclarations } from "../vite/packages.js";
 
-const texts = new Map(Object.entries(declarations()).map(([path, text]) => [`file:///node_modules/${path}`, text]));
-export const compiler = createCompiler(
-  new Projects({ names: () => [...texts.keys()], read: (name) => libFileMap[name] ?? texts.get(name) }),
+const texts = new Map(
+  Object.entries({ ...declarations(), ...reactDeclarations() }).map(([path, text]) => [
+    `file:///node_modules/${path}`,
+    text,
+  ]),
 );
+export const projects = new Projects({
+  names: () => [...texts.keys()],
+  read: (name) => libFileMap[name] ?? texts.get(name),
+});
+export const compiler = createCompiler(projects);
 
 let count = 0;
 export function compile(files) {
   const root = `file:///project-${++count}/`;
   for (const [name, text] of Object.entries(files)) texts.set(root + name, text);
-  return { ...compiler.describe(root, Object.keys(files)), ...compiler.build(root, Object.keys(files)) };
+  return { root, ...compiler.describe(root, Object.keys(files)), ...compiler.build(root, Object.keys(files)) };
 }

@@ -12,7 +12,10 @@ export const anyText = fc.string({
   unit: fc.oneof(codeUnit, fc.constantFrom("\uFEFF", "\r\n", "\n", '"', "\\", "🍵")),
 });
 
-const anyName = fc.oneof(fc.stringMatching(/^([a-z]{1,4}\/)?[a-z0-9_][a-z0-9-]{0,8}\.ts$/), fc.constant("index.html"));
+const anyName = fc.oneof(
+  fc.stringMatching(/^([a-z]{1,4}\/)?[a-z0-9_][a-z0-9-]{0,8}\.(ts|tsx|css|json)$/),
+  fc.constant("index.html"),
+);
 
 export const anyProject = fc
   .uniqueArray(fc.tuple(anyName, anyText), { minLength: 1, maxLength: 6, selector: ([name]) => name })

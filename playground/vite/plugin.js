@@ -4,6 +4,18 @@ import { trimMonaco } from "./trim-monaco.js";
 
 const prefix = "virtual:lumenflux-playground/";
 
+const downloadPackages = [
+  "lit",
+  "@lit/context",
+  "@lit/task",
+  "react",
+  "react-dom",
+  "@types/react",
+  "@types/react-dom",
+  "typescript",
+  "vite",
+];
+
 /** The value of each virtual module, by its name. */
 function createVirtualModules() {
   let bundling;
@@ -18,9 +30,7 @@ function createVirtualModules() {
     "modules/devtools": part("devtools"),
     download: () => ({
       library: libraryFiles(),
-      versions: Object.fromEntries(
-        ["lit", "@lit/context", "typescript", "vite"].map((name) => [name, `^${manifestOf(name).version}`]),
-      ),
+      versions: Object.fromEntries(downloadPackages.map((name) => [name, `^${manifestOf(name).version}`])),
     }),
   };
 }
@@ -30,6 +40,7 @@ const monacoImports = [
   "editor/editor.worker.js",
   "features/register.all",
   "internal/common/workers.js",
+  "languages/definitions/css/register",
   "languages/definitions/html/register",
   "languages/definitions/typescript/typescript.js",
   "languages/features/typescript/register",
@@ -49,6 +60,8 @@ function supply() {
           "@jridgewell/trace-mapping",
           "acorn",
           "fflate",
+          "prettier/standalone",
+          ...["babel", "estree", "html", "postcss", "typescript"].map((name) => `prettier/plugins/${name}`),
         ],
         exclude: ["lit", "@lit/context"],
       },

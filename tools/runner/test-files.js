@@ -45,6 +45,7 @@ const notes = {
   "playground/e2e/editing.test.js": { part: "rest", seconds: 45 },
   "playground/e2e/examples.test.js": { part: "rest", seconds: 20 },
   "playground/e2e/files.test.js": { part: "rest", seconds: 30 },
+  "playground/e2e/fixes.test.js": { part: "rest", seconds: 30 },
   "playground/e2e/loading.test.js": { part: "rest", seconds: 50 },
   "playground/e2e/main-job.test.js": { seconds: 20 },
   "playground/e2e/sandbox.test.js": { part: "rest", seconds: 120, browsers: withFirefox },

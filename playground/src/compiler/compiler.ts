@@ -1,55 +1,19 @@
-import { parse, type Position } from "acorn";
 import type TS from "typescript-5";
+import { isData, isScript, isStyle } from "../project/project.ts";
+import { describeImport, findImportable } from "./auto-import.ts";
 import { emit } from "./emit.ts";
 import { exposeStores } from "./expose.ts";
-import { originOf } from "./locate.ts";
-import type { Compiler, Problem, Program } from "./model.ts";
+import { offeredTo } from "./libraries.ts";
+import type { Compiler } from "./model.ts";
 import { leaveOut } from "./partial.ts";
-import { inPlainWords } from "./plain-words.ts";
+import { findLateSyntaxError, findSyntaxErrors, findTypeErrors } from "./problems.ts";
 import type { Projects } from "./projects.ts";
 import { describeStores } from "./stores.ts";
-import { placeAt, ts } from "./typescript.ts";
-
-function toProblem(
-  diagnostic: TS.Diagnostic,
-  source: TS.SourceFile,
-  root: string,
-  syntax: boolean,
-  program: TS.Program,
-): Problem {
-  const { start = 0, length = 0, messageText } = diagnostic;
-  const end = placeAt(source, start + length, root);
-  const message = ts.flattenDiagnosticMessageText(messageText, "\n");
-  return {
-    ...placeAt(source, start, root),
-    endLine: end.line,
-    endColumn: end.column,
-    message,
-    advice: inPlainWords(diagnostic, source, program),
-    syntax,
-  };
-}
-
-/**
- * TypeScript's parser lets through some syntax that a browser refuses, such as a `const` with no value or a name
- * declared twice, and its checker reports those like type errors. Parsing the output tells the two apart.
- */
-function findLateSyntaxError(program: Program, file: string): Problem | undefined {
-  try {
-    parse(program.modules[file]!.code, { ecmaVersion: "latest", sourceType: "module" });
-    return undefined;
-  } catch (error) {
-    const { loc, message } = error as SyntaxError & { loc: Position };
-    const place = originOf({ file, line: loc.line, column: loc.column + 1 }, program) ?? { file, line: 1, column: 1 };
-    const end = { endLine: place.line, endColumn: place.column + 1 };
-    return { ...place, ...end, message: message.replace(/ \(\d+:\d+\)$/, "."), syntax: true };
-  }
-}
 
 export function createCompiler(projects: Projects): Compiler {
   function open(root: string, names: string[]): { program: TS.Program; sources: TS.SourceFile[] } {
     const program = projects.serviceFor(root).getProgram()!;
-    return { program, sources: names.flatMap((name) => program.getSourceFile(root + name) ?? []) };
+    return { program, sources: names.filter(isScript).flatMap((name) => program.getSourceFile(root + name) ?? []) };
   }
 
   return {
@@ -64,23 +28,21 @@ export function createCompiler(projects: Projects): Compiler {
     build(root, names, extra = {}) {
       const start = performance.now();
       const { program, sources } = open(root, names);
-      const find = (kind: "Syntactic" | "Semantic"): Problem[] =>
-        sources.flatMap((source) =>
-          program[`get${kind}Diagnostics`](source).map((found) =>
-            toProblem(found, source, root, kind === "Syntactic", program),
-          ),
-        );
-      const syntaxErrors = find("Syntactic");
-      // What the checker makes of code that does not parse is mostly noise.
-      const problems = syntaxErrors.length ? syntaxErrors : find("Semantic");
+      const texts = projects.filesOf(root);
+      const files = Object.fromEntries(names.map((name) => [name, texts[name] ?? ""]));
+      const subject = { service: projects.serviceFor(root), program, sources, root, files };
 
-      const nameOf = (source: TS.SourceFile): string => source.fileName.slice(root.length);
+      const syntaxErrors = findSyntaxErrors(subject);
+      const parses = (name: string): boolean => !syntaxErrors.some(({ file }) => file === name);
       const runnable = sources.filter((source) => !source.isDeclarationFile);
-      const files = Object.fromEntries(runnable.map((source) => [nameOf(source), source.text]));
-      const parsed = Object.keys(files).filter((name) => !syntaxErrors.some(({ file }) => file === name));
+      const scripts = runnable.map((source) => source.fileName.slice(root.length)).filter(parses);
+      const assets = names.filter((name) => isStyle(name) || isData(name)).filter(parses);
       const transformers = exposeStores(program.getTypeChecker(), sources, root);
-      const compiled = emit({ ...files, ...extra }, [...parsed, ...Object.keys(extra)], transformers);
-      for (const error of parsed.flatMap((file) => findLateSyntaxError(compiled, file) ?? [])) {
+      const compiled = emit({ ...files, ...extra }, [...assets, ...scripts, ...Object.keys(extra)], transformers);
+
+      // What the checker makes of code that does not parse is mostly noise.
+      const problems = syntaxErrors.length ? syntaxErrors : findTypeErrors(subject, compiled);
+      for (const error of scripts.flatMap((file) => findLateSyntaxError(compiled, file) ?? [])) {
         const reported = problems.find(({ file, line }) => file === error.file && line === error.line);
         if (reported) reported.syntax = true;
         else problems.push(error);
@@ -95,6 +57,10 @@ export function createCompiler(projects: Projects): Compiler {
       };
     },
 
+    importable: (root, file, offset) =>
+      findImportable(projects.serviceFor(root), root + file, offset, offeredTo(projects.filesOf(root))),
+    describeImport: (root, file, offset, entry) =>
+      describeImport(projects.serviceFor(root), root + file, offset, entry),
     release: (root) => projects.release(root),
   };
 }

@@ -1,21 +1,28 @@
 import type TS from "typescript-5";
-import type { Files } from "../project/project.ts";
+import { INLINE, isRelative, resolveImport } from "../project/imports.ts";
+import { isScript, type Files } from "../project/project.ts";
+import { emitAssets } from "./assets.ts";
 import { addGuards } from "./guards.ts";
-import { PROJECT_PREFIX, type CompiledModule, type Program, type Site } from "./model.ts";
+import { PROJECT_PREFIX, type Program, type Site } from "./model.ts";
 import { options, ts } from "./typescript.ts";
 
 /** A module in the sandbox has a blob URL, against which nothing relative resolves, so each import becomes bare. */
 function resolve(specifier: string, importer: string, files: Files): string {
-  if (!/^\.\.?\//.test(specifier)) return specifier;
-  const path = new URL(specifier, `file:///${importer}`).pathname.slice(1);
-  const candidates = [path.replace(/\.js$/, ".ts"), `${path}.ts`, `${path}/index.ts`];
-  return PROJECT_PREFIX + (candidates.find((name) => Object.hasOwn(files, name)) ?? path);
+  if (!isRelative(specifier)) return specifier;
+  return PROJECT_PREFIX + resolveImport(specifier, importer, files) + (specifier.endsWith(INLINE) ? INLINE : "");
 }
+
+const isImportCall = (node: TS.Node): node is TS.CallExpression =>
+  ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+
+/** `with { type: "json" }` and the like. In the sandbox, every module is JavaScript. */
+const isAttributes = (node: TS.Node, parent: TS.Node): boolean =>
+  ts.isImportAttributes(node) || (isImportCall(parent) && parent.arguments[1] === node);
 
 const isSpecifier = (node: TS.Node, parent: TS.Node): boolean =>
   ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)
     ? parent.moduleSpecifier === node
-    : ts.isCallExpression(parent) && parent.expression.kind === ts.SyntaxKind.ImportKeyword;
+    : isImportCall(parent);
 
 const rewriteImports =
   (rewrite: (specifier: string) => string): TS.TransformerFactory<TS.SourceFile> =>
@@ -23,10 +30,11 @@ const rewriteImports =
     const visit = <Parent extends TS.Node>(parent: Parent): Parent =>
       ts.visitEachChild(
         parent,
-        (node) =>
-          ts.isStringLiteralLike(node) && isSpecifier(node, parent)
-            ? ts.factory.createStringLiteral(rewrite(node.text))
-            : visit(node),
+        (node) => {
+          if (isAttributes(node, parent)) return undefined;
+          const named = ts.isStringLiteralLike(node) && isSpecifier(node, parent);
+          return named ? ts.factory.createStringLiteral(rewrite(node.text)) : visit(node);
+        },
         context,
       );
     return visit;
@@ -39,8 +47,9 @@ export function emit(
   transformers: TS.TransformerFactory<TS.SourceFile>[] = [],
 ): Program {
   const sites: Site[] = [];
-  const modules: Record<string, CompiledModule> = {};
-  for (const name of names) {
+  const { modules, entries } = emitAssets(files, names);
+  const scripts = names.filter(isScript);
+  for (const name of scripts) {
     const imports: string[] = [];
     const rewrite = (specifier: string): string => {
       const resolved = resolve(specifier, name, files);
@@ -54,5 +63,5 @@ export function emit(
     });
     modules[name] = { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""), map: sourceMapText, imports };
   }
-  return { modules, entries: Object.keys(modules), sites, broken: [] };
+  return { modules, entries: [...entries, ...scripts], sites, broken: [] };
 }

@@ -8,12 +8,39 @@ export const PROJECT_PREFIX = "@project/";
 /** The global that compiled code reports its loops and calls to. */
 export const GUARD = "__lumenGuard";
 
+/** Replaces the text between two offsets. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** A change to the file of a problem that should end it. */
+export interface Fix {
+  title: string;
+  edits: Edit[];
+  removesFile?: boolean;
+  /** There is no doubt that it is meant, so pasted code gets it unasked. */
+  sure?: boolean;
+}
+
+/** A completion that needs an import. */
+export interface Importable {
+  name: string;
+  /** TypeScript's word for what it is. */
+  kind: string;
+  from: string;
+  /** What TypeScript knows it by. */
+  handle: unknown;
+}
+
 export interface Problem extends Place {
   endLine: number;
   endColumn: number;
   message: string;
   /** What the message means and what to do, for the commonest ones. */
   advice?: string | undefined;
+  fixes?: Fix[];
   /** A syntax error keeps the code from running; a type error does not. */
   syntax: boolean;
 }
@@ -54,5 +81,12 @@ export interface Compiler {
   describe(root: string, names: string[]): { stores: StoreDescription[]; parsed: boolean; milliseconds: number };
   /** `extra` files are compiled with the project, but not checked. */
   build(root: string, names: string[], extra?: Record<string, string>): Outcome & { milliseconds: number };
+  importable(root: string, file: string, offset: number): Importable[];
+  describeImport(
+    root: string,
+    file: string,
+    offset: number,
+    entry: Importable,
+  ): { documentation: string; edits: Edit[] };
   release(root: string): void;
 }

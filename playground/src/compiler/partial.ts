@@ -1,6 +1,7 @@
+import { isScript } from "../project/project.ts";
 import { PROJECT_PREFIX, type Program } from "./model.ts";
 
-/** What remains of a program without the faulty files and all that import them, if anything does. */
+/** What remains of a program without the faulty files and all that import them, if any code does. */
 export function leaveOut({ modules, entries, sites }: Program, faulty: string[]): Program | undefined {
   const broken = new Set(faulty);
   for (const file of broken) {
@@ -9,7 +10,7 @@ export function leaveOut({ modules, entries, sites }: Program, faulty: string[])
     }
   }
   const sound = entries.filter((name) => !broken.has(name));
-  if (!sound.length) return undefined;
+  if (!sound.some(isScript)) return undefined;
   const kept = Object.entries(modules).filter(([name]) => !broken.has(name));
   return { modules: Object.fromEntries(kept), entries: sound, sites, broken: [...broken] };
 }

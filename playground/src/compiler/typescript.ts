@@ -10,6 +10,10 @@ export const ts = typescript;
 export const options: TS.CompilerOptions = {
   ...ts.convertCompilerOptionsFromJson(tsconfig.compilerOptions, "/").options,
   noErrorTruncation: true,
+  // With this on, TypeScript needs a current directory in order to word an import.
+  resolvePackageJsonImports: false,
+  // Each stylesheet is given declarations of its own, so that a missing one is a problem.
+  allowArbitraryExtensions: true,
   // Lets `import "./missing.js"` fail in the editor, not first in the preview.
   noUncheckedSideEffectImports: true,
 };

@@ -7,6 +7,7 @@ import {
 } from "monaco-editor/languages/features/typescript/ts.worker.js";
 import { createCompiler } from "./compiler.ts";
 import { Projects } from "./projects.ts";
+import { signatureAt } from "./signature.ts";
 
 class PlaygroundWorker extends TypeScriptWorker {
   constructor(context: WorkerContext, settings: unknown) {
@@ -30,6 +31,8 @@ class PlaygroundWorker extends TypeScriptWorker {
         (...parameters: unknown[]): unknown => {
           const root = /^file:\/\/\/project-\d+\//.exec(String(parameters[0]))?.[0];
           const service = root ? projects.serviceFor(root) : stock;
+          if (method === "getSignatureHelpItems")
+            return Reflect.apply(signatureAt, undefined, [service, ...parameters]);
           return Reflect.apply(Reflect.get(service, method) as () => unknown, service, parameters);
         },
     });

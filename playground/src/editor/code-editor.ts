@@ -1,8 +1,13 @@
-import { KeyCode, KeyMod, editor, type IDisposable } from "monaco-editor/editor";
-import type { Place } from "../project/project.ts";
+import { KeyCode, KeyMod, editor, languages, type IDisposable } from "monaco-editor/editor";
+import { messageOf, type Place } from "../project/project.ts";
 import type { Scheme } from "../sandbox/protocol.ts";
 import type { Stores } from "../state/stores.ts";
+import { autoImport } from "./auto-import.ts";
+import { onInsertion, replaceText } from "./edits.ts";
+import { Fixer } from "./fixer.ts";
 import type { Models } from "./models.ts";
+
+languages.registerCompletionItemProvider("typescript", autoImport);
 
 const options: editor.IStandaloneEditorConstructionOptions = {
   model: null,
@@ -24,6 +29,9 @@ const options: editor.IStandaloneEditorConstructionOptions = {
   wrappingIndent: "indent",
 };
 
+/** More than a key or a completion inserts at once. */
+const STORE_CODE = /shadow-flux|Flux\.\w|(registerStore|withEvents)\s*[(<]|BaseStore</;
+
 const NOTHING_TO_CANCEL = [
   "suggestWidgetVisible",
   "parameterHintsVisible",
@@ -41,6 +49,7 @@ const NOTHING_TO_CANCEL = [
 /** The Monaco editor of one playground. It shows the active file, and remembers the cursor in each. */
 export class CodeEditor {
   readonly element = Object.assign(document.createElement("div"), { className: "lp-monaco" });
+  readonly fixer: Fixer;
   readonly #stores: Stores;
   readonly #models: Models;
   readonly #editor = editor.create(this.element, options);
@@ -50,6 +59,7 @@ export class CodeEditor {
   constructor(stores: Stores, models: Models, onRun: () => void) {
     this.#stores = stores;
     this.#models = models;
+    this.fixer = new Fixer(stores, models);
     const show = (): void => this.#showActive();
     // Models follow these two events, which fire after `All`.
     for (const event of ["All", "Opened", "Edited"] as const) stores.project.subscribeTo[event](show);
@@ -65,6 +75,16 @@ export class CodeEditor {
         label: "Run",
         keybindings: [KeyMod.CtrlCmd | KeyCode.Enter, KeyMod.CtrlCmd | KeyCode.KeyS],
         run: onRun,
+      }),
+      onInsertion(this.#editor, (text) => {
+        if (STORE_CODE.test(text)) this.fixer.notePaste(stores.project.getSnapshot().active);
+      }),
+      this.#editor.addAction({
+        id: "lumenflux.format",
+        label: "Format",
+        keybindings: [KeyMod.Shift | KeyMod.Alt | KeyCode.KeyF],
+        contextMenuGroupId: "1_modification",
+        run: () => this.format(),
       }),
       this.#editor.addAction({
         id: "lumenflux.leave",
@@ -88,6 +108,7 @@ export class CodeEditor {
           return true;
         },
       }),
+      this.fixer,
       this.#editor,
     ];
   }
@@ -110,6 +131,34 @@ export class CodeEditor {
     this.#editor.setPosition(position);
     this.#editor.revealPositionInCenterIfOutsideViewport(position);
     this.focus();
+  }
+
+  /** Renames the file that is on show. */
+  rename(to: string): void {
+    const view = this.#editor.saveViewState();
+    this.#models.rename(this.#stores.project.getSnapshot().active, to);
+    this.#editor.restoreViewState(view);
+  }
+
+  /** Formats the file that is on show, in a step that can be undone. */
+  async format(): Promise<void> {
+    const { active } = this.#stores.project.getSnapshot();
+    const model = this.#editor.getModel()!;
+    try {
+      const { format } = await import("./prettier.ts").catch((cause: unknown) => {
+        throw new Error("The formatter did not load. Check your connection and reload.", { cause });
+      });
+      if (model !== this.#editor.getModel()) return;
+      const version = model.getVersionId();
+      const cursor = model.getOffsetAt(this.#editor.getPosition()!);
+      const { formatted, cursorOffset } = await format(active, model.getValue(), cursor);
+      if (model !== this.#editor.getModel() || version !== model.getVersionId()) return;
+      replaceText(model, formatted);
+      this.#editor.setPosition(model.getPositionAt(cursorOffset));
+    } catch (error) {
+      const text = `${active} was not formatted. ${messageOf(error).split("\n")[0]}`;
+      this.#stores.view.actions.notify({ tone: "error", text });
+    }
   }
 
   dispose(): void {

@@ -1,4 +1,4 @@
-// Monaco's TypeScript grammar, extended to colour the inside of Lit's html and css templates.
+// Monaco's TypeScript grammar, extended to colour the inside of Lit's html and css templates, and JSX.
 import type { languages } from "monaco-editor/editor";
 import { language } from "monaco-editor/languages/definitions/typescript/typescript.js";
 
@@ -19,6 +19,9 @@ export const grammar: languages.IMonarchLanguage = {
     common: [
       [/(html|svg)(`)/, ["identifier", { token: "string", next: "@markup" }]],
       [/(css)(`)/, ["identifier", { token: "string", next: "@styles" }]],
+      // A type argument has no space before its "<", and a comparison has one after it.
+      [/(\s+|[(>])(<[a-zA-Z][\w.-]*)(?=[\s>/]|$)(?!\s+extends|>\()/, ["", "tag"]],
+      [/(<\/[\w.-]*)(>)/, ["tag", ""]],
       ...language.tokenizer.common!,
     ],
     markup: inTemplate([/<!--.*?-->/, "comment"], [/<\/?[\w-]+/, { token: "tag", switchTo: "@tag" }]),
@@ -35,5 +38,17 @@ export const grammar: languages.IMonarchLanguage = {
       [/#[\da-fA-F]+|-?\.?\d[\w.%]*/, "number"],
       [/[\w-]+/, "attribute.value"],
     ),
+  },
+};
+
+/** Monaco's own support for JSON brings a worker with it. */
+export const jsonGrammar: languages.IMonarchLanguage = {
+  tokenizer: {
+    root: [
+      [/"(?:[^"\\]|\\.)*"(?=\s*:)/, "tag"],
+      [/"(?:[^"\\]|\\.)*"/, "string"],
+      [/-?\d[\d.eE+-]*/, "number"],
+      [/true|false|null/, "keyword"],
+    ],
   },
 };

@@ -1,8 +1,9 @@
-import { MarkerSeverity, Uri, editor } from "monaco-editor/editor";
-import type { Problem } from "../compiler/model.ts";
-import { PAGE, type Files } from "../project/project.ts";
+import { Uri, editor } from "monaco-editor/editor";
+import { followRename, usesReact } from "../project/imports.ts";
+import { isScript, type Files } from "../project/project.ts";
 import type { Stores } from "../state/stores.ts";
-import { withCompiler, type RemoteCompiler } from "./monaco.ts";
+import { replaceText, takeHistory } from "./edits.ts";
+import { provideReact, withCompiler, type RemoteCompiler } from "./monaco.ts";
 
 const modelOptions: editor.ITextModelUpdateOptions = {
   tabSize: 2,
@@ -11,6 +12,8 @@ const modelOptions: editor.ITextModelUpdateOptions = {
   bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
 };
 
+const languageOf = (name: string): string => (isScript(name) ? "typescript" : name.split(".").at(-1)!);
+
 let count = 0;
 
 /** Keeps a Monaco model for each file of a project, in a folder that no other playground on the page uses. */
@@ -18,8 +21,10 @@ export class Models {
   readonly root = `file:///project-${++count}/`;
   readonly #project: Stores["project"];
   readonly #models = new Map<string, editor.ITextModel>();
+  /** While a model is wound through its history, its changes are no edits. */
+  #winding = false;
 
-  constructor({ project, analysis }: Stores) {
+  constructor({ project }: Stores) {
     this.#project = project;
     project.subscribeTo.Edited(({ files }) => this.#follow(files));
     project.subscribeTo.Opened(({ files }) => {
@@ -27,16 +32,36 @@ export class Models {
       this.#follow({});
       this.#follow(files);
     });
-    analysis.subscribeTo.All(({ problems }) => this.#mark(problems));
   }
 
   get(name: string): editor.ITextModel | null {
     return this.#models.get(name) ?? null;
   }
 
-  /** Calls the compiler with the names of the project's modules, once it has their present text. */
-  compile<Result>(call: (compiler: RemoteCompiler, names: string[]) => Promise<Result>): Promise<Result> {
-    const names = Object.keys(this.#project.getSnapshot().files).filter((name) => name !== PAGE);
+  /** Changes a file's text in a step that can be undone. */
+  replace(name: string, text: string): void {
+    replaceText(this.#models.get(name)!, text);
+  }
+
+  /** The file keeps its undo history, and the imports of it and in it follow. */
+  rename(from: string, to: string): void {
+    const texts = Object.fromEntries([...this.#models].map(([name, model]) => [name, model.getValue()]));
+    this.#winding = true;
+    try {
+      const handOn = takeHistory(this.#models.get(from)!);
+      this.#project.actions.rename({ from, to });
+      handOn(this.#models.get(to)!);
+    } finally {
+      this.#winding = false;
+    }
+    for (const [name, text] of Object.entries(followRename(texts, from, to)))
+      this.replace(name === from ? to : name, text);
+  }
+
+  /** Calls the compiler with the names of the project's files, once it has their present text. */
+  async compile<Result>(call: (compiler: RemoteCompiler, names: string[]) => Promise<Result>): Promise<Result> {
+    if (usesReact(this.#project.getSnapshot().files)) await provideReact();
+    const names = Object.keys(this.#project.getSnapshot().files);
     const uris = names.map((name) => Uri.parse(this.root + name));
     return withCompiler(uris, (compiler) => call(compiler, names));
   }
@@ -55,26 +80,12 @@ export class Models {
     }
     for (const [name, text] of Object.entries(files)) {
       if (this.#models.has(name)) continue;
-      const model = editor.createModel(text, name === PAGE ? "html" : "typescript", Uri.parse(this.root + name));
+      const model = editor.createModel(text, languageOf(name), Uri.parse(this.root + name));
       model.updateOptions(modelOptions);
-      model.onDidChangeContent(() => this.#project.actions.write({ name, text: model.getValue() }));
+      model.onDidChangeContent(() => {
+        if (!this.#winding) this.#project.actions.write({ name, text: model.getValue() });
+      });
       this.#models.set(name, model);
-    }
-  }
-
-  #mark(problems: Problem[]): void {
-    for (const [name, model] of this.#models) {
-      const markers = problems
-        .filter((problem) => problem.file === name)
-        .map(({ line, column, endLine, endColumn, message }) => ({
-          startLineNumber: line,
-          startColumn: column,
-          endLineNumber: endLine,
-          endColumn,
-          message,
-          severity: MarkerSeverity.Error,
-        }));
-      editor.setModelMarkers(model, "typescript", markers);
     }
   }
 }

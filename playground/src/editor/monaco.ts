@@ -3,6 +3,7 @@ import { editor, languages, type Uri } from "monaco-editor/editor";
 import "monaco-editor/features/register.all";
 // Registers the remaining features, completion among them. Left to Monaco, it loads too late for the first editor.
 import "monaco-editor/internal/common/workers.js";
+import "monaco-editor/languages/definitions/css/register";
 import "monaco-editor/languages/definitions/html/register";
 import { conf } from "monaco-editor/languages/definitions/typescript/typescript.js";
 import { getTypeScriptWorker, typescriptDefaults } from "monaco-editor/languages/features/typescript/register";
@@ -10,13 +11,13 @@ import EditorWorker from "monaco-editor/editor/editor.worker.js?worker";
 import declarations from "virtual:lumenflux-playground/declarations";
 import type { Compiler } from "../compiler/model.ts";
 import CompilerWorker from "../compiler/worker.ts?worker";
-import { grammar } from "./grammar.ts";
+import { grammar, jsonGrammar } from "./grammar.ts";
 import { themes } from "./themes.ts";
 import { WorkerWatch } from "./worker-watch.ts";
 
 export type RemoteCompiler = {
   [Name in keyof Compiler]: (...parameters: Parameters<Compiler[Name]>) => Promise<ReturnType<Compiler[Name]>>;
-};
+} & { updateExtraLibs(libraries: unknown): Promise<void> };
 
 // The worker is the larger download, so it starts before Monaco asks for it.
 let worker = new WorkerWatch(new CompilerWorker());
@@ -26,16 +27,28 @@ Object.assign(globalThis, {
   },
 });
 
-languages.register({ id: "typescript", extensions: [".ts"] });
+languages.register({ id: "typescript", extensions: [".ts", ".tsx"] });
 languages.setLanguageConfiguration("typescript", conf);
 languages.setMonarchTokensProvider("typescript", grammar);
+languages.register({ id: "json", extensions: [".json"] });
+languages.setLanguageConfiguration("json", { ...conf, comments: {} });
+languages.setMonarchTokensProvider("json", jsonGrammar);
 for (const [scheme, theme] of Object.entries(themes)) editor.defineTheme(`lumenflux-${scheme}`, theme);
 
-typescriptDefaults.setExtraLibs(
-  Object.entries(declarations).map(([path, content]) => ({ filePath: `file:///node_modules/${path}`, content })),
-);
-// Monaco would check only the file that changed, half a second late. The playground sets the markers itself.
-typescriptDefaults.setModeConfiguration({ ...typescriptDefaults.modeConfiguration, diagnostics: false });
+const setDeclarations = (textByPath: Record<string, string>): void =>
+  typescriptDefaults.setExtraLibs(
+    Object.entries(textByPath).map(([path, content]) => ({ filePath: `file:///node_modules/${path}`, content })),
+  );
+
+setDeclarations(declarations);
+typescriptDefaults.setModeConfiguration({
+  ...typescriptDefaults.modeConfiguration,
+  // Monaco would check only the file that changed, half a second late. The playground sets the markers itself.
+  diagnostics: false,
+  codeActions: false,
+  // Prettier does this.
+  documentRangeFormattingEdits: false,
+});
 
 // Monaco starts its TypeScript support with the first model in that language.
 editor.createModel("", "typescript").dispose();
@@ -69,3 +82,21 @@ export function withCompiler<Result>(
   };
   return worker.watch(answer(), replaceWorker);
 }
+
+let react: Promise<void> | undefined;
+
+async function loadReact(): Promise<void> {
+  const { default: added } = await import("virtual:lumenflux-playground/declarations/react").catch((cause: unknown) => {
+    throw new Error("The types of React did not load. Check your connection and reload.", { cause });
+  });
+  setDeclarations({ ...declarations, ...added });
+  // Monaco tells the worker from a timer, and does not say when it has.
+  await withCompiler([], (compiler) => compiler.updateExtraLibs(typescriptDefaults.getExtraLibs()));
+}
+
+/** Resolves when the compiler has the declarations of React, which are not in the first load. */
+export const provideReact = (): Promise<void> =>
+  (react ??= loadReact().catch((error: unknown) => {
+    react = undefined;
+    throw error;
+  }));

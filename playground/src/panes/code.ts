@@ -1,25 +1,34 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { StoreController } from "lumenflux/lit";
+import type { Fix, Problem } from "../compiler/model.ts";
 import "./files.ts";
 import { Pane } from "./pane.ts";
 
 const MAX_LISTED = 100;
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
 /** The files, the editor and the compiler's problems. */
 class Code extends Pane {
   readonly #analysis = new StoreController(this, () => this.session.stores.analysis);
+  readonly #errors = new StoreController(this, () => this.session.stores.preview, {
+    select: ({ errors }) => errors.length,
+  });
 
   override render(): TemplateResult {
     const { problems, stores } = this.#analysis.value;
-    const count = `${problems.length || "No"} ${problems.length === 1 ? "problem" : "problems"}`;
-    const items = problems
-      .slice(0, MAX_LISTED)
-      .map((problem) => html`<li class="lp-entry"><span>${problem.message}</span>${this.placeLink(problem)}</li>`);
+    const errors = this.#errors.value;
+    const found = [
+      problems.length && counted(problems.length, "problem"),
+      errors && `${counted(errors, "error")} in the preview`,
+    ];
+    const summary = found.filter(Boolean).join(" · ");
+    const items = problems.slice(0, MAX_LISTED).map((problem) => this.#problem(problem));
     return html`
       <lp-files .session=${this.session}></lp-files>
       ${this.session.editor.element}
       <div class="lp-status lp-editor-exit" tabindex="-1">
-        <span class=${problems.length ? "lp-bad" : ""}>${stores ? count : "Starting TypeScript…"}</span>
+        <span class=${summary ? "lp-bad" : ""}>${stores ? summary || "No problems" : "Starting TypeScript…"}</span>
         <span class="lp-hint"><kbd>Ctrl+Enter</kbd> runs · <kbd>Esc</kbd> leaves the editor</span>
       </div>
       ${
@@ -30,6 +39,28 @@ class Code extends Pane {
           : nothing
       }
     `;
+  }
+
+  #problem(problem: Problem): TemplateResult {
+    const { message, advice, fixes = [] } = problem;
+    const button = (fix: Fix): TemplateResult =>
+      html`<button class="lp-button" @click=${() => this.#fix(problem, fix)}>${fix.title}</button>`;
+    return html`<li class="lp-entry">
+      <div class="lp-problem">
+        ${advice ? html`<span class="lp-advice">${advice}</span>` : nothing}
+        <span>${message}</span>
+        ${fixes.length ? html`<div class="lp-fixes">${fixes.map(button)}</div>` : nothing}
+      </div>
+      ${this.placeLink(problem)}
+    </li>`;
+  }
+
+  /** The button goes with its problem, so the focus moves to where the change is made. */
+  #fix(problem: Problem, fix: Fix): void {
+    const { editor } = this.session;
+    if (fix.removesFile) editor.focus();
+    else editor.reveal(problem);
+    editor.fixer.apply(problem, fix);
   }
 }
 

@@ -1,15 +1,25 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { StoreController } from "lumenflux/lit";
-import { nameProblem } from "../project/project.ts";
-import { iconButton } from "./icons.ts";
+import type { Binned } from "../project/bin.ts";
+import { isData, nameProblem } from "../project/project.ts";
+import { icon, iconButton } from "./icons.ts";
 import { Pane, onTabKey } from "./pane.ts";
+import { removedList } from "./removed.ts";
 
-/** The tabs of the files, and the buttons that add, rename and remove one. */
+/** The tabs of the files, and the buttons that add, format, rename, remove and restore one. */
 class Files extends Pane {
   readonly #project = new StoreController(this, () => this.session.stores.project);
   readonly #analysis = new StoreController(this, () => this.session.stores.analysis);
   /** While a name is being typed: the file that gets it, or none for a new file. */
   #naming: { file?: string; problem?: string } | undefined;
+  #showsBin = false;
+  #scrolledTo: Element | null = null;
+
+  constructor() {
+    super();
+    // A deleted draft enters the bin with no change to the project, but with a notice.
+    new StoreController(this, () => this.session.stores.view, { select: (view) => view.notice });
+  }
 
   override render(): TemplateResult {
     const { files, active } = this.#project.value;
@@ -21,11 +31,56 @@ class Files extends Pane {
         </div>
         ${iconButton("add", "Add a file", () => void this.#ask({}))}
         <span class="lp-spacer"></span>
+        ${this.session.rescuer.bin.isEmpty ? nothing : this.#binButton()}
+        ${iconButton("format", `Format ${active}`, () => void this.session.editor.format())}
         ${iconButton("rename", `Rename ${active}`, () => void this.#ask({ file: active }))}
-        ${iconButton("remove", `Remove ${active}`, () => this.#remove(active), names.length < 2)}
+        ${iconButton("remove", `Remove ${active}`, () => this.#project.actions.remove(active), names.length < 2)}
+        ${this.sizeButtons()}
       </div>
-      ${this.#naming ? this.#nameForm(this.#naming) : nothing}
+      ${this.#naming ? this.#nameForm(this.#naming) : nothing} ${this.#showsBin ? this.#bin() : nothing}
     `;
+  }
+
+  protected override updated(): void {
+    const tab = this.querySelector<HTMLElement>("[aria-selected=true]");
+    if (!tab || tab === this.#scrolledTo) return;
+    this.#scrolledTo = tab;
+    // `scrollIntoView` would scroll the page too.
+    const list = tab.parentElement!;
+    const [inner, outer] = [tab.getBoundingClientRect(), list.getBoundingClientRect()];
+    list.scrollLeft += Math.max(inner.right - outer.right, 0) + Math.min(inner.left - outer.left, 0);
+  }
+
+  #binButton(): TemplateResult {
+    return html`<button
+      class="lp-button lp-quiet lp-bin"
+      aria-label="Recently removed"
+      title="Recently removed"
+      aria-expanded=${this.#showsBin}
+      @click=${() => this.#showBin(!this.#showsBin)}
+    >
+      ${icon("reset")}
+    </button>`;
+  }
+
+  #bin(): TemplateResult {
+    const { rescuer, editor } = this.session;
+    const restore = (entry: Binned): void => {
+      rescuer.restore(entry);
+      this.#showBin(false);
+      editor.focus();
+    };
+    const forget = ({ id }: Binned): void => {
+      rescuer.bin.forget(id);
+      this.#showBin(!rescuer.bin.isEmpty);
+      (this.#showsBin ? this.querySelector<HTMLElement>(".lp-bin")! : editor).focus();
+    };
+    return removedList(rescuer.bin.list(), { restore, forget });
+  }
+
+  #showBin(shows: boolean): void {
+    this.#showsBin = shows;
+    this.requestUpdate();
   }
 
   #tab(name: string, selected: boolean): TemplateResult {
@@ -73,31 +128,20 @@ class Files extends Pane {
     const { value, actions } = this.#project;
     const file = this.#naming?.file;
     const typed = this.querySelector("input")!.value.trim();
-    const name = !typed || typed.includes(".") ? typed : `${typed}.ts`;
+    const name = !typed || typed.includes(".") ? typed : typed + (/\.\w+$/.exec(file ?? "")?.[0] ?? ".ts");
     const others = Object.keys(value.files).filter((other) => other !== file);
     const problem = nameProblem(name, others);
     if (problem) {
       this.#naming = { ...this.#naming, problem };
       return this.requestUpdate();
     }
-    if (!file) actions.write({ name, text: "" });
-    else if (name !== file) actions.rename({ from: file, to: name });
-    actions.select(name);
+    if (!file) actions.add({ name, text: isData(name) ? "{}\n" : "" });
+    // The file may have gone while its name was being typed.
+    else if (name !== file && Object.hasOwn(value.files, file)) {
+      actions.select(file);
+      this.session.editor.rename(name);
+    }
     void this.#ask(undefined);
-  }
-
-  #remove(name: string): void {
-    const { value, actions } = this.#project;
-    const text = value.files[name]!;
-    const run = (): void => {
-      // The name may have been taken again since.
-      let free = name;
-      while (Object.hasOwn(this.#project.value.files, free)) free = `old-${free}`;
-      actions.write({ name: free, text });
-      actions.select(free);
-    };
-    actions.remove(name);
-    this.session.stores.view.actions.notify({ tone: "info", text: `Removed ${name}.`, action: { label: "Undo", run } });
   }
 }
 

@@ -1,6 +1,9 @@
 export type Files = Readonly<Record<string, string>>;
 
-/** TypeScript modules that import each other as `"./name.js"`, and optionally `index.html`, the preview's body. */
+/**
+ * TypeScript modules that import each other as `"./name.js"`, the stylesheets and JSON that go with them, and
+ * optionally `index.html`, the preview's body.
+ */
 export interface Project {
   files: Files;
 }
@@ -15,7 +18,11 @@ export interface Place {
 export const PAGE = "index.html";
 export const MAX_FILES = 50;
 
-const MODULE_NAME = /^(?!node_modules\/)(\w[\w.-]*\/)*\w[\w.-]*\.ts$/;
+const FILE_NAME = /^(?!node_modules\/)(\w[\w.-]*\/)*\w[\w.-]*\.(tsx?|css|json)$/;
+
+export const isScript = (name: string): boolean => /\.tsx?$/.test(name);
+export const isStyle = (name: string): boolean => name.endsWith(".css");
+export const isData = (name: string): boolean => name.endsWith(".json");
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -26,8 +33,8 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 export function nameProblem(name: string, others: readonly string[]): string | undefined {
   if (others.length >= MAX_FILES) return `A project holds at most ${MAX_FILES} files.`;
   if (name.length > 100) return "A file name has at most 100 characters.";
-  if (name !== PAGE && !MODULE_NAME.test(name)) {
-    return `"${name}" is not a file name like "cart.ts" or "${PAGE}": use letters, digits, "-", "_" and ".".`;
+  if (name !== PAGE && !FILE_NAME.test(name)) {
+    return `"${name}" is not a file name like "cart.ts" or "${PAGE}": use letters, digits, "-" and "_", and end in .ts, .tsx, .css or .json.`;
   }
   // A download is unpacked on file systems that ignore case.
   const twin = others.find((other) => other.toLowerCase() === name.toLowerCase());

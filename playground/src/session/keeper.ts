@@ -1,3 +1,4 @@
+import type { Bin } from "../project/bin.ts";
 import type { Draft } from "../project/draft.ts";
 import type { Drafts, ListedDraft } from "../project/drafts.ts";
 import { messageOf, sameFiles, type Project } from "../project/project.ts";
@@ -12,14 +13,16 @@ export interface Start extends Project {
 /** Decides which project is on screen, and sees to it that no edit is lost on the way from one to another. */
 export class Keeper {
   readonly drafts: Drafts;
+  readonly bin: Bin;
   readonly #stores: Stores;
   readonly #storage: PreviewStorage;
   readonly #start: Start;
   /** Whether the URL's fragment is a share link that has been dealt with. */
   #linked = false;
 
-  constructor(stores: Stores, drafts: Drafts, storage: PreviewStorage, start: Start) {
+  constructor(stores: Stores, drafts: Drafts, bin: Bin, storage: PreviewStorage, start: Start) {
     this.drafts = drafts;
+    this.bin = bin;
     this.#stores = stores;
     this.#storage = storage;
     this.#start = start;
@@ -70,8 +73,20 @@ export class Keeper {
     }
   }
 
-  discard({ id, title }: ListedDraft): void {
-    const run = this.drafts.remove(id);
+  /** Shows a draft that had been deleted, and keeps it again. */
+  revive(draft: Start): void {
+    this.open(draft);
+    this.#stores.project.actions.retitle(draft.title);
+    this.#save();
+  }
+
+  discard({ id, title, files }: ListedDraft): void {
+    const putBack = this.drafts.remove(id);
+    const binned = this.bin.add({ what: "draft", title, files, position: 0 });
+    const run = (): void => {
+      this.bin.forget(binned.id);
+      putBack();
+    };
     this.#stores.view.actions.notify({ tone: "info", text: `Deleted "${title}".`, action: { label: "Undo", run } });
   }
 

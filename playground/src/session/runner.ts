@@ -1,5 +1,6 @@
 import { PROJECT_PREFIX, type Program } from "../compiler/model.ts";
-import { PAGE, type Files } from "../project/project.ts";
+import { bodyOf } from "../project/imports.ts";
+import type { Files } from "../project/project.ts";
 import type { Shelf } from "../project/shelf.ts";
 import { locate } from "../compiler/locate.ts";
 import type { Action } from "../sandbox/frame/act.ts";
@@ -96,7 +97,7 @@ export class Runner {
     this.#stores.preview.actions.start(files);
     this.#sandbox = new Sandbox(this.element, {
       program,
-      body: files[PAGE],
+      body: bodyOf(files),
       storage: () => this.storage.read(),
       scheme: this.#scheme,
       onMessage: (message, port) => this.#receive(message, port, program),

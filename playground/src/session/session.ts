@@ -1,14 +1,17 @@
 import { persist } from "lumenflux/persist";
 import { CodeEditor } from "../editor/code-editor.ts";
 import { Models } from "../editor/models.ts";
+import { Bin } from "../project/bin.ts";
 import { Drafts } from "../project/drafts.ts";
 import { counter } from "../project/examples.ts";
-import { PAGE, checksum, messageOf, type Place, type Project } from "../project/project.ts";
+import { bodyOf } from "../project/imports.ts";
+import { checksum, messageOf, type Place, type Project } from "../project/project.ts";
 import { Shelf } from "../project/shelf.ts";
 import { CHECK_FILE, runCheck, type CheckResult } from "../sandbox/check.ts";
 import { createStores } from "../state/stores.ts";
 import { Analyser } from "./analyser.ts";
 import { Keeper } from "./keeper.ts";
+import { Rescuer } from "./rescuer.ts";
 import { Runner } from "./runner.ts";
 import { followScheme } from "./scheme.ts";
 
@@ -28,6 +31,7 @@ export class Session {
   readonly editor: CodeEditor;
   readonly runner: Runner;
   readonly keeper: Keeper;
+  readonly rescuer: Rescuer;
   readonly #host: HTMLElement;
   readonly #life = new AbortController();
   readonly #models = new Models(this.stores);
@@ -46,7 +50,8 @@ export class Session {
     this.runner = new Runner(stores, this.#analyser, shelf, signal);
     this.editor = new CodeEditor(stores, this.#models, () => void this.runner.run());
     const drafts = new Drafts(shelf, new Shelf(key, () => sessionStorage));
-    this.keeper = new Keeper(stores, drafts, this.runner.storage, start);
+    this.keeper = new Keeper(stores, drafts, new Bin(shelf), this.runner.storage, start);
+    this.rescuer = new Rescuer(stores, this.#models, this.keeper);
 
     followScheme(host, (scheme) => [this.editor, this.runner].forEach((part) => part.setScheme(scheme)), signal);
     addEventListener("beforeunload", (event) => this.#warnIfUnsaved(event), { signal });
@@ -76,7 +81,7 @@ export class Session {
     if (problem) {
       return { passed: false, message: `${problem.file}, line ${problem.line}: ${problem.advice ?? problem.message}` };
     }
-    return runCheck(this.#host, program!, files[PAGE]);
+    return runCheck(this.#host, program!, bodyOf(files));
   }
 
   async download(): Promise<void> {

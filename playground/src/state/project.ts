@@ -27,7 +27,12 @@ export const registerProject = (registerStore: RegisterStore) =>
       select(active: string) {
         if (Object.hasOwn(this.getState().files, active)) this.nextState({ active }, true);
       },
-      /** Changes a file, or adds it. */
+      /** By default, its tab comes last. */
+      add({ name, text, position = Infinity }: { name: string; text: string; position?: number }) {
+        const files = Object.fromEntries(Object.entries(this.getState().files).toSpliced(position, 0, [name, text]));
+        this.nextState({ files, active: name, edited: true }, true);
+        return this.events.Edited;
+      },
       write({ name, text }: { name: string; text: string }) {
         this.nextState({ files: { ...this.getState().files, [name]: text }, edited: true }, true);
         return this.events.Edited;
@@ -39,8 +44,9 @@ export const registerProject = (registerStore: RegisterStore) =>
         return this.events.Edited;
       },
       remove(removed: string) {
-        const files = Object.fromEntries(Object.entries(this.getState().files).filter(([name]) => name !== removed));
-        this.nextState({ files, active: firstOf(files), edited: true }, true);
+        const { files: before, active } = this.getState();
+        const files = Object.fromEntries(Object.entries(before).filter(([name]) => name !== removed));
+        this.nextState({ files, active: active === removed ? firstOf(files) : active, edited: true }, true);
         return this.events.Edited;
       },
     },

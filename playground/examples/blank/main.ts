@@ -1,0 +1,1 @@
+// Type "registerStore": choosing it from the list adds its import.

@@ -1,0 +1,13 @@
+import { registerStore, withEvents } from "lumenflux";
+
+export const likes = registerStore({
+  id: "likes",
+  init: () => ({ count: 0 }),
+  events: withEvents({ Liked: "" }),
+  actions: {
+    like() {
+      this.nextState({ count: this.getState().count + 1 });
+      return this.events.Liked;
+    },
+  },
+});

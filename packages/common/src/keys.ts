@@ -9,3 +9,30 @@ export const ON_SEND: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.onSe
 
 /** On a dispatcher, while an optimistic change may be refused: the `Journal` that all copies then use. */
 export const JOURNAL: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.journal");
+
+/** On a subscriber's callback: the view that it serves. It is set in any build, as the devtools may be loaded later. */
+export const VIEWER: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.viewer");
+
+export interface Viewer {
+  /** The element, or whatever else renders. A React hook cannot know its component, and has none. */
+  host?: object | undefined;
+  /** How often an event has brought it a new value. */
+  updates: number;
+}
+
+export interface ViewerCallback {
+  (state: never): void;
+  [VIEWER]?: Viewer | undefined;
+}
+
+/** A method of a dispatcher: the wiring of the stores with these ids, or else of all. */
+export const WIRING: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.wiring");
+
+export interface StoreWiring {
+  readonly id: string;
+  /** The action types that it answers, each with the names of its handlers. `null` stands for a `dispatchHandler`. */
+  readonly handles: readonly (readonly [type: string | null, handler: string | undefined])[];
+  /** A class store declares none. */
+  readonly events: Readonly<Record<string, string>> | undefined;
+  readonly subscribers: readonly (readonly [event: string, callback: ViewerCallback])[];
+}

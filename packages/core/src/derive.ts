@@ -1,3 +1,4 @@
+import { VIEWER, type ViewerCallback } from "../../common/dist/keys.js";
 import { originOf, serverStateOf } from "./provenance.js";
 import { type ServerState, provenances } from "./store/provenance.js";
 import type { Source, Subscription } from "./types/source.js";
@@ -108,6 +109,7 @@ export function derive<const Sources extends readonly Source[], Value>(
       // An error goes up into the store's notification, which reports it.
       callback(getSnapshot());
     };
+    check[VIEWER] = (callback as ViewerCallback)[VIEWER];
     const subscriptions = roots.map((root) => root.subscribeTo.All(check));
     return { off: () => subscriptions.forEach((subscription) => subscription.off()) };
   }

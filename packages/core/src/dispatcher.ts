@@ -1,3 +1,4 @@
+import { type StoreWiring, WIRING } from "../../common/dist/keys.js";
 import { attach } from "./classic/attach.js";
 import type { BaseStore } from "./classic/base-store.js";
 import { askCopies, refuseUnclaimed } from "./copies.js";
@@ -11,6 +12,7 @@ import { createError, storeError } from "./errors.js";
 import { createErrorHandlers } from "./monitors/error-handlers.js";
 import { type Observer, createObservers } from "./monitors/observers.js";
 import { addTimeout } from "./monitors/timeout.js";
+import { wiringOf } from "./monitors/wiring.js";
 import type { registerStore } from "./register-store.js";
 import { ownInitialStateOf, ownOriginOf, ownServerStateOf } from "./store/provenance.js";
 import { createHelper } from "./store/references.js";
@@ -248,6 +250,12 @@ export class Dispatcher {
     { onStart }: { onStart?: (cycle: Observed<CycleStart>) => void } = {},
   ): Subscription {
     return this.#observe({ onRecord, onStart });
+  }
+
+  /** @internal */
+  [WIRING](ids?: readonly string[]): StoreWiring[] {
+    const { storesById } = this.engine;
+    return (ids ?? [...storesById.keys()]).flatMap((id) => storesById.get(id) ?? []).map(wiringOf);
   }
 
   /** Registers a class store and runs its `initState`. The id is the argument, or else its own, or else generated. */

@@ -1,4 +1,5 @@
 import type { Subscription } from "lumenflux";
+import { VIEWER, type Viewer } from "../../common/dist/keys.js";
 import { onReplacement, subscribeTo } from "./events.js";
 import { NONE, Selection, type SelectionOptions } from "./selection.js";
 import type { MaybeSource } from "./types.js";
@@ -9,7 +10,7 @@ export interface BindingOptions extends SelectionOptions {
 }
 
 /** What a binding asks of the controller or directive that shows its value. */
-export interface View {
+export interface View extends Viewer {
   getSource(): MaybeSource;
   requestUpdate(): void;
   /** Whether the next render takes over a server's markup, and so has to see the server's state. */
@@ -88,6 +89,7 @@ export class Binding {
     const { events } = this.#options;
     const onEvent = (): void => this.#onEvent();
     const onAll = events ? onReplacement(source, () => this.#onReplacement()) : onEvent;
+    for (const callback of [onEvent, onAll]) Object.assign(callback, { [VIEWER]: this.#view });
     this.#subscriptions.push(source.subscribeTo.All(onAll));
     for (const event of events ?? []) this.#subscriptions.push(subscribeTo(source, event, onEvent));
   }
@@ -99,14 +101,19 @@ export class Binding {
     this.#seenState = state;
     if (is(this.#seen, value)) return;
     this.#seen = value;
-    this.#view.requestUpdate();
+    this.#requestUpdate();
     if (selected) this.#options.onChange?.(value);
   }
 
   /** Renders a change that none of the named events stands for, and so is none for `onChange`. */
   #onReplacement(): void {
     this.#trySelect();
-    if (!is(this.#seen, this.#selection.value)) this.#view.requestUpdate();
+    if (!is(this.#seen, this.#selection.value)) this.#requestUpdate();
+  }
+
+  #requestUpdate(): void {
+    this.#view.updates++;
+    this.#view.requestUpdate();
   }
 
   #select(): void {

@@ -49,6 +49,8 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
     this.#host = host;
     this.#getSource = typeof source === "function" && !("getSnapshot" in source) ? source : () => source as Source;
     const view = {
+      host,
+      updates: 0,
       getSource: this.#getSource,
       requestUpdate: () => host.requestUpdate(),
       isHydrating: () => awaitsHydration(host),

@@ -1,5 +1,5 @@
 import { AsyncDirective, type DirectiveResult, type Part, directive } from "lit/async-directive.js";
-import { Binding } from "./binding.js";
+import { Binding, type View } from "./binding.js";
 import { addEmptyTexts } from "./empty-text.js";
 import { isDropped, rootOf } from "./part-tree.js";
 import { isBeingHydrated } from "./server-markup.js";
@@ -15,15 +15,14 @@ class WatchDirective extends AsyncDirective {
   #hydrating = false;
   /** Set at the first update. */
   #sweeper: Sweeper | undefined;
-  readonly #binding = new Binding(
-    {
-      getSource: () => this.#source,
-      requestUpdate: () => this.#schedule(),
-      isHydrating: () => this.#hydrating,
-      prune: () => this.prune(),
-    },
-    { select: (state) => (this.#select ? this.#select(state) : state) },
-  );
+  readonly #view: View = {
+    updates: 0,
+    getSource: () => this.#source,
+    requestUpdate: () => this.#schedule(),
+    isHydrating: () => this.#hydrating,
+    prune: () => this.prune(),
+  };
+  readonly #binding = new Binding(this.#view, { select: (state) => (this.#select ? this.#select(state) : state) });
 
   /** Only the server calls this, and so it subscribes to nothing. */
   override render(source: MaybeSource, select?: Select): unknown {
@@ -66,6 +65,7 @@ class WatchDirective extends AsyncDirective {
 
   #enter(part: Part): void {
     const root = rootOf(part);
+    this.#view.host = root.options?.host ?? root.parentNode;
     this.#sweeper = sweeperOf(root);
     if (this.isConnected) this.#sweeper.add(this);
     this.#hydrating = isBeingHydrated(root);

@@ -1,5 +1,6 @@
 import { type Source, serverStateOf } from "lumenflux";
 import { useCallback, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
+import { VIEWER, type Viewer } from "../../common/dist/keys.js";
 
 type SnapshotOf<From> = From extends { getSnapshot(): infer Snapshot } ? Snapshot : never;
 
@@ -31,9 +32,11 @@ export function useStore<From extends Source | null | undefined, Value = Snapsho
   select?: (state: SnapshotOf<From>) => Value,
   equals: (previous: NoInfer<Value>, next: NoInfer<Value>) => boolean = Object.is,
 ): NoInfer<Value> | Absent<From> {
+  // The devtools find the component by this ref.
+  const viewer = useRef<Viewer>({ updates: 0 }).current;
   const subscribe = useCallback(
     (onChange: () => void) => {
-      const subscription = source?.subscribeTo.All(onChange);
+      const subscription = source?.subscribeTo.All(Object.assign(onChange, { [VIEWER]: viewer }));
       return () => subscription?.off();
     },
     [source],
@@ -52,6 +55,7 @@ export function useStore<From extends Source | null | undefined, Value = Snapsho
           state,
           value: previous !== undefined && next !== undefined && equals(previous, next) ? previous : next,
         };
+        if (!Object.is(previous, last.value)) viewer.updates++;
       }
       return last.value;
     }

@@ -14,6 +14,11 @@ const budget = (name, limit, imports) => ({
 
 const store = { ".": "{ registerStore, withEvents }" };
 
+/** The panel loads its map on request, which a bundler makes a chunk of. */
+const withoutMap = {
+  modifyEsbuildConfig: (config) => ({ ...config, external: [...config.external, "*/map/view.js"] }),
+};
+
 export default [
   budget("a store", 7450, store),
   budget("a store and StoreController", 8900, { ...store, "./lit": "{ StoreController }" }),
@@ -21,9 +26,10 @@ export default [
   budget("a store and all of lit", 14800, { ...store, "./lit": "*" }),
   budget("a store and all of vanilla", 14550, { ...store, "./vanilla": "*" }),
   budget("a store and useStore", 7850, { ...store, "./react": "*" }),
-  budget("a store and effects", 17300, { ...store, "./effects": "*" }),
-  budget("a store and history", 15150, { ...store, "./history": "*" }),
+  budget("a store and effects", 17450, { ...store, "./effects": "*" }),
+  budget("a store and history", 15300, { ...store, "./history": "*" }),
   budget("a store and persist", 25700, { ...store, "./persist": "{ persist }" }),
-  budget("a store and devtools", 39000, { ...store, "./devtools": "*" }),
-  budget("a store and devtools/connect", 21450, { ...store, "./devtools/connect": "*" }),
+  { ...budget("a store and devtools", 44000, { ...store, "./devtools": "*" }), ...withoutMap },
+  budget("a store and devtools, with the map", 69000, { ...store, "./devtools": "*" }),
+  budget("a store and devtools/connect", 23900, { ...store, "./devtools/connect": "*" }),
 ];

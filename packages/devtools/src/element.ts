@@ -11,6 +11,7 @@ import { PanelModel } from "./panel/model.js";
 import { detailStyles } from "./panel/styles/details.js";
 import { frameStyles } from "./panel/styles/frame.js";
 import { listStyles } from "./panel/styles/list.js";
+import { mapStyles } from "./panel/styles/map.js";
 import { themeStyles } from "./panel/styles/theme.js";
 import { PanelView } from "./panel/view.js";
 import type { Feed } from "./recording/feed.js";
@@ -31,8 +32,9 @@ function createFeed(source: Dispatcher | MessagePort, model: PanelModel): Feed {
 }
 
 /**
- * A log of a dispatcher's cycles, with state diffs, a waterfall, time travel, and trace files. It records while it is
- * in a document; removing it also returns the page to the present. Its colours follow the inherited `color-scheme`.
+ * A log of a dispatcher's cycles, with state diffs, a waterfall, time travel and trace files, and a map of how actions
+ * flow through stores to elements. It records while it is in a document; removing it also returns the page to the
+ * present. Its colours follow the inherited `color-scheme`.
  *
  * @element lumen-devtools
  *
@@ -61,7 +63,7 @@ function createFeed(source: Dispatcher | MessagePort, model: PanelModel): Feed {
  */
 export class LumenDevtools extends LitElement {
   /** @internal */
-  static override styles: CSSResultGroup = [themeStyles, frameStyles, listStyles, detailStyles];
+  static override styles: CSSResultGroup = [themeStyles, frameStyles, listStyles, detailStyles, mapStyles];
 
   /** @internal */
   static override properties: PropertyDeclarations = {
@@ -152,7 +154,10 @@ export class LumenDevtools extends LitElement {
     this.#renderCost = performance.now() - start;
     // A control that goes away, such as Resume, must not drop a keyboard user back at the top of the page.
     if (focused && !focused.isConnected) {
-      (root.querySelector<HTMLElement>(".list") ?? root.querySelector<HTMLElement>("input, button"))?.focus();
+      (
+        root.querySelector<HTMLElement>(".list, .node[tabindex='0']") ??
+        root.querySelector<HTMLElement>("input, button")
+      )?.focus();
     }
   }
 

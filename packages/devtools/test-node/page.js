@@ -1,5 +1,6 @@
+import assert from "node:assert/strict";
 import { build } from "esbuild";
-import { root } from "../../../tools/paths.js";
+import { installed, root } from "../../../tools/paths.js";
 
 /** A module's source with its imports bundled in, for a page that has no server. Imports start from the root. */
 export async function bundle(contents) {
@@ -10,4 +11,33 @@ export async function bundle(contents) {
     write: false,
   });
   return outputFiles[0].text;
+}
+
+export const LAYOUTS = { wide: "", small: 'style="width: 340px; height: 220px"', floating: "floating open" };
+
+export const focused = (page) =>
+  page.evaluate(() => {
+    const element = document.activeElement.shadowRoot?.activeElement;
+    return element?.getAttribute("aria-label") ?? element?.textContent.replace(/\s+/g, " ").trim();
+  });
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+/** Returns a function that checks the panel as it is then, light and dark. */
+export async function addAxe(page) {
+  await page.addScriptTag({ path: installed("axe-core/axe.min.js") });
+  return async () => {
+    for (const scheme of ["light", "dark"]) {
+      const findings = await page.evaluate(async (scheme) => {
+        document.documentElement.style.colorScheme = scheme;
+        const { violations } = await window.axe.run("lumen-devtools");
+        return violations.flatMap(({ id, nodes }) =>
+          nodes.map((node) => `${scheme} ${id}: ${node.html} ${node.failureSummary}`),
+        );
+      }, scheme);
+      assert.deepEqual(findings, []);
+    }
+  };
 }

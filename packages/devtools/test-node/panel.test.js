@@ -3,9 +3,8 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { launchChromium } from "../../../tools/browsers.js";
-import { installed } from "../../../tools/paths.js";
 import { temporaryFolder } from "../../../tools/test-node/support/run.js";
-import { bundle } from "./page.js";
+import { LAYOUTS, addAxe, bundle, focused, press } from "./page.js";
 
 const SETUP =
   'import { addCheckout, addOrder, addSaving, changeFromEverywhere, createApp } from "./packages/devtools/test/setup.js";';
@@ -62,35 +61,7 @@ async function open(t, body, script = app) {
   return page;
 }
 
-const focused = (page) =>
-  page.evaluate(() => {
-    const element = document.activeElement.shadowRoot?.activeElement;
-    return element?.getAttribute("aria-label") ?? element?.textContent.replace(/\s+/g, " ").trim();
-  });
 const shownCount = (page) => page.evaluate(() => window.app.counter.getSnapshot().count);
-
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
-}
-
-/** Returns a function that checks the panel as it is then, light and dark. */
-async function addAxe(page) {
-  await page.addScriptTag({ path: installed("axe-core/axe.min.js") });
-  return async () => {
-    for (const scheme of ["light", "dark"]) {
-      const findings = await page.evaluate(async (scheme) => {
-        document.documentElement.style.colorScheme = scheme;
-        const { violations } = await window.axe.run("lumen-devtools");
-        return violations.flatMap(({ id, nodes }) =>
-          nodes.map((node) => `${scheme} ${id}: ${node.html} ${node.failureSummary}`),
-        );
-      }, scheme);
-      assert.deepEqual(findings, []);
-    }
-  };
-}
-
-const LAYOUTS = { wide: "", small: 'style="width: 340px; height: 220px"', floating: "floating open" };
 
 for (const [layout, attributes] of Object.entries(LAYOUTS)) {
   test(`axe finds nothing in the ${layout} panel, light or dark, in any state`, async (t) => {

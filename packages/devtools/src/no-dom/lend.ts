@@ -7,7 +7,10 @@ type Host = { process?: { versions?: { node?: string } } };
 /** Node and its likes get lit's server build, which would prefer these to its own, and then could not render. */
 const hasServerBuild = !!(globalThis as Host).process?.versions?.node;
 
-const placeholders = { window: globalThis, document: { createTreeWalker() {} }, HTMLElement: class {} };
+/** Vite's helper for the map's dynamic import loads in that moment too, and makes a link if it finds a document. */
+const document = { createTreeWalker() {}, createElement: () => ({}) };
+
+const placeholders = { window: globalThis, document, HTMLElement: class {} };
 
 const missing = hasServerBuild ? [] : Object.entries(placeholders).filter(([name]) => !(name in globalThis));
 

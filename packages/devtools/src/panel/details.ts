@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { SLOW_MS, type Cycle } from "../trace/cycle.js";
+import { SLOW_MS, type Cycle, type StoreRun } from "../trace/cycle.js";
 import { renderDiff } from "./diff.js";
-import { formatDuration, formatNames, isUndefined, plural } from "./format.js";
+import { formatDuration, formatNames, isUndefined, namesOfUpdated, plural, withCount } from "./format.js";
 import type { PanelModel } from "./model.js";
 import { explainNoStores, renderOrigin } from "./origin.js";
 import { renderSteps, stepsOnShow } from "./steps.js";
@@ -11,6 +11,16 @@ import { renderWaterfall, waitedFor } from "./waterfall.js";
 
 /** How many of a cycle's stores and steps show at first. Asking for more adds four times as many. */
 const PAGE = { stores: 25, steps: 10 };
+
+function renderElements({ elements }: StoreRun): TemplateResult | typeof nothing {
+  if (!elements.length) return nothing;
+  const updated = namesOfUpdated(elements).join(", ");
+  const others = elements.filter(({ updated }) => !updated).map(({ name, count }) => withCount(name, count));
+  return html`<p class="elements">
+    ${updated ? html`Updated <code>${updated}</code>.` : nothing}
+    ${others.length ? html`<span class="facts">No new value for <code>${others.join(", ")}</code>.</span>` : nothing}
+  </p>`;
+}
 
 /** All about one cycle. */
 export class Details {
@@ -117,7 +127,7 @@ export class Details {
         <strong>${store.id}</strong> ${store.failed ? html`<span class="badge failed">failed</span>` : nothing}
         <span class="facts">${facts.filter(Boolean).join(" · ")}</span>
       </p>
-      ${renderDiff(cycle, index)}
+      ${renderDiff(cycle, index)} ${renderElements(store)}
       ${this.#trees.render(`State of ${store.id}`, "state", cycle.values.states[index]!.after)}
     </div>`;
   }

@@ -10,6 +10,8 @@ const PATHS = {
   import: "M8 10.2V2.7M5 5.5l3-3 3 3M3 13h10",
   close: "M4 4l8 8M12 4l-8 8",
   collapse: "M3.5 6 8 10.5 12.5 6",
+  previous: "M3.5 10 8 5.5l4.5 4.5",
+  next: "M3.5 6 8 10.5 12.5 6",
   cycle: "M2 8h2.5L6.5 3l3 10 2-5H14",
 };
 

@@ -2,6 +2,7 @@ import type { Feed, Holdup, ReturnReason } from "../recording/feed.js";
 import type { PortSink } from "../remote/port-feed.js";
 import { findTakeBacks, statesAfter, type Cycle, type Takers } from "../trace/cycle.js";
 import { reviveStates } from "../values/revive.js";
+import type { Survey, Watch } from "../wiring/survey.js";
 import { filterCycles } from "./filter.js";
 import { Log } from "./log.js";
 
@@ -35,6 +36,9 @@ export class PanelModel implements PortSink {
   feed: Feed | undefined;
   /** An imported trace, shown in place of the log, which goes on recording. */
   file: { name: string; cycles: Cycle[] } | undefined;
+  view: "log" | "map" = "log";
+  /** The last that the feed gave. They come while the map is open. */
+  survey: Survey | undefined;
   query = "";
   /** The cycle that the user chose. Without one, the details follow the newest. */
   pinned: Cycle | undefined;
@@ -42,6 +46,7 @@ export class PanelModel implements PortSink {
   paused = false;
   holdup: Holdup | undefined;
   notice: string | undefined;
+  #watch: Watch | undefined;
 
   /** Asks for a render: at once after the user's doing, and at a bounded rate for what the feed brings. */
   readonly changed: () => void;
@@ -69,7 +74,7 @@ export class PanelModel implements PortSink {
     return this.past.before ? 0 : this.cycles.indexOf(this.past.cycle) + 1;
   }
 
-  set(fields: Partial<Pick<PanelModel, "query" | "pinned" | "notice">>): void {
+  set(fields: Partial<Pick<PanelModel, "view" | "query" | "pinned" | "notice">>): void {
     Object.assign(this, fields);
     this.changed();
   }
@@ -83,9 +88,18 @@ export class PanelModel implements PortSink {
   follow(createFeed: () => Feed): void {
     this.ended();
     this.log.clear();
-    this.notice = undefined;
+    this.notice = this.survey = undefined;
     if (!this.file) this.pinned = undefined;
     this.feed = createFeed();
+  }
+
+  /** Tells the feed what the map needs of it, if that has changed. */
+  setWatch(watch: Watch | undefined): void {
+    if (!watch === !this.#watch && watch?.outlined === this.#watch?.outlined) return;
+    this.#watch = watch;
+    // It would fall behind the log.
+    if (!watch) this.survey = undefined;
+    this.feed?.setWatch(watch);
   }
 
   togglePause(): void {
@@ -144,6 +158,11 @@ export class PanelModel implements PortSink {
     this.fed();
   }
 
+  surveyed(survey: Survey): void {
+    this.survey = survey;
+    this.fed();
+  }
+
   returned(reason: ReturnReason): void {
     this.past = undefined;
     this.set({ notice: RETURN_NOTICES[reason] });
@@ -157,7 +176,7 @@ export class PanelModel implements PortSink {
 
   ended(): void {
     this.feed?.close();
-    this.feed = this.past = this.holdup = undefined;
+    this.feed = this.past = this.holdup = this.#watch = undefined;
     this.paused = false;
     this.changed();
   }

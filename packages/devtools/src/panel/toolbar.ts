@@ -42,21 +42,31 @@ function renderImport(model: PanelModel): TemplateResult {
   `;
 }
 
-/** `collapse` closes a floating panel. */
-export function renderToolbar(model: PanelModel, collapse?: () => void): TemplateResult {
+function renderViews(model: PanelModel): TemplateResult {
+  const renderButton = (view: PanelModel["view"], label: string): TemplateResult =>
+    html`<button aria-pressed=${model.view === view} @click=${() => model.set({ view })}>${label}</button>`;
+  return html`<div class="views" role="group" aria-label="View">
+    ${renderButton("log", "Log")}${renderButton("map", "Map")}
+  </div>`;
+}
+
+export const renderFilter = (model: PanelModel): TemplateResult =>
+  html`<input
+    type="search"
+    aria-label="Filter cycles"
+    placeholder="Filter"
+    title="Words in the type, the origin, a store or an event; failed; slow; -word to leave out"
+    spellcheck="false"
+    .value=${live(model.query)}
+    @input=${(event: Event) => model.set({ query: inputOf(event).value, pinned: model.past?.cycle })}
+  />`;
+
+/** `finder` is the view's own control, and `collapse` closes a floating panel. */
+export function renderToolbar(model: PanelModel, finder: TemplateResult, collapse?: () => void): TemplateResult {
   const { paused, feed, file, cycles } = model;
   const pauseLabel = paused ? "Record again" : "Pause recording";
   return html`<div class="toolbar">
-    <input
-      type="search"
-      aria-label="Filter cycles"
-      placeholder="Filter"
-      title="Words in the type, the origin, a store or an event; failed; slow; -word to leave out"
-      spellcheck="false"
-      .value=${live(model.query)}
-      @input=${(event: Event) => model.set({ query: inputOf(event).value, pinned: model.past?.cycle })}
-    />
-    ${renderScrubber(model)}
+    ${renderViews(model)} ${finder} ${renderScrubber(model)}
     ${renderIconButton(paused ? "record" : "pause", pauseLabel, () => model.togglePause(), !!feed)}
     ${renderIconButton("clear", "Clear the log", () => model.clear(), !file && cycles.length > 0)}
     ${renderIconButton("export", "Export the trace", () => exportTrace(model), cycles.length > 0)}

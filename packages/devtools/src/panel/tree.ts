@@ -15,6 +15,7 @@ interface Row {
   level: number;
   content: TemplateResult | string;
   expanded?: boolean;
+  isMarked?: boolean | undefined;
   activate?: () => void;
 }
 
@@ -31,14 +32,24 @@ export class Trees {
 
   /** `label` names the tree, uniquely; `name` its first row. */
   render(label: string, name: string, value: Value): TemplateResult {
+    return this.renderAll(label, [[name, value]]);
+  }
+
+  /** One tree with a first row for each entry. Those whose name is in `marked` stand out. */
+  renderAll(label: string, entries: [name: string, value: Value][], marked?: ReadonlySet<string>): TemplateResult {
     const rows: Row[] = [];
-    this.#addRows(rows, label, name, value, 1);
+    for (const [name, value] of entries) {
+      const first = rows.length;
+      this.#addRows(rows, `${label}\n${name}`, name, value, 1);
+      rows[first]!.isMarked = marked?.has(name);
+    }
     const current = rows.find(({ path }) => path === this.#focused) ?? rows[0];
     return html`<div class="tree" role="tree" aria-label=${label}>
       ${rows.map(
         (row, index) =>
           html`<div
             role="treeitem"
+            class=${row.isMarked ? "marked" : nothing}
             tabindex=${row === current ? 0 : -1}
             aria-level=${row.level}
             aria-expanded=${row.expanded ?? nothing}

@@ -1,23 +1,26 @@
-import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
+import { html, nothing, type ReactiveElement, type TemplateResult } from "lit";
 import { renderBanners } from "./banners.js";
 import { Details } from "./details.js";
-import { plural } from "./format.js";
+import { plural, renderEmpty } from "./format.js";
 import { renderGrip } from "./grip.js";
 import { renderIcon } from "./icons.js";
 import { CycleList } from "./list.js";
+import { MapLoader } from "./map-loader.js";
 import type { PanelModel } from "./model.js";
-import { renderToolbar } from "./toolbar.js";
+import { renderFilter, renderToolbar } from "./toolbar.js";
 
 /** Puts the panel's parts together. */
 export class PanelView {
   readonly #model: PanelModel;
   readonly #list: CycleList;
   readonly #details: Details;
+  readonly #map: MapLoader;
 
-  constructor(host: ReactiveControllerHost, model: PanelModel) {
+  constructor(host: ReactiveElement, model: PanelModel) {
     this.#model = model;
     this.#list = new CycleList(host, model);
     this.#details = new Details(model);
+    this.#map = new MapLoader(host, model);
   }
 
   /** `collapse` closes a floating panel. */
@@ -26,14 +29,16 @@ export class PanelView {
     const onKey = (event: KeyboardEvent): void => {
       // In a search field that holds text, Escape clears it.
       if (event.key !== "Escape" || (model.query && (event.target as Element).matches("[type=search]"))) return;
+      if (event.defaultPrevented) return;
       if (model.past) model.resume();
       else if (collapse) collapse();
       else return;
       event.preventDefault();
     };
+    const { finder, body } =
+      model.view === "map" ? this.#map.render() : { finder: renderFilter(model), body: this.#renderLog() };
     return html`<div class="panel" role="group" aria-label="Lumenflux devtools" @keydown=${onKey}>
-      ${renderToolbar(model, collapse)} ${renderBanners(model)} ${this.#renderBody()}
-      ${collapse ? renderGrip() : nothing}
+      ${renderToolbar(model, finder, collapse)} ${renderBanners(model)} ${body} ${collapse ? renderGrip() : nothing}
     </div>`;
   }
 
@@ -47,7 +52,7 @@ export class PanelView {
     </button>`;
   }
 
-  #renderBody(): TemplateResult {
+  #renderLog(): TemplateResult {
     const { cycles } = this.#model;
     const { matching, selected, takers } = this.#model.list();
     if (selected) {
@@ -58,9 +63,6 @@ export class PanelView {
     const [title, hint] = cycles.length
       ? ["No cycle matches", `The filter hides ${plural(cycles.length, "cycle")}.`]
       : ["No cycles yet", "Send an action, and it shows here with what it changed."];
-    return html`<div class="empty">
-      <strong>${title}</strong>
-      <p>${hint}</p>
-    </div>`;
+    return renderEmpty(title, hint);
   }
 }

@@ -1,6 +1,7 @@
 // The two ends of a panel's connection. A `Recorder` is the feed of a dispatcher in this realm; a port carries the
 // same calls to one in another.
 import type { Cycle } from "../trace/cycle.js";
+import type { Survey, Watch } from "../wiring/survey.js";
 
 /** A cycle that is still running after `SLOW_MS`. */
 export interface Holdup {
@@ -18,6 +19,7 @@ export interface Sink {
   add(cycle: Cycle, weight?: number): void;
   hold(holdup: Holdup | undefined): void;
   returned(reason: ReturnReason): void;
+  surveyed(survey: Survey): void;
 }
 
 export interface Feed {
@@ -29,6 +31,8 @@ export interface Feed {
   /** Shows views these states. Other stores stay as they are now. */
   show(states: Record<string, unknown>): void;
   resume(): void;
-  /** Stops recording, resumes, and lets go of the dispatcher or port. */
+  /** Starts surveys, or with `undefined` ends them. A dispatcher or a far side of an earlier Lumenflux gives none. */
+  setWatch(watch: Watch | undefined): void;
+  /** Stops recording and surveys, resumes, and lets go of the dispatcher or port. */
   close(): void;
 }

@@ -1,8 +1,11 @@
 import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
-import { DEFAULT_LIMIT, MAX_TAKEN_BACK, SLOW_MS, statesAfter, type Transition } from "../trace/cycle.js";
+import { DEFAULT_LIMIT, MAX_TAKEN_BACK, SLOW_MS, statesAfter, toName, type Transition } from "../trace/cycle.js";
+import { watchReach, type Reach } from "../wiring/audience.js";
+import type { Watch } from "../wiring/survey.js";
+import { Surveyor } from "../wiring/surveyor.js";
 import { abridge } from "./abridge.js";
 import type { Feed, Sink } from "./feed.js";
-import { createConverter, toName } from "./to-cycle.js";
+import { createConverter } from "./to-cycle.js";
 import { Traveller } from "./traveller.js";
 
 /** Follows a dispatcher, and keeps the real states of its latest cycles for time travel. */
@@ -10,6 +13,7 @@ export class Recorder implements Feed {
   readonly #dispatcher: Dispatcher;
   readonly #sink: Sink;
   readonly #traveller: Traveller;
+  readonly #surveyor: Surveyor;
   readonly #toCycle = createConverter();
   readonly #transitions: Transition<unknown>[] = [];
   readonly #ids = new WeakMap<CycleRecord, number>();
@@ -18,6 +22,8 @@ export class Recorder implements Feed {
   #observation: Subscription | undefined;
   #statesAtPause: Record<string, unknown> | undefined;
   #running: { type: string; start: number } | undefined;
+  /** Of the last cycle, until its subscribers have run. */
+  #reach: Reach | undefined;
   #flagged = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -25,6 +31,7 @@ export class Recorder implements Feed {
     this.#dispatcher = dispatcher;
     this.#sink = sink;
     this.#traveller = new Traveller(dispatcher, () => sink.returned("displaced"));
+    this.#surveyor = new Surveyor(dispatcher, (survey) => sink.surveyed(survey));
     this.setRecording(true);
   }
 
@@ -39,6 +46,7 @@ export class Recorder implements Feed {
       this.#bridgePause();
       this.#observation = this.#dispatcher.observe((record) => this.#onRecord(record), {
         onStart: (cycle) => {
+          this.#settleReach();
           this.#running = cycle;
           // One timer serves every cycle: a timer each would cost more than the cycles do.
           this.#timer ??= setTimeout(() => this.#checkRunning(), SLOW_MS);
@@ -69,7 +77,12 @@ export class Recorder implements Feed {
     this.#traveller.resume();
   }
 
+  setWatch(watch: Watch | undefined): void {
+    this.#surveyor.setWatch(watch);
+  }
+
   close(): void {
+    this.setWatch(undefined);
     this.setRecording(false);
     this.resume();
   }
@@ -81,7 +94,15 @@ export class Recorder implements Feed {
     this.#transitions.push({ id, stores: record.stores });
     this.setLimit(this.#limit);
     this.#endRunning();
-    this.#sink.add(this.#toCycle(record, { id, takesBack: this.#idsTakenBackBy(whole) }));
+    this.#surveyor.afterCycle(whole);
+    const reach = (this.#reach = watchReach(this.#dispatcher, whole));
+    if (reach) queueMicrotask(() => this.#settleReach());
+    this.#sink.add(this.#toCycle(record, { id, takesBack: this.#idsTakenBackBy(whole), reach }));
+  }
+
+  #settleReach(): void {
+    this.#reach?.();
+    this.#reach = undefined;
   }
 
   #idsTakenBackBy({ origin, takesBack }: CycleRecord): number[] | undefined {

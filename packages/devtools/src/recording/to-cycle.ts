@@ -1,5 +1,5 @@
 import {
-  MAX_NAME,
+  toName,
   type Cycle,
   type CycleValues,
   type Span,
@@ -9,7 +9,7 @@ import {
 } from "../trace/cycle.js";
 import { originOfKind } from "../trace/origin.js";
 import { Capturer } from "../values/capture.js";
-import { clip } from "../values/value.js";
+import type { Reach } from "../wiring/audience.js";
 import type { AbridgedRecord, KeptStep } from "./abridge.js";
 import { RecordedState } from "./recorded-state.js";
 import { captureStepPayloads } from "./step-payloads.js";
@@ -20,12 +20,10 @@ const PER_MILLISECOND = 25;
 /** What a cycle costs apart from its values. */
 const OVERHEAD = 20;
 
-export const toName = (name: unknown): string => clip(String(name), MAX_NAME);
-
 const round = (milliseconds: number): number => Math.max(0, Math.round(milliseconds * 1000) / 1000);
 
 /** What only the recorder knows of a cycle. */
-type Numbers = Pick<Cycle, "id" | "takesBack">;
+type Context = Pick<Cycle, "id" | "takesBack"> & { reach: Reach | undefined };
 
 /** Converts the parts of a record when they are first read. In a flood, most never are. */
 class RecordedCycle implements Cycle {
@@ -38,11 +36,12 @@ class RecordedCycle implements Cycle {
   readonly takesBack: Cycle["takesBack"];
   readonly #record: AbridgedRecord;
   readonly #capturer: Capturer;
+  readonly #reach: Reach | undefined;
   #stores: StoreRun[] | undefined;
   #transaction: Transaction | undefined;
   #values: CycleValues | undefined;
 
-  constructor(record: AbridgedRecord, { id, takesBack }: Numbers, capturer: Capturer) {
+  constructor(record: AbridgedRecord, { id, takesBack, reach }: Context, capturer: Capturer) {
     this.id = id;
     // A dispatcher of an earlier Lumenflux gives only the kind.
     this.origin = record.origin ?? originOfKind(record.kind);
@@ -53,6 +52,7 @@ class RecordedCycle implements Cycle {
     this.takesBack = takesBack;
     this.#record = record;
     this.#capturer = capturer;
+    this.#reach = reach;
   }
 
   get stores(): StoreRun[] {
@@ -60,6 +60,7 @@ class RecordedCycle implements Cycle {
       ...this.#toTurn(store),
       events: store.events.map(toName),
       subscribers: store.subscribers,
+      elements: this.#reach?.().get(store.id) ?? [],
       replaced: !Object.is(store.before, store.after),
     })));
   }
@@ -113,12 +114,12 @@ class RecordedCycle implements Cycle {
  * Returns a function that turns records into cycles. It captures their values at once, before anything can mutate
  * them, for as long as that is cheap.
  */
-export function createConverter(): (record: AbridgedRecord, numbers: Numbers) => Cycle {
+export function createConverter(): (record: AbridgedRecord, context: Context) => Cycle {
   const capturer = new Capturer();
   let allowance = BURST;
   let lastStart = 0;
-  return (record, numbers) => {
-    const cycle = new RecordedCycle(record, numbers, capturer);
+  return (record, context) => {
+    const cycle = new RecordedCycle(record, context, capturer);
     allowance = Math.min(BURST, allowance + (record.start - lastStart) * PER_MILLISECOND);
     lastStart = record.start;
     if (allowance > 0) {

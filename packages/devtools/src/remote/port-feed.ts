@@ -2,7 +2,9 @@ import { RETURN_REASONS, type Feed, type Sink } from "../recording/feed.js";
 import { MAX_NAME } from "../trace/cycle.js";
 import { decode } from "../trace/decode.js";
 import { Fields, TraceError } from "../trace/fields.js";
+import type { Watch } from "../wiring/survey.js";
 import { MAX_UPDATE, PROTOCOL, type Command } from "./protocol.js";
+import { SurveyReader } from "./read-survey.js";
 
 /** The least pause between two updates. A costly one earns a longer pause, so the far side cannot hog this page. */
 const PAUSE_MS = 30;
@@ -18,6 +20,7 @@ export interface PortSink extends Sink {
 export class PortFeed implements Feed {
   readonly #port: MessagePort;
   readonly #sink: PortSink;
+  readonly #surveys = new SurveyReader();
   #lastId = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -50,9 +53,14 @@ export class PortFeed implements Feed {
     this.#send({ command: "resume" });
   }
 
+  setWatch(watch: Watch | undefined): void {
+    this.#send({ command: "watch", watch });
+  }
+
   close(): void {
     clearTimeout(this.#timer);
     this.#port.removeEventListener("message", this.#onMessage);
+    this.setWatch(undefined);
     this.setRecording(false);
     this.resume();
   }
@@ -87,9 +95,11 @@ export class PortFeed implements Feed {
     const held = fields.has("holdup") ? fields.object("holdup") : undefined;
     const holdup = held && { type: held.text("type", MAX_NAME), elapsed: held.number("elapsed") };
     const returned = fields.has("returned") && fields.oneOf("returned", RETURN_REASONS);
+    const survey = fields.has("wiring") && this.#surveys.read(fields);
 
     this.#lastId = cycles.at(-1)?.id ?? this.#lastId;
     for (const cycle of cycles) this.#sink.add(cycle, text.length / cycles.length);
+    if (survey) this.#sink.surveyed(survey);
     this.#sink.hold(holdup);
     if (returned) this.#sink.returned(returned);
     return fields.has("closed") ? "closed" : "open";

@@ -1,11 +1,15 @@
 // The panel sends commands. The far side answers each "pull" with one update, as JSON text, once it has news: so the
-// panel sets the pace, and can refuse an update by its length before parsing it.
+// panel sets the pace, and can refuse an update by its length before parsing it. Each side passes over
+// the commands and fields that it does not know, so adding one needs no new number.
 import type { Holdup, ReturnReason } from "../recording/feed.js";
+import type { Watch } from "../wiring/survey.js";
 
 export const PROTOCOL = 1;
 
 /** The longest update, in characters. */
 export const MAX_UPDATE = 4_000_000;
+/** How much of that its cycles or its survey may take. */
+export const ROOM = MAX_UPDATE - 10_000;
 
 export type Command =
   | { command: "pull" }
@@ -13,9 +17,10 @@ export type Command =
   | { command: "record"; recording: boolean }
   | { command: "travel"; id: number }
   | { command: "show"; states: Record<string, unknown> }
-  | { command: "resume" };
+  | { command: "resume" }
+  | { command: "watch"; watch: Watch | undefined };
 
-/** What an update holds beside its protocol number and its cycles. */
+/** What an update holds beside its protocol number and its cycles or survey. */
 export interface Status {
   holdup?: Holdup;
   returned?: ReturnReason;

@@ -2,21 +2,22 @@ import type { Dispatcher, Subscription } from "lumenflux";
 import { Recorder } from "../recording/recorder.js";
 import { DEFAULT_LIMIT, toLimit, type Cycle } from "../trace/cycle.js";
 import { Encoder, encode } from "../trace/encode.js";
-import { MAX_UPDATE, PROTOCOL, type Command, type Status } from "./protocol.js";
+import type { Survey } from "../wiring/survey.js";
+import { PROTOCOL, ROOM, type Command, type Status } from "./protocol.js";
 import { encodeShrunk } from "./shrink.js";
+import { writeSurvey } from "./write-survey.js";
 
 /** How long one update may take to write, after its first cycle. */
 const BATCH_MS = 8;
 
 /** Takes the oldest cycles off the backlog, as many as one update has time and room for. */
 function takeBatch(backlog: Cycle[]): Encoder {
-  const room = MAX_UPDATE - 10_000;
   const batch: Cycle[] = [];
   const encoder = new Encoder();
   let deadline = Infinity;
   while (backlog[0] && performance.now() < deadline) {
     encoder.add(backlog[0]);
-    if (encoder.size > room) return batch.length ? encode(batch) : encodeShrunk(backlog.shift()!, room);
+    if (encoder.size > ROOM) return batch.length ? encode(batch) : encodeShrunk(backlog.shift()!, ROOM);
     if (batch.push(backlog.shift()!) === 1) deadline = performance.now() + BATCH_MS;
   }
   return encoder;
@@ -43,14 +44,27 @@ export function serveDevtools(dispatcher: Dispatcher, port: MessagePort): Subscr
   let limit = DEFAULT_LIMIT;
   let pulled = false;
   let hasNews = false;
+  let survey: Survey | undefined;
+  let sentSurvey: Survey | undefined;
+  let wasSurvey = false;
+
+  function takeSurvey(): string | undefined {
+    const text = survey && writeSurvey(survey, sentSurvey, { ...status, closed: undefined });
+    if (text) sentSurvey = survey;
+    survey = undefined;
+    return text;
+  }
 
   function send(): void {
     if (!pulled || !hasNews) return;
-    const batch = takeBatch(backlog);
+    // Surveys and cycles take turns, so that a flood of either does not hold up the other.
+    const surveyText = wasSurvey && backlog.length ? undefined : takeSurvey();
+    const batch = surveyText ? undefined : takeBatch(backlog);
+    wasSurvey = !batch;
     pulled = false;
-    hasNews = backlog.length > 0;
+    hasNews = backlog.length > 0 || !!survey || (wasSurvey && !!status.closed);
     const closed = hasNews ? undefined : status.closed;
-    port.postMessage(batch.toText({ protocol: PROTOCOL, ...status, closed }));
+    port.postMessage(surveyText ?? batch?.toText({ protocol: PROTOCOL, ...status, closed }));
     status.returned = undefined;
     if (closed) port.removeEventListener("message", onCommand);
   }
@@ -69,6 +83,10 @@ export function serveDevtools(dispatcher: Dispatcher, port: MessagePort): Subscr
     },
     hold: (holdup) => announce({ holdup }),
     returned: (returned) => announce({ returned }),
+    surveyed(newest) {
+      survey = newest;
+      announce();
+    },
   });
 
   function onCommand({ data }: MessageEvent<Command | undefined>): void {
@@ -87,6 +105,10 @@ export function serveDevtools(dispatcher: Dispatcher, port: MessagePort): Subscr
         return recorder.show(data.states);
       case "resume":
         return recorder.resume();
+      case "watch":
+        // The next map to open may be another panel's, which has no states yet.
+        if (!data.watch) survey = sentSurvey = undefined;
+        return recorder.setWatch(data.watch);
     }
   }
 

@@ -3,7 +3,7 @@ import type { Cycle, TurnRun } from "../trace/cycle.js";
 import { encode, type Encoder } from "../trace/encode.js";
 import type { Value } from "../values/value.js";
 
-const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
+export const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
 const MAX_STORES = 500;
 
 function withoutValues(cycle: Omit<Cycle, "values">, diffs: (Diff | undefined)[] = []): Cycle {
@@ -17,7 +17,7 @@ function withoutValues(cycle: Omit<Cycle, "values">, diffs: (Diff | undefined)[]
 const thin = <Turn extends TurnRun>(turns: Turn[]): Turn[] =>
   turns.slice(0, MAX_STORES).map((turn) => ({ ...turn, waits: [] }));
 
-/** Encodes a cycle that is too large for one update: without its values, and if need be without diffs, waits and events. */
+/** Encodes a cycle that is too large for one update: without its values, and if need be without diffs, waits, events and elements. */
 export function encodeShrunk(cycle: Cycle, room: number): Encoder {
   const bare = withoutValues(
     cycle,
@@ -25,7 +25,7 @@ export function encodeShrunk(cycle: Cycle, room: number): Encoder {
   );
   const encoder = encode([bare]);
   if (encoder.size <= room) return encoder;
-  const stores = thin(bare.stores).map((store) => ({ ...store, events: [] }));
+  const stores = thin(bare.stores).map((store) => ({ ...store, events: [], elements: [] }));
   const transaction = bare.transaction && {
     ...bare.transaction,
     steps: bare.transaction.steps.map((step) => ({ ...step, stores: thin(step.stores) })),

@@ -1,10 +1,12 @@
 // A cycle as the panel knows it. Times are in milliseconds; those within a cycle count from its start.
 import type { Origin } from "lumenflux";
 import type { Diff } from "../diffs/change.js";
-import type { Value } from "../values/value.js";
+import { clip, type Value } from "../values/value.js";
 
 /** The longest type, id or event name that is kept. */
 export const MAX_NAME = 500;
+
+export const toName = (name: unknown): string => clip(String(name), MAX_NAME);
 
 /** The most steps that a transaction may bring, and the most types of steps that it left out. */
 export const MAX_STEPS = 200;
@@ -12,6 +14,9 @@ export const MAX_OTHER_TYPES = 200;
 
 /** The most cycles that one is known to take back. */
 export const MAX_TAKEN_BACK = 100;
+
+/** The most names of elements that are kept for one store in one cycle. */
+export const MAX_AUDIENCES = 200;
 
 /** A cycle that holds the queue for longer is flagged. */
 export const SLOW_MS = 1000;
@@ -36,10 +41,26 @@ export interface TurnRun extends Span {
   failed: boolean;
 }
 
+/** The elements of one name that listen to a store. */
+export interface Audience {
+  /** A tag or a React component in angle brackets, or the class of a host that is neither. */
+  name: string;
+  events: string[];
+  count: number;
+}
+
+/** Those that heard a cycle's events. */
+export interface Reached extends Audience {
+  /** How many of them got a new value. */
+  updated: number;
+}
+
 /** A store's part in a whole cycle. In a transaction, it spans all of that store's turns. */
 export interface StoreRun extends TurnRun {
   events: string[];
   subscribers: number;
+  /** Empty too where an earlier Lumenflux recorded it. */
+  elements: Reached[];
   /** Whether the state is another object or value than before. */
   replaced: boolean;
 }

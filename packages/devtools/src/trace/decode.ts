@@ -2,13 +2,16 @@
 import { MAX_CHANGES, MAX_LINE, type Change, type Diff } from "../diffs/change.js";
 import { KINDS, MAX_DEPTH, MAX_ENTRIES, MAX_TEXT, type Value } from "../values/value.js";
 import {
+  MAX_AUDIENCES,
   MAX_LIMIT,
   MAX_NAME,
   MAX_OTHER_TYPES,
   MAX_STEPS,
   MAX_TAKEN_BACK,
   outcomeOfStep,
+  type Audience,
   type Cycle,
+  type Reached,
   type Span,
   type StepRun,
   type StoreRun,
@@ -18,7 +21,7 @@ import {
 import type { Fields } from "./fields.js";
 import { CYCLE_KINDS, originOfKind, originsOfKind } from "./origin.js";
 
-function readValues(source: Fields): Value[] {
+export function readValues(source: Fields): Value[] {
   // A value can refer only to earlier ones, so there are no circles.
   const table: Value[] = [];
   const heights = new Map<Value, number>();
@@ -56,10 +59,22 @@ const readTurn = (fields: Fields): TurnRun => ({
   failed: fields.flag("failed"),
 });
 
+export const readAudience = (fields: Fields): Audience => ({
+  name: fields.text("name", MAX_NAME),
+  events: fields.texts("events", MAX_NAME),
+  count: fields.count("count"),
+});
+
+const readReached = (fields: Fields): Reached => ({
+  ...readAudience(fields),
+  updated: fields.between("updated", 0, fields.count("count")),
+});
+
 const readStore = (fields: Fields): StoreRun => ({
   ...readTurn(fields),
   events: fields.texts("events", MAX_NAME),
   subscribers: fields.count("subscribers"),
+  elements: fields.has("elements") ? fields.objects("elements", readReached, MAX_AUDIENCES) : [],
   replaced: fields.flag("replaced"),
 });
 

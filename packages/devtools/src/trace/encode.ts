@@ -1,9 +1,9 @@
-// Cycles as JSON, for a port and for a file. Each distinct value is written once, in a table, and referred to by its
-// place there; children come before their parent.
+// Cycles as JSON, for a port and for a file. Their values are in one table.
 import type { Diff } from "../diffs/change.js";
 import type { Value } from "../values/value.js";
-import type { Cycle, StateValues, Transaction, TurnRun } from "./cycle.js";
+import type { Cycle, Reached, StateValues, Transaction, TurnRun } from "./cycle.js";
 import { toWritten } from "./origin.js";
+import { ValueTable } from "./value-table.js";
 
 /** The checksum is of this text, so the order of keys is part of the format. */
 const timingOf = ({ id, handler, start, duration, waits }: TurnRun): object => ({
@@ -13,6 +13,8 @@ const timingOf = ({ id, handler, start, duration, waits }: TurnRun): object => (
   duration,
   waits: waits.map(({ ids, start, duration }) => ({ ids, start, duration })),
 });
+
+const toWrittenReach = ({ name, events, count, updated }: Reached): object => ({ name, events, count, updated });
 
 export const toWrittenDiff = ({ changes, omitted, partial }: Diff): object => ({
   changes: changes.map(({ path, before, after, move }) => ({
@@ -26,11 +28,14 @@ export const toWrittenDiff = ({ changes, omitted, partial }: Diff): object => ({
 });
 
 export class Encoder {
-  /** The length of the JSON so far. */
-  size = 0;
   readonly #cycles: string[] = [];
-  readonly #rows = new Map<string, number>();
-  readonly #places = new Map<Value, number>();
+  readonly #values = new ValueTable();
+  #cyclesSize = 0;
+
+  /** The length of the JSON so far. */
+  get size(): number {
+    return this.#cyclesSize + this.#values.size;
+  }
 
   add({ id, origin, type, time, duration, failed, stores, transaction, takesBack, values }: Cycle): void {
     const row = JSON.stringify({
@@ -40,12 +45,13 @@ export class Encoder {
       time,
       duration,
       failed,
-      payload: this.#place(values.payload),
-      error: this.#place(values.error),
+      payload: this.#values.place(values.payload),
+      error: this.#values.place(values.error),
       stores: stores.map((store, index) => ({
         ...timingOf(store),
         events: store.events,
         subscribers: store.subscribers,
+        elements: store.elements.length ? store.elements.map(toWrittenReach) : undefined,
         failed: store.failed,
         replaced: store.replaced,
         ...this.#toStates(values.states[index]!),
@@ -54,22 +60,22 @@ export class Encoder {
       takesBack,
     });
     this.#cycles.push(row);
-    this.size += row.length + 2;
+    this.#cyclesSize += row.length + 2;
   }
 
   /** A JSON object of these fields, `cycles` and `values`, with a line for each cycle and each value. */
   toText(fields: object): string {
-    const list = (rows: Iterable<string>): string => `[\n${[...rows].join(",\n")}\n]`;
+    const list = (rows: string[]): string => `[\n${rows.join(",\n")}\n]`;
     const members = [
       JSON.stringify(fields).slice(1, -1),
       `"cycles":${list(this.#cycles)}`,
-      `"values":${list(this.#rows.keys())}`,
+      `"values":${list(this.#values.rows)}`,
     ];
     return `{${members.filter(Boolean).join(",\n")}}\n`;
   }
 
   #toStates({ before, after, diff }: StateValues): object {
-    return { before: this.#place(before), after: this.#place(after), diff: diff && toWrittenDiff(diff) };
+    return { before: this.#values.place(before), after: this.#values.place(after), diff: diff && toWrittenDiff(diff) };
   }
 
   #toTransaction({ count, ran, steps, otherTypes }: Transaction, payloads: Value[]): object {
@@ -79,27 +85,12 @@ export class Encoder {
       steps: steps.map(({ number, type, duration, stores }, index) => ({
         number,
         type,
-        payload: this.#place(payloads[index]!),
+        payload: this.#values.place(payloads[index]!),
         duration,
         stores: stores.map((turn) => ({ ...timingOf(turn), failed: turn.failed })),
       })),
       otherTypes,
     };
-  }
-
-  #place(value: Value): number {
-    let place = this.#places.get(value);
-    if (place !== undefined) return place;
-    const { kind, text, keys, omitted } = value;
-    const children = value.children?.map((child) => this.#place(child));
-    const row = JSON.stringify({ kind, text, keys, children, omitted });
-    place = this.#rows.get(row);
-    if (place === undefined) {
-      this.#rows.set(row, (place = this.#rows.size));
-      this.size += row.length + 2;
-    }
-    this.#places.set(value, place);
-    return place;
   }
 }
 

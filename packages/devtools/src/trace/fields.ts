@@ -14,6 +14,11 @@ export class Fields {
     this.#path = path && `${path}.`;
   }
 
+  /** The length of its JSON. */
+  get weight(): number {
+    return JSON.stringify(this.#data).length;
+  }
+
   refuse(name: string, expected: string): never {
     throw new TraceError(`${this.#path}${name} should be ${expected}`);
   }

@@ -6,12 +6,13 @@ import { withNeededDiffs } from "./needed-diffs.js";
 import { toWritten } from "./origin.js";
 
 const FORMAT = "lumenflux-trace";
-const VERSION = 4;
+const VERSION = 5;
 const MAX_MEGABYTES = 20;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 /** What each version adds to a cycle, newest first. An older reader would drop it, and then fail the checksum. */
 const ADDITIONS: { version: number; name: string; isIn: (cycle: Cycle) => boolean }[] = [
+  { version: 5, name: "elements", isIn: ({ stores }) => stores.some(({ elements }) => elements.length) },
   { version: 4, name: "a diff", isIn: ({ values }) => values.states.some(({ diff }) => diff) },
   { version: 4, name: "a take-back's link", isIn: ({ takesBack }) => !!takesBack },
   { version: 3, name: "an origin", isIn: ({ origin }) => !!toWritten(origin).origin },
@@ -85,7 +86,7 @@ export async function readTrace(file: Blob): Promise<Cycle[]> {
   let cycles: Cycle[];
   try {
     const fields = new Fields(data);
-    const declared = fields.oneOf("version", [1, 2, 3, VERSION]);
+    const declared = fields.oneOf("version", [1, 2, 3, 4, VERSION]);
     cycles = decode(fields);
     const needed = newestAdditionIn(cycles);
     if (needed && declared < needed.version)

@@ -28,7 +28,7 @@ export const detailStyles = css`
   .heading .facts {
     flex: 1 1 0;
   }
-  .store {
+  .details .store {
     padding-left: 8px;
     border-left: 2px solid var(--line);
   }

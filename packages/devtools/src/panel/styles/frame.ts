@@ -75,7 +75,25 @@ export const frameStyles = css`
   :host([floating]) .toolbar {
     padding-left: 24px;
   }
-  [type="search"] {
+  .views {
+    display: flex;
+    margin-right: 4px;
+  }
+  .views :first-child {
+    border-radius: 5px 0 0 5px;
+  }
+  .views :last-child {
+    margin-left: -1px;
+    border-radius: 0 5px 5px 0;
+  }
+  :is(.views, .caption) > [aria-pressed="true"] {
+    z-index: 1;
+    border-color: var(--accent);
+    background: var(--tint);
+    font-weight: 600;
+  }
+  [type="search"],
+  .finder {
     flex: 1 1 0;
     min-width: 0;
     max-width: 260px;
@@ -87,6 +105,10 @@ export const frameStyles = css`
     color: inherit;
     background: var(--background);
     font: inherit;
+  }
+  .finder {
+    flex-basis: 60px;
+    padding: 0 2px;
   }
   ::placeholder {
     color: var(--muted);

@@ -1,4 +1,4 @@
-// A tutorial is a folder: lesson.md, the starter's files, the files that the solution changes, and check.ts.
+// A tutorial is a folder: lesson.md, task.md, the starter's files, the files that the solution changes, and check.ts.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { siteRoot } from "./paths.js";
@@ -15,7 +15,7 @@ export function readTutorials() {
     .sort((a, b) => parseInt(a) - parseInt(b))
     .map((folder) => {
       const changes = filesIn(folder, "solution");
-      const task = read(folder, "lesson.md").split("## Your task")[1];
+      const task = read(folder, "task.md");
       const files = filesIn(folder, "starter");
       const named = [...task.matchAll(/`([\w-]+\.ts)`/g)].map(([, name]) => name);
       const order = new Set([...named, ...Object.keys(files).filter((name) => name.endsWith(".ts")), "index.html"]);
@@ -25,7 +25,7 @@ export function readTutorials() {
         starter,
         solution: { ...starter, ...changes },
         // The playground takes a check as one module.
-        check: read(folder, "check.ts").replace(/^import .* from "\.\.\/checks\.js";$/m, () => read("checks.ts")),
+        check: read(folder, "check.ts").replace(/^import [^;]* from "\.\.\/checks\.js";$/m, () => read("checks.ts")),
       };
     });
 }

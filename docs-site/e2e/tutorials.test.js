@@ -4,128 +4,9 @@ import { describe, it } from "node:test";
 import { eventually, partsOf, sees } from "../../playground/e2e/setup.js";
 import { readTutorials } from "../build/tutorials.js";
 import { openSite, pressCheck, useSolution } from "./site.js";
+import { answers } from "./tutorial-answers.js";
 
 const { url, visit } = await openSite();
-
-const choose = /export const choose.*/s;
-
-/** An optimistic change with a rollback of its own, which has the state from `before` the call. */
-const undoneByHand = (rollback) => `
-  import { dispatcherOf } from "lumenflux";
-  const save = effect(saveTea, { concurrency: "queue" });
-  export function choose(tea: string) {
-    const before = order.getSnapshot();
-    order.actions.setTea(tea);
-    save(tea).catch(() => ${rollback});
-  }`;
-
-/**
- * What each check says of the starter, and of answers that come close. A near miss is the solution with one
- * replacement in one file or, with no replacement, with that file left as it was. `others` are right answers that
- * differ from the solution, each by one replacement.
- */
-const expected = {
-  "first-store": {
-    starter: /After decrease from 5, the count should be 4, but is 5/,
-    misses: [
-      ["counter.ts", /Never go below zero/, "Math.max(0, count - 1)", "count - 1"],
-      ["counter.ts", /not assignable to type 'number'/, "Math.max(0, count - 1)", '"4"'],
-    ],
-  },
-  payloads: {
-    starter: /no action "remove"/,
-    misses: [
-      ["cart-list.ts", /the Remove button does not send it/],
-      ["cart.ts", /Keep all the others/, "item !== name", "item === name"],
-    ],
-  },
-  events: {
-    starter: /no event "FreeDelivery"/,
-    misses: [
-      ["order.ts", /fired again/, "before < 20 && ", ""],
-      ["order.ts", /exactly 20/, "total >= 20", "total > 20"],
-      ["order.ts", /no notice shows/, "subscribeTo.FreeDelivery", "subscribeTo.Emptied"],
-    ],
-  },
-  "store-controller": {
-    starter: /does not follow the number of items/,
-    misses: [["cart-badge.ts", /renders for a note too/, "state.items.length", "[state.items.length]"]],
-  },
-  "two-stores": {
-    starter: /the total should be 7, but is 3/,
-    misses: [
-      [
-        "shop.ts",
-        /in a later cycle/,
-        /item\]\);(.*)follows: .*?\n/s,
-        "item]); this.sendAction(bill.actions.charge, item);$1",
-      ],
-      ["shop.ts", /also ran "bill", only because/, /follows: .*charge\(/s, "actions: { add("],
-      ["shop.ts", /cannot take the payload/, "name: string; price: number", "name: string; price: string"],
-    ],
-  },
-  rollback: {
-    starter: /inside one transaction/,
-    misses: [
-      ["shop.ts", /is not refused/, "coins < 0", "coins < -9"],
-      ["shop.ts", /the tin stays in the bag/, "[...tins, name]", "(tins.push(name), tins)"],
-      ["shop.ts", /Throw only when there are too few/, "coins < 0", "coins <= 0"],
-    ],
-  },
-  effects: {
-    starter: /not an effect yet/,
-    misses: [
-      ["tea-search.ts", /The effect works. Now follow it/],
-      ["search.ts", /names should be/, "onSuccess: results.actions.found,", ""],
-    ],
-  },
-  "persistence-and-undo": {
-    starter: /does not export "saved"/,
-    misses: [
-      ["list.ts", /not saved under the key "shopping"/, '"shopping"', '"other"'],
-      ["shopping-list.ts", /does not take back the last item/],
-      ["shopping-list.ts", /stays enabled/, "${!canUndo}", "${false}"],
-    ],
-  },
-  "optimistic-changes": {
-    starter: /Sencha does not show until the server answers/,
-    misses: [
-      [
-        "order.ts",
-        /shows Rooibos, then Sencha, then Rooibos/,
-        "onError:",
-        "onSuccess: (_, tea) => order.actions.setTea(tea), onError:",
-      ],
-      ["order.ts", /the server ends with Sencha/, "onError:", 'concurrency: "parallel", onError:'],
-      ["order.ts", /the server ends with Sencha/, "onError:", 'concurrency: "latest", onError:'],
-      [
-        "order.ts",
-        /Rooibos does not show at once while Sencha is being saved/,
-        /saveTea\(tea\), \{\n.*\n/,
-        '(order.actions.setTea(tea), saveTea(tea)), { concurrency: "queue",',
-      ],
-      ["order.ts", /Oolong is refused, but stays/, "saveTea(tea)", "saveTea(tea).catch(() => {})"],
-      ["order.ts", /biscuit .* is gone/, choose, undoneByHand("void dispatcherOf(order).restore({ order: before })")],
-      ["order.ts", /ends on Matcha, not Assam/, choose, undoneByHand("order.actions.setTea(before.tea)")],
-      ["order.ts", /nothing says why/, /onError:.*/, ""],
-      [
-        "order.ts",
-        /but shows Oolong, then Assam/,
-        /notice\.actions\.show\(.*\)/,
-        '{ order.actions.setTea("Assam"); $&; }',
-      ],
-    ],
-    others: [
-      ["order.ts", "(tea: string) => saveTea(tea)", "(_: string, { changeTo }) => saveTea(changeTo(order).after.tea)"],
-      [
-        "order.ts",
-        choose,
-        `export const choose = effect(saveTea, { concurrency: "queue", optimistic: order.actions.setTea, onError() {} });
-        choose.subscribeTo.All(({ error }) => notice.actions.show(error instanceof Error ? error.message : ""));`,
-      ],
-    ],
-  },
-};
 
 async function assertFails(page, advice) {
   const { passed, message } = await pressCheck(page);
@@ -135,34 +16,104 @@ async function assertFails(page, advice) {
 
 const ticked = (page) => page.locator("[data-done]").evaluateAll((all) => all.map(({ dataset }) => dataset.tutorial));
 
-for (const { slug, starter, solution } of readTutorials()) {
-  it(`${slug}: the starter and near misses fail with advice, and the solution passes`, async (test) => {
-    const { page, faults } = await visit(test, `tutorials/${slug}/`);
-    await assertFails(page, expected[slug].starter);
+const verdictOf = (page) =>
+  page.locator("#verdict").evaluate(({ dataset, textContent }) => [dataset.state, textContent]);
 
-    function openWith(name, from, to) {
-      const files = { ...solution, [name]: from ? solution[name].replace(from, to) : starter[name] };
-      assert.notEqual(files[name], solution[name]);
-      return page.locator("lumen-playground").evaluate((playground, files) => playground.open({ files }), files);
-    }
-
-    for (const [name, advice, from, to] of expected[slug].misses) {
-      await openWith(name, from, to);
-      await assertFails(page, advice);
-    }
-    assert.deepEqual(await ticked(page), []);
-
-    await useSolution(page);
-    assert.deepEqual(await pressCheck(page), { passed: true, message: "That works. This step is done." });
-    assert.deepEqual(await ticked(page), [slug]);
-
-    for (const other of expected[slug].others ?? []) {
-      await openWith(...other);
-      assert.deepEqual(await pressCheck(page), { passed: true, message: "That works. This step is done." });
-    }
-    assert.deepEqual(faults, []);
-  });
+async function typeAtEnd(page, text) {
+  await page.locator(".view-line").first().click();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.insertText(text);
 }
+
+it("a verdict is about the code on screen, and an edit ends it", async (test) => {
+  const { page, faults } = await visit(test, "tutorials/events/");
+  const colourOfMark = () =>
+    page.locator("[aria-current=step] .mark").evaluate((mark) => getComputedStyle(mark).backgroundColor);
+  const plain = await colourOfMark();
+  await assertFails(page, answers.events.starter);
+  await typeAtEnd(page, "order.actions.add();");
+  assert.equal((await verdictOf(page))[0], "outdated");
+  await assertFails(page, /order.ts, line 22: add needs a payload of type number/);
+  assert.deepEqual(await ticked(page), []);
+
+  await useSolution(page);
+  assert.deepEqual(await pressCheck(page), { passed: true, message: "That works. This step is done." });
+  assert.deepEqual(await ticked(page), ["events"]);
+  assert.notEqual(await colourOfMark(), plain);
+
+  await typeAtEnd(page, "// A note");
+  assert.deepEqual(await verdictOf(page), ["", ""]);
+  assert.equal(await colourOfMark(), plain);
+
+  // The files are replaced as soon as the check of the right ones has begun to run.
+  await page.locator("lumen-playground").evaluate((playground) => {
+    new MutationObserver((_, observer) => {
+      if (!playground.querySelector(".lp-checking")) return;
+      observer.disconnect();
+      playground.reset();
+    }).observe(playground, { childList: true });
+  });
+  await assertFails(page, answers.events.starter);
+  assert.deepEqual(faults, []);
+});
+
+/** Whether all of an element is in the window, and clipped by nothing that scrolls. */
+const isInSight = (locator) =>
+  locator.evaluate(
+    (element) =>
+      new Promise((resolve) => {
+        new IntersectionObserver(([{ intersectionRatio }]) => resolve(intersectionRatio > 0.99)).observe(element);
+      }),
+  );
+
+it("a tutorial shows its whole task beside the code, the preview and the log", async (test) => {
+  const { page } = await visit(test, "tutorials/effects/");
+  const { code, preview, log, running } = partsOf(page);
+  async function assertInSight(...parts) {
+    for (const [width, height] of [
+      [1280, 720],
+      [1440, 900],
+    ]) {
+      await page.setViewportSize({ width, height });
+      for (const part of parts) assert.ok(await isInSight(part), `${page.url()} at ${width}: ${part}`);
+    }
+  }
+  await running();
+  await assertInSight(code, preview, log);
+
+  // Only the texts differ from one to the next, and they need no editor.
+  await page.route("**/*.js", (route) => route.abort());
+  for (const { slug } of readTutorials()) {
+    await page.goto(`${url}tutorials/${slug}/`);
+    await assertInSight(page.locator("#your-task"), page.locator("#task summary"), page.locator("#check"));
+  }
+});
+
+it("at 200% zoom and on a phone, the editor has most of the window, also beside a verdict", async (test) => {
+  const { page } = await visit(test, "playground/", { viewport: { width: 640, height: 360 } });
+  const { code } = partsOf(page);
+  async function assertRoomy(share) {
+    await eventually(() => isInSight(code), true);
+    const { height } = await code.locator(".monaco-editor").first().boundingBox();
+    assert.ok(height > share * page.viewportSize().height, `The editor is ${height} px tall`);
+  }
+  await assertRoomy(0.55);
+
+  await page.goto(`${url}tutorials/effects/`);
+  await assertFails(page, answers.effects.starter);
+  for (const [width, height] of [
+    [640, 360],
+    [390, 844],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await page.getByRole("link", { name: "Task", exact: true }).click();
+    assert.ok(await isInSight(page.getByRole("heading", { name: "Your task" })));
+    await page.getByRole("link", { name: "Editor", exact: true }).click();
+    await assertRoomy(0.5);
+    const [pane, bar] = await Promise.all([code.boundingBox(), page.locator(".controls").boundingBox()]);
+    assert.ok(pane.y + pane.height <= bar.y + 1, JSON.stringify({ pane, bar }));
+  }
+});
 
 it("rollback: the starter shows the warning that its lesson points to, uncovered on a phone", async (test) => {
   const { page, warnings } = await visit(test, "tutorials/rollback/", { viewport: { width: 390, height: 700 } });
@@ -195,7 +146,7 @@ describe("progress", () => {
     await page.reload();
     await page.locator(".view-line", { hasText: "Math.max" }).waitFor();
     await page.getByRole("button", { name: "Reset", exact: true }).click();
-    await assertFails(page, expected["first-store"].starter);
+    await assertFails(page, answers["first-store"].starter);
 
     await page.goto(`${url}tutorials/`);
     assert.deepEqual(await ticked(page), ["first-store"]);

@@ -1,5 +1,5 @@
 import { docsSchema } from "@astrojs/starlight/schema";
-import { glob } from "astro/loaders";
+import { glob, type Loader } from "astro/loaders";
 import { z } from "astro/zod";
 import { defineCollection } from "astro:content";
 
@@ -12,13 +12,15 @@ const docs = defineCollection({
   schema: docsSchema(),
 });
 
+/** The file of this name from each tutorial, by the tutorial's slug. */
+const fromTutorials = (name: string): Loader =>
+  glob({ base: "tutorials", pattern: `*/${name}`, generateId: ({ entry }) => entry.replace(/^\d+-|\/.*/g, "") });
+
 const lessons = defineCollection({
-  loader: glob({
-    base: "tutorials",
-    pattern: "*/lesson.md",
-    generateId: ({ entry }) => entry.replace(/^\d+-|\/.*/g, ""),
-  }),
+  loader: fromTutorials("lesson.md"),
   schema: z.object({ title: z.string(), description: z.string() }),
 });
 
-export const collections = { docs, lessons };
+const tasks = defineCollection({ loader: fromTutorials("task.md") });
+
+export const collections = { docs, lessons, tasks };

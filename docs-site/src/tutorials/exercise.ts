@@ -1,5 +1,6 @@
 // Wires a tutorial page's buttons to its playground.
 import "@lumenflux/playground";
+import type { CheckResult } from "@lumenflux/playground";
 import { progress, showProgress } from "./progress.js";
 
 interface Exercise {
@@ -12,21 +13,33 @@ interface Exercise {
 const find = (selector: string): HTMLElement => document.querySelector(selector)!;
 
 const playground = document.querySelector("lumen-playground")!;
+const page = find("[data-exercise]");
 const verdict = find("#verdict");
 const checkButton = find("#check");
-const { slug, starter, solution, check } = JSON.parse(find("[data-exercise]").dataset.exercise!) as Exercise;
+const { slug, starter, solution, check } = JSON.parse(page.dataset.exercise!) as Exercise;
 
-function say(state: "" | "checking" | "passed" | "failed", message: string): void {
+let edits = 0;
+
+/** `outdated` is the advice of a failed check after an edit: the learner is still working from it. */
+function say(state: "" | "checking" | "passed" | "failed" | "outdated", message: string): void {
   verdict.dataset.state = state;
   verdict.textContent = message;
   checkButton.ariaDisabled = String(state === "checking");
+  page.toggleAttribute("data-unproven", state !== "passed");
+}
+
+/** A verdict is about the code on screen, so an edit during the check starts it again. */
+async function checkLatest(): Promise<CheckResult> {
+  const checked = edits;
+  const result = await playground.check(check);
+  return checked === edits ? result : checkLatest();
 }
 
 async function runCheck(): Promise<void> {
   if (verdict.dataset.state === "checking") return;
   say("checking", "Running your code…");
   try {
-    const { passed, message } = await playground.check(check);
+    const { passed, message } = await checkLatest();
     if (passed) progress.actions.finish(slug);
     say(passed ? "passed" : "failed", passed ? "That works. This step is done." : message);
   } catch (error) {
@@ -34,7 +47,15 @@ async function runCheck(): Promise<void> {
   }
 }
 
+function onFilesChange(): void {
+  edits++;
+  page.toggleAttribute("data-unproven", true);
+  if (verdict.dataset.state === "passed") say("", "");
+  else if (verdict.dataset.state === "failed") verdict.dataset.state = "outdated";
+}
+
 playground.project = { files: starter };
+playground.addEventListener("files-change", onFilesChange);
 checkButton.addEventListener("click", () => void runCheck());
 find("#use-solution").addEventListener("click", () => {
   say("", "The solution is in the editor. Your own version is under Drafts.");

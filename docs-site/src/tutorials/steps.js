@@ -2,11 +2,19 @@ import { getEntry } from "astro:content";
 import { readTutorials } from "../../build/tutorials.js";
 import { link } from "../link.js";
 
-/** The tutorials in order, each with its lesson and its address. */
+/** The tutorials in order, each with its lesson, its task and its address. */
 export const getSteps = () =>
   Promise.all(
     readTutorials().map(async (tutorial, index) => {
       const lesson = await getEntry("lessons", tutorial.slug);
-      return { ...tutorial, ...lesson.data, lesson, number: index + 1, href: link(`/tutorials/${tutorial.slug}/`) };
+      const task = await getEntry("tasks", tutorial.slug);
+      return {
+        ...tutorial,
+        ...lesson.data,
+        lesson,
+        task,
+        number: index + 1,
+        href: link(`/tutorials/${tutorial.slug}/`),
+      };
     }),
   );

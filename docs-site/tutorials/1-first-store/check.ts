@@ -1,14 +1,21 @@
-import { expect, expectEqual, startFrom } from "../checks.js";
+import { expect, expectShown, press, read, startFrom } from "../checks.js";
 import { counter } from "./counter.js";
 
-export default async function check() {
-  const first = { count: 5 };
-  await startFrom(counter, first);
-  await counter.dispatch("decrease");
-  expect(first.count === 5, "decrease changes the old state in place. Pass a new object to this.nextState().");
-  expectEqual(counter.getState().count, 4, "After decrease from 5, the count", "Write it with this.nextState().");
+const shownCount = (): Promise<string> => read("my-counter", /(-?\d+|NaN)/, "the count");
 
-  await startFrom(counter, { count: 0 });
-  await counter.dispatch("decrease");
-  expectEqual(counter.getState().count, 0, "After decrease from 0, the count", "Never go below zero.");
+async function step(label: "−" | "+", to: number, advice: string): Promise<void> {
+  const [from, before] = [await shownCount(), counter.getState()];
+  const { count } = before;
+  await press("my-counter", label);
+  expect(before.count === count, "The handler changes the old state in place. Pass a new object to this.nextState().");
+  expectShown(`After ${label} from ${from}, the count`, await shownCount(), to, advice);
+}
+
+export default async function check() {
+  await startFrom(counter, { count: 5 });
+  for (const to of [4, 3, 2, 1, 0]) await step("−", to, "Take one off, and write it with this.nextState().");
+  await step("−", 0, "Never go below zero.");
+  expect(counter.getState().count === 0, "The page shows 0, but the store has gone below zero. Stop it in decrease.");
+  for (const to of [1, 2]) await step("+", to, "Leave increase as it was.");
+  await step("−", 1, "Read the count with this.getState() each time.");
 }

@@ -1,19 +1,25 @@
-import { expect, expectEqual, memberOf, press, settled, startFrom } from "../checks.js";
+import { cycles, expect, expectShown, memberOf, press, read, startFrom } from "../checks.js";
 import { cart } from "./cart.js";
 
-export default async function check() {
-  const remove = memberOf<(name: string) => void>(cart.actions, "remove");
-  expect(remove, 'The cart has no action "remove". Add it to the actions in cart.ts.');
-
-  await startFrom(cart, { customer: "Table 9", items: ["Assam", "Oolong", "Sencha"] });
-  remove("Oolong");
-  await settled();
-  expectEqual(cart.getState().items, ["Assam", "Sencha"], 'After remove("Oolong"), items', "Keep all the others.");
-  expectEqual(cart.getState().customer, "Table 9", "The customer", "Merge with this.nextState({ items }, true).");
-
-  await press("cart-list", "Remove Assam");
+async function step(label: string, items: string, advice: string): Promise<void> {
+  await press("cart-list", label);
   expect(
-    cart.getState().items.join() === "Sencha",
-    "The action works, but the Remove button does not send it. Call cart.actions.remove(name) in cart-list.ts.",
+    cycles.length,
+    `The "${label}" button sends no action. Call cart.actions.${label.split(" ")[0]!.toLowerCase()}(name) in cart-list.ts.`,
   );
+  const shown = await read("cart-list", /has ordered:(.*?)(?:Remove|$)/, "the order");
+  expectShown(`After "${label}", the order`, shown, items, advice);
+  const customer = await read("cart-list", /Add Sencha(.*)has ordered/, "the customer");
+  expectShown("The customer's name", customer, "Table 9", "Keep it by merging: this.nextState({ items }, true).");
+}
+
+export default async function check() {
+  expect(memberOf(cart.actions, "remove"), 'The cart has no action "remove". Add it to the actions in cart.ts.');
+  await startFrom(cart, { customer: "Table 9", items: ["Assam", "Oolong", "Sencha"] });
+  const advice = "Drop the item of that name, keep all the others, and write them with this.nextState().";
+  await step("Remove Oolong", "Assam, Sencha", advice);
+  await step("Add Oolong", "Assam, Sencha, Oolong", "Leave add as it was.");
+  await step("Remove Assam", "Sencha, Oolong", advice);
+  await step("Remove Oolong", "Sencha", advice);
+  await step("Remove Sencha", "nothing", advice);
 }

@@ -1,26 +1,62 @@
-import { expect, expectEqual, memberOf, startFrom } from "../checks.js";
+import { cycles, expect, expectShown, memberOf, press, read, startFrom, visibleText } from "../checks.js";
 import { order } from "./order.js";
 
-export default async function check() {
-  const subscribe = memberOf<(callback: () => void) => unknown>(order.subscribeTo, "FreeDelivery");
-  expect(subscribe, 'The order has no event "FreeDelivery". Add it to withEvents({ … }).');
-  let fired = false;
-  subscribe(() => (fired = true));
+function notice(): Element {
+  const element = document.querySelector("#notice");
+  expect(element, 'The preview has no <p id="notice">. Put it back, or press Reset.');
+  return element;
+}
 
-  async function fires(total: number, price: number) {
-    await startFrom(order, { total });
-    fired = false;
-    await order.dispatch("add", price);
-    expectEqual(order.getState().total, total + price, "The total", "Call this.nextState() before you return.");
-    return fired;
-  }
+/** Presses a button, and gives the notice that this has brought up. */
+async function noticeAfter(label: string, total: number): Promise<string> {
+  notice().textContent = "";
+  await press("order-total", label);
+  const shown = await read("order-total", /Total: (\S+)/, "the total");
+  expectShown(`After "${label}", the total`, shown, total, "Call this.nextState() before you return.");
+  return visibleText(notice());
+}
 
-  expect(await fires(16, 8), "FreeDelivery did not fire from 16 to 24. Return this.events.FreeDelivery from add.");
-  expect(await fires(12, 8), "FreeDelivery did not fire from 12 to 20. A total of exactly 20 counts.");
-  expect(!(await fires(11, 8)), "FreeDelivery fired from 11 to 19. Return it only at 20 or more.");
-  expect(!(await fires(20, 8)), "FreeDelivery fired again from 20 to 28. Return it only if the total was below 20.");
+/** Adds a tin. With `mustFire` the notice has to appear, and without it must not. */
+async function add(from: number, mustFire: boolean, advice: string): Promise<void> {
+  const step = `from ${from} to ${from + 8}`;
+  const shows = /free/i.test(await noticeAfter("Add a tin", from + 8));
+  const fired = cycles.some(({ stores }) => stores.some(({ events }) => events.includes("FreeDelivery")));
+  expect(fired === mustFire, `FreeDelivery ${fired ? "fired" : "did not fire"} ${step}. ${advice}`);
   expect(
-    /free/i.test(document.querySelector("#notice")?.textContent ?? ""),
-    'The event fires, but no notice shows. Use order.subscribeTo.FreeDelivery to announce("Delivery is free").',
+    shows === mustFire,
+    shows
+      ? `The notice shows ${step}, though the event did not fire. Announce it from order.subscribeTo.FreeDelivery alone.`
+      : 'The event fires, but no notice shows. Use order.subscribeTo.FreeDelivery to announce("Delivery is free").',
   );
+}
+
+export default async function check() {
+  expect(
+    memberOf(order.subscribeTo, "FreeDelivery"),
+    'The order has no event "FreeDelivery". Add it to withEvents({ … }).',
+  );
+  expect(
+    order.getState().total >= 20 || !/free/i.test(visibleText(notice())),
+    "The notice shows before anything is ordered. Call announce inside the function that you subscribe.",
+  );
+
+  const tooEarly = "Return it only at 20 or more.";
+  const again = "Return it only if the total was below 20.";
+  await startFrom(order, { total: 0 });
+  await add(0, false, tooEarly);
+  await add(8, false, tooEarly);
+  await add(16, true, "Return this.events.FreeDelivery from add.");
+  await add(24, false, again);
+
+  expect(/empty/.test(await noticeAfter("Empty", 0)), "Empty no longer shows its notice. Keep the event Emptied.");
+  await add(0, false, tooEarly);
+  await add(8, false, tooEarly);
+  await add(16, true, "After Empty, the next order can earn it again. Go by the total before and after.");
+
+  await startFrom(order, { total: 12 });
+  await add(12, true, "A total of exactly 20 counts.");
+  await add(20, false, again);
+  await startFrom(order, { total: 11 });
+  await add(11, false, tooEarly);
+  await add(19, true, "It was below 20, and is above now.");
 }

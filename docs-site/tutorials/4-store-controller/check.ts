@@ -1,6 +1,14 @@
 import type { LitElement } from "lit";
-import { expect, rendered, startFrom, textOf } from "../checks.js";
+import { expect, expectShown, press, read, rendered, startFrom, type } from "../checks.js";
 import { cart } from "./cart.js";
+
+const follow = "Give it a field, new StoreController(this, cart), and read the number from its value in render().";
+
+async function addTea(count: number, advice: string): Promise<void> {
+  await press("cart-form", "Add tea");
+  const shown = await read("cart-badge", /^(?:Badge:)?\D*?(\d+|(?=\(renders))/, "a number");
+  expectShown(`With ${count} in the cart, the badge`, shown || "no number", count, advice);
+}
 
 export default async function check() {
   const badge = (await rendered("cart-badge")) as LitElement;
@@ -8,19 +16,18 @@ export default async function check() {
   badge.addController({ hostUpdated: () => renders++ });
 
   await startFrom(cart, { items: Array<string>(40).fill("tea"), note: "" });
-  await cart.dispatch("add", "tea");
-  expect(
-    /\b41\b/.test(await textOf("cart-badge")),
-    "The badge does not follow the number of items. Give it a field, new StoreController(this, cart), and show its value.",
-  );
+  await addTea(41, follow);
+  await addTea(42, follow);
 
   renders = 0;
-  await cart.dispatch("writeNote", "No sugar");
-  await badge.updateComplete;
+  for (const note of ["No", "No sugar"]) await type("cart-form", note);
   expect(renders === 0, "The badge follows the cart, but renders for a note too. Use select to pick items.length.");
+  await addTea(43, "It has to go on following the cart after a note.");
 
+  renders = 0;
   badge.remove();
-  await cart.dispatch("add", "tea");
-  await badge.updateComplete;
+  await press("cart-form", "Add tea");
   expect(renders === 0, "The badge still renders after it is removed. A StoreController would unsubscribe for you.");
+  document.body.prepend(badge);
+  await addTea(45, "It was taken off the page and put back. A StoreController would subscribe again for you.");
 }

@@ -1,35 +1,49 @@
-import { dispatcherOf } from "lumenflux";
-import { expect, expectEqual, press, startFrom } from "../checks.js";
+import { cycles, expect, expectShown, press, read, startFrom, visibleText } from "../checks.js";
 import { bag, wallet } from "./shop.js";
 
-/** The ids of the stores that are rolled back when Buy is pressed. */
-async function rolledBackWith(coins: number) {
-  await startFrom(bag, { tins: [] });
-  await startFrom(wallet, { coins });
-  const ids: string[] = [];
-  const observer = dispatcherOf(bag).observe(({ failed, stores }) => {
-    if (failed) ids.push(...stores.map(({ id }) => id));
-  });
+const shownTins = (): Promise<string> => read("tea-stall", /Tins: (\d+)/, "the tins");
+const shownCoins = (): Promise<string> => read("tea-stall", /Coins: (\S+)/, "the coins");
+
+const rolledBack = (store: { id: string }): boolean =>
+  cycles.some(({ failed, stores }) => failed && stores.some(({ id }) => id === store.id));
+
+async function buy(coins: number, tins: number): Promise<void> {
   await press("tea-stall", "Buy");
-  observer.off();
-  return ids;
+  expect(!rolledBack(wallet), `With ${coins} coins, a tin for 4 is refused. Throw only when there are too few.`);
+  const advice = "Send both actions, and let each write with this.nextState().";
+  expectShown("After a purchase, Tins", await shownTins(), tins + 1, advice);
+  expectShown("After a purchase, Coins", await shownCoins(), coins - 4, advice);
+}
+
+async function buyTooMuch(coins: number, tins: number): Promise<void> {
+  const alert = document.querySelector("#error");
+  alert?.replaceChildren();
+  await press("tea-stall", "Buy");
+  expect(rolledBack(wallet), `With ${coins} coins, a tin for 4 is not refused. The wallet has to throw an Error.`);
+  expectShown("After the refusal, Coins", await shownCoins(), coins, "Do not change the old state in place.");
+  expectShown(
+    "After the refusal, Tins",
+    await shownTins(),
+    tins,
+    rolledBack(bag)
+      ? "Both stores roll back, but the tin stays in the bag: push() changes the old state in place. Make a new array."
+      : "The bag commits though the wallet refuses. Send both actions inside one transaction().",
+  );
+  expect(
+    alert && visibleText(alert),
+    "The purchase is refused, but the page does not say so. Leave the error to onError.",
+  );
 }
 
 export default async function check() {
-  const ids = await rolledBackWith(3);
-  expect(ids.includes(wallet.id), "With 3 coins, a tin for 4 is not refused. The wallet has to throw an Error.");
-  expectEqual(wallet.getState().coins, 3, "After the refusal, coins", "Do not change the old state in place.");
-  const isEmpty = bag.getState().tins.length === 0;
-  expect(
-    isEmpty || ids.includes(bag.id),
-    "The bag has committed before the wallet refuses. Send both actions inside one transaction().",
-  );
-  expect(
-    isEmpty,
-    "Both stores roll back, but the tin stays in the bag: push() changes the old state in place. Make a new array.",
-  );
+  await startFrom(bag, { tins: [] });
+  await startFrom(wallet, { coins: 10 });
+  await buy(10, 0);
+  await buy(6, 1);
+  await buyTooMuch(2, 2);
+  await buyTooMuch(2, 2);
 
-  expect(!(await rolledBackWith(4)).length, "With 4 coins, a tin for 4 is refused. Throw only when there are too few.");
-  expectEqual(bag.getState().tins, ["Oolong"], "After a purchase, tins", "Write the new array with this.nextState().");
-  expectEqual(wallet.getState().coins, 0, "After a purchase, coins", "Write them with this.nextState().");
+  await startFrom(wallet, { coins: 4 });
+  await buy(4, 2);
+  await buyTooMuch(0, 3);
 }

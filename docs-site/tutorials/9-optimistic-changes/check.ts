@@ -1,12 +1,9 @@
-import { expect, memberOf, press, rendered, startFrom, textOf } from "../checks.js";
+import { expect, memberOf, press, read, startFrom, textOf, watchUntil } from "../checks.js";
 import { choose, notice, order } from "./order.js";
 import { kitchen } from "./server.js";
 
-async function shownTea(): Promise<string> {
-  const tea = /Your tea:\s*(\w+)/.exec(await textOf("tea-order"))?.[1];
-  expect(tea, '<tea-order> does not show "Your tea: …". Put it back, or press Reset.');
-  return tea;
-}
+const shownTea = (): Promise<string> => read("tea-order", /Your tea: (\w+)/, '"Your tea: …"');
+const shownNotice = (): Promise<string> => read("tea-order", /Biscuits: \d+\.(.*)/, "the biscuits");
 
 const isSaving = (): boolean =>
   kitchen.openRequests > 0 || memberOf<() => { status: string }>(choose, "getSnapshot")?.().status === "pending";
@@ -26,13 +23,7 @@ async function afterChoosing(teas: string[], meanwhile?: () => Promise<void>): P
     );
   }
   await meanwhile?.();
-  const shown = [await shownTea()];
-  do {
-    await new Promise((resolve) => setTimeout(resolve, 20));
-    const tea = await shownTea();
-    if (tea !== shown.at(-1)) shown.push(tea);
-  } while (isSaving());
-  return shown;
+  return watchUntil(() => !isSaving(), shownTea);
 }
 
 async function checkAccepted(): Promise<void> {
@@ -44,6 +35,11 @@ async function checkAccepted(): Promise<void> {
   expect(
     kitchen.tea === "Rooibos",
     `The order shows Rooibos, but the server ends with ${kitchen.tea}. Each tea must reach saveTea, in order: leave concurrency at "queue".`,
+  );
+  const said = await shownNotice();
+  expect(
+    !/sorry|sold out|refused|\bno\b/i.test(said),
+    `The server accepts both teas, but the page says "${said}". Send the notice from onError alone.`,
   );
 }
 
@@ -61,9 +57,8 @@ async function checkRefused(): Promise<void> {
     last === "Assam",
     `Matcha and Oolong are both refused, but the order ends on ${last}, not Assam. Put no earlier tea back yourself: optimistic does that.`,
   );
-  const status = (await rendered("tea-order")).shadowRoot.querySelector("[role=status]");
   expect(
-    status?.textContent?.includes("Oolong"),
+    (await shownNotice()).includes("Oolong"),
     "The refused tea is taken back, but nothing says why. In onError, send notice.actions.show with a text that names the tea.",
   );
 }

@@ -1,4 +1,4 @@
-import type { Program } from "../compiler/model.ts";
+import { PROJECT_PREFIX, type Program } from "../compiler/model.ts";
 import { isWarning, type FromFrame } from "./protocol.ts";
 import { Sandbox } from "./sandbox.ts";
 
@@ -13,9 +13,11 @@ export const CHECK_FILE = "-check.ts";
 
 const CHECK_SECONDS = 15;
 
+const firstLine = (text: string): string => text.split("\n", 1)[0]!.replaceAll(PROJECT_PREFIX, "./");
+
 /**
  * Runs a program and then its check, out of sight and on empty storage, so that the preview is left as it is.
- * A warning from the library fails a check that has nothing else to say.
+ * An uncaught error or a warning from the library fails a check that has nothing else to say.
  */
 export function runCheck(parent: Element, program: Program, body: string | undefined): Promise<CheckResult> {
   return new Promise((resolve) => {
@@ -25,11 +27,20 @@ export function runCheck(parent: Element, program: Program, body: string | undef
       resolve({ passed, message });
     }
     let warning: string | undefined;
+    let error: string | undefined;
+    let uncaught: string | undefined;
     function onMessage(message: FromFrame): void {
-      if (message.kind === "console" && isWarning(message.level, message.text)) warning ??= message.text;
+      if (message.kind === "console") {
+        const { level, text } = message;
+        if (isWarning(level, text)) warning ??= text;
+        else if (level === "error" && text.startsWith("Uncaught")) uncaught ??= firstLine(text);
+        else if (level === "error") error ??= firstLine(text);
+      }
       if (message.kind !== "checked") return;
-      if (message.passed && warning) finish(false, warning);
-      else finish(message.passed, message.message);
+      if (message.passed) return finish(!(uncaught ?? warning), uncaught ?? warning ?? "");
+      // What the check itself throws is logged as uncaught too. Any other error may well be the cause.
+      const cause = [uncaught, error].find((text) => text && !text.includes(firstLine(message.message)));
+      finish(false, cause ? `${message.message}\nThe console shows: ${cause}` : message.message);
     }
     const late = `The check had not finished after ${CHECK_SECONDS} seconds.`;
     const timer = setTimeout(() => finish(false, late), CHECK_SECONDS * 1000);

@@ -6,6 +6,7 @@ import { base, baseLinks } from "./build/base-links.js";
 import { focusableTables } from "./build/focusable-tables.js";
 import { developmentCore } from "./build/paths.js";
 import { playgroundLinks } from "./build/playground-links.js";
+import { runnableSamples } from "./build/runnable-samples.js";
 import { sidebar } from "./build/sidebar.js";
 
 export default defineConfig({
@@ -21,6 +22,7 @@ export default defineConfig({
     resolve: { alias: [{ find: /^lumenflux$/, replacement: developmentCore }] },
   },
   integrations: [
+    runnableSamples,
     starlight({
       title: "Lumenflux",
       description: "Typed Flux for web components.",

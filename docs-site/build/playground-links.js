@@ -2,7 +2,7 @@ import { encodeProject } from "@lumenflux/playground/share";
 import { base } from "./base-links.js";
 import { fencesIn, projectOf } from "./samples.js";
 
-/** A Markdown plugin that puts a link to the playground under each fence marked `playground`. */
+/** A Markdown plugin that puts, under each fence marked `playground`, a button that runs it and a link to the playground. */
 export function playgroundLinks({ source }) {
   const fences = fencesIn(source);
   let index = 0;
@@ -13,10 +13,15 @@ export function playgroundLinks({ source }) {
       if (!fence.runnable) return;
       const url = `${base}playground/#${encodeProject(projectOf(fence, fences))}`;
       const label = { type: "text", value: "Open in the playground →" };
+      const run = {
+        type: "emphasis",
+        data: { hName: "button", hProperties: { type: "button", className: ["button"], ariaExpanded: "false" } },
+        children: [{ type: "text", value: "Run it here" }],
+      };
       context.insertAfter(node, {
         type: "paragraph",
         data: { hProperties: { className: ["open-sample"], dataPagefindIgnore: "" } },
-        children: [{ type: "link", url, children: [label] }],
+        children: [run, { type: "link", url, children: [label] }],
       });
     },
   };

@@ -12,15 +12,20 @@ execFileSync(process.execPath, ["build/astro.js", "build", "--outDir", folder], 
   cwd: siteRoot,
   env: { ...process.env, SITE_BASE: "some/folder" },
 });
-const { visit } = await openSite(folder, base);
+const { url, visit } = await openSite(folder, base);
 
 it("under a base path, every link, anchor and asset exists", () => assert.deepEqual(brokenSiteLinks(folder, base), []));
 
-it("under a base path, a sample, the search and a tutorial work", async (test) => {
+it("under a base path, a sample, the page for embedding, the search and a tutorial work", async (test) => {
   const { page, faults } = await visit(test, "getting-started/");
   // The second sample is the one with an element.
-  await page.getByRole("link", { name: "Open in the playground" }).nth(1).click();
   const preview = page.frameLocator("lp-preview iframe:not([inert])");
+  const link = page.getByRole("link", { name: "Open in the playground" });
+  await page.getByRole("button", { name: "Run it here" }).nth(1).click();
+  await preview.getByRole("button", { name: "Clicked 0 times" }).waitFor();
+  await page.goto(`${url}playground/embed/${await link.nth(1).evaluate(({ hash }) => hash)}`);
+  await preview.getByRole("button", { name: "Clicked 0 times" }).waitFor();
+  await page.goto(await link.evaluate(({ href }) => href));
   await preview.getByRole("button", { name: "Clicked 0 times" }).click();
   await preview.getByRole("button", { name: "Clicked 1 times" }).waitFor();
 

@@ -2,12 +2,14 @@ import assert from "node:assert/strict";
 import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
+import { linkTo } from "../../playground/e2e/setup.js";
 import { installed } from "../../tools/paths.js";
 import { dist, openSite, pagePaths } from "./site.js";
 
 const { url, visit } = await openSite();
 
-const hasPlayground = (path) => readFileSync(join(dist, path, "index.html"), "utf8").includes("<lumen-playground");
+const hasPlayground = (path) =>
+  path === "playground/embed/" || readFileSync(join(dist, path, "index.html"), "utf8").includes("<lumen-playground");
 
 /** Monaco's files, told by their content: its scripts read `MonacoEnvironment`, and its styles are for its editor. */
 const monacoFiles = globSync("**/*.{js,css}", { cwd: dist })
@@ -58,6 +60,7 @@ describe("axe finds nothing serious", () => {
   const kinds = [
     ...["", "getting-started/", "concepts/cycle/", "guides/comparison/", "reference/api/", "reference/api/core/"],
     ...["reference/errors-and-limits/", "tutorials/", "tutorials/rollback/", "playground/", "404.html"],
+    `playground/embed/${linkTo({ "main.ts": "" })}`,
   ];
   const looks = {
     "wide and light": { colorScheme: "light" },

@@ -11,8 +11,8 @@ const failed = `<p class="lp-loading" role="alert">The editor could not be loade
  * loaded when the first playground nears the viewport.
  *
  * Attributes: `embedded` makes it compact and leaves out the examples and share links, and `storage-key` names the
- * place of its drafts. It follows the inherited `color-scheme`, and fires `files-change` when its files are edited or
- * replaced.
+ * place of its drafts. With `preview-first` it opens on the preview where there is room for one pane only. It follows
+ * the inherited `color-scheme`, and fires `files-change` when its files are edited or replaced.
  */
 export class LumenPlayground extends HTMLElement {
   static readonly observedAttributes = ["embedded", "storage-key"];
@@ -102,6 +102,7 @@ export class LumenPlayground extends HTMLElement {
         if (this.#session !== session) return undefined;
         const settings = { embedded: this.hasAttribute("embedded"), storageKey: this.getAttribute("storage-key") };
         this.#loaded = mount(this, { ...settings, project: this.#project });
+        if (this.hasAttribute("preview-first")) this.#loaded.stores.view.actions.show("preview");
         return this.#loaded;
       },
       (error: unknown) => {

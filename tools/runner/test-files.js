@@ -14,10 +14,12 @@ const withFirefox = ["chromium", "firefox"];
 const notes = {
   "docs-site/e2e/base-path.test.js": { part: "rest", seconds: 60, lock: "astro" },
   "docs-site/e2e/basics.test.js": { seconds: 10 },
+  "docs-site/e2e/embedding.test.js": { part: "rest", seconds: 30 },
   "docs-site/e2e/pages.test.js": { part: "rest", seconds: 100 },
   "docs-site/e2e/samples.test.js": { part: "rest", seconds: 100 },
   "docs-site/e2e/todomvc.test.js": { part: "rest", seconds: 30, browsers: withFirefox },
-  "docs-site/e2e/tutorials.test.js": { part: "rest", seconds: 150 },
+  "docs-site/e2e/tutorial-checks.test.js": { part: "rest", seconds: 90 },
+  "docs-site/e2e/tutorials.test.js": { part: "rest", seconds: 60 },
   "examples/board/test-node/interface.test.js": { part: "rest", seconds: 40 },
   "examples/board/test-node/main-job.test.js": { seconds: 15 },
   "examples/board/test-node/races.test.js": { part: "rest", seconds: 40 },

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
 import { deflateRawSync } from "node:zlib";
 import { checksum } from "../src/project/project.ts";
-import { linkTo, partsOf, sees, useSite } from "./setup.js";
+import { linkTo, partsOf, sees, siteFolder, useSite } from "./setup.js";
 
 const open = useSite();
 const saying = (text) => `console.log("${text}");`;
@@ -37,7 +38,28 @@ test("Share copies a link that opens the same project in another profile", async
   await button("Share").click();
   await page.getByText("Link copied.").waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
-  await sees((await open(new URL(link).hash)).output, "Grüße 🍵");
+  const { hash } = new URL(link);
+  await sees((await open(hash)).output, "Grüße 🍵");
+  // With its `#` encoded too, the link is a path, which a host answers with the site's 404 page.
+  const prepare = (page) => page.route(/%23/, (route) => route.fulfill({ path: join(siteFolder, "404.html") }));
+  await sees((await open(encodeURIComponent(hash), { prepare })).output, "Grüße 🍵");
+
+  const snippet = await page.getByLabel("Embed snippet").inputValue();
+  await page.goto(new URL("/404.html", link).href);
+  await page.evaluate((html) => (document.body.innerHTML = html), snippet);
+  await sees(page.frameLocator("iframe").getByRole("log", { name: "Console" }), "Grüße 🍵");
+});
+
+test("a draft keeps the name that it is given, even with no edit", async () => {
+  const { page, output, button, choose } = await open(linkTo({ "a.ts": saying("named") }));
+  await button("Drafts").click();
+  await page.getByLabel("Name of this draft").fill("<b>Tea</b> shop");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Escape");
+  await choose("Examples", /^Checkout/);
+  await page.reload();
+  await choose("Drafts", /^<b>Tea<\/b> shop/);
+  await sees(output, "named");
 });
 
 test("a truncated link and one that expands too far get a message, and the draft stays", async () => {

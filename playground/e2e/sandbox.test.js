@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { after, before, describe, test } from "node:test";
 import { findFirefox, launchChromium, launchFirefox } from "../../tools/browsers.js";
 import { serveFolder } from "../../tools/static-server.js";
-import { TIMEOUT, eventually, linkTo, siteFolder } from "./setup.js";
+import { FRAME, TIMEOUT, eventually, linkTo, siteFolder } from "./setup.js";
 
 const browsers = {
   Chromium: { launch: launchChromium, size: (page, size) => page.setViewportSize(size) },
@@ -94,6 +94,31 @@ for (const [name, { launch, size, skip }] of Object.entries(browsers)) {
       await sees("lp-console", /next file.*still going/s);
     });
 
+    test("replays what a click has caused after an await, and not what an element sent in answer", async () => {
+      const source = `import { LitElement, html } from "lit";
+        import { registerStore } from "lumenflux";
+        import { StoreController } from "lumenflux/lit";
+        const notes = registerStore({ init: () => "", actions: { note(text: string) { this.nextState(this.getState() + text); } } });
+        customElements.define("a-b", class extends LitElement {
+          notes = new StoreController(this, notes);
+          render() {
+            const click = async () => { await new Promise((done) => setTimeout(done)); notes.actions.note("v"); };
+            return html\`<button style="position: fixed; inset: 0" @click=\${click}></button>\`;
+          }
+          updated() {
+            console.log("[" + this.notes.value + "]");
+            if (this.notes.value.endsWith("v")) notes.actions.note("c");
+          }
+        });`;
+      await follow({ "edited.ts": "", "a.ts": source });
+      await sees("lp-console", /\[\]/);
+      await page.click(FRAME);
+      await sees("lp-console", /\[vc\]/);
+      await type("0");
+      await sees("lp-preview", /Replayed 1 action/);
+      await sees("lp-console", /\[vc\][^[]*$/);
+    });
+
     test("caps a flood of console calls and of actions", async () => {
       const source = `import { registerStore } from "lumenflux";
         const store = registerStore({ init: () => 0, actions: { set(value: number) { this.nextState(value); } } });
@@ -115,7 +140,7 @@ for (const [name, { launch, size, skip }] of Object.entries(browsers)) {
           storage: () => parent.localStorage.length,
           cookie: () => document.cookie,
           navigation: () => { top!.location.href = "${other}/top"; },
-          popup: () => open("${other}/popup")!.closed,
+          popup: () => document.open("${other}/popup", "", "")!.closed,
           fetch: () => fetch("${other}/fetch", { mode: "no-cors" }),
           import: () => import("${other}/import.js" + ""),
           image: () => Object.assign(new Image(), { src: "${other}/image" }).decode(),

@@ -10,6 +10,8 @@ const messages = [
   { kind: "runaway", site: 0 },
   { kind: "storage", entries: [["key", "value"]] },
   { kind: "started", tags: ["my-counter"] },
+  { kind: "step", seed: 0.5 },
+  { kind: "replayed", count: 2, misfits: 1 },
   { kind: "active", index: 1 },
   { kind: "checked", passed: false, message: "Add an action." },
 ];

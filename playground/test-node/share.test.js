@@ -26,6 +26,24 @@ test("any project comes back exactly, in order, through a URL", () => {
   });
 });
 
+test("a link opens as chat and mail programs leave it", () => {
+  const everyCharacter = (text) => text.replace(/./g, (one) => `%${one.charCodeAt(0).toString(16)}`);
+  const manglers = [
+    encodeURIComponent,
+    everyCharacter,
+    (link) => encodeURIComponent(encodeURIComponent(`#${link}`)),
+    (link) => link.replace("=", "&amp;#61;"),
+    (link) => link.replace(/[_-]/g, "\\$&"),
+    (link) => link.replace(/.{20}/g, "$&\r\n "),
+    (link) => `${link}).%20Thanks`,
+  ];
+  check(anyProject, fc.constantFrom(...manglers), (project, mangle) => {
+    const { hash } = new URL(`http://localhost/#${mangle(encodeProject(project))}`);
+    assert.deepEqual(Object.entries(decodeProject(hash).files), Object.entries(project.files));
+  });
+  assert.throws(() => decodeProject("#project%3D1.90.abc.de%"), /cut short/);
+});
+
 test("a link that is cut anywhere says so", () => {
   check(anyProject, fc.nat(), (project, at) => {
     const link = encodeProject(project);

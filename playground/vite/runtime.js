@@ -1,4 +1,5 @@
 // Bundles what runs inside the sandbox, which can load nothing from a server: its script and the importable modules.
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -32,10 +33,11 @@ const nameReactExports = {
 const useStandIns = {
   name: "stand-ins",
   setup({ onResolve }) {
-    onResolve({ filter: /^lumenflux(\/persist)?$/ }, ({ path, importer }) => {
+    onResolve({ filter: /^lumenflux(\/persist|\/history|\/effects)?$/ }, ({ path, importer }) => {
       const standIn = join(frameFolder, "stand-ins", `${path.split("/")[1] ?? "core"}.ts`);
       const real = manifestOf("lumenflux").exports[path.replace("lumenflux", ".")];
-      return { path: importer === standIn ? join(folderOf("lumenflux"), real.development ?? real.default) : standIn };
+      const isReal = importer === standIn || !existsSync(standIn);
+      return { path: isReal ? join(folderOf("lumenflux"), real.development) : standIn };
     });
   },
 };
@@ -48,6 +50,8 @@ async function bundleModules() {
     entryPoints: specifiers.map((specifier, index) => ({ in: specifier, out: String(index) })),
     plugins: [useStandIns, nameReactExports],
     define: { "process.env.NODE_ENV": '"development"' },
+    // The frame can follow a cause through `then`, and not through an `await`.
+    supported: { "async-await": false, "async-generator": false, "for-await": false },
     format: "esm",
     splitting: true,
     publicPath: "@library",

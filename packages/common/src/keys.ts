@@ -4,6 +4,9 @@
 /** On an action helper: the type of its action. */
 export const ACTION_TYPE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.actionType");
 
+/** On the global object, for the development build: how the playground follows each job from its sender. */
+export const BIND_JOB: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.bindJob");
+
 /** An option of `transaction`: a function that is given the dispatcher, just before the cycle is queued there. */
 export const ON_SEND: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.onSend");
 

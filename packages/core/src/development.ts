@@ -5,6 +5,7 @@ import { defaultEngine } from "./engine/engine.js";
 import { advice } from "./errors.js";
 import { siteInPage } from "./hot/page.js";
 import { watchReruns } from "./hot/reruns.js";
+import { showJobsToHost } from "./monitors/senders.js";
 
 // An error that is missing here says what to do in its own message.
 Object.assign(advice, {
@@ -25,8 +26,10 @@ Object.assign(advice, {
   "unknown-store": "Pass For() a registered store of the same dispatcher, or its id.",
 } satisfies typeof advice);
 
-attachChecks(defaultEngine);
-engineSetups.push(attachChecks);
+for (const setUp of [attachChecks, showJobsToHost]) {
+  setUp(defaultEngine);
+  engineSetups.push(setUp);
+}
 watchReruns(siteInPage);
 
 export * from "./index.js";

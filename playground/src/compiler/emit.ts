@@ -2,6 +2,7 @@ import type TS from "typescript-5";
 import { INLINE, isRelative, resolveImport } from "../project/imports.ts";
 import { isScript, type Files } from "../project/project.ts";
 import { emitAssets } from "./assets.ts";
+import { followAwaits } from "./awaits.ts";
 import { addGuards } from "./guards.ts";
 import { PROJECT_PREFIX, type Program, type Site } from "./model.ts";
 import { options, ts } from "./typescript.ts";
@@ -59,7 +60,7 @@ export function emit(
     const { outputText, sourceMapText = "" } = ts.transpileModule(files[name]!, {
       fileName: name,
       compilerOptions: { ...options, sourceMap: true, removeComments: true },
-      transformers: { before: [addGuards(sites), ...transformers], after: [rewriteImports(rewrite)] },
+      transformers: { before: [addGuards(sites), followAwaits, ...transformers], after: [rewriteImports(rewrite)] },
     });
     modules[name] = { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""), map: sourceMapText, imports };
   }

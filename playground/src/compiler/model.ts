@@ -8,6 +8,9 @@ export const PROJECT_PREFIX = "@project/";
 /** The global that compiled code reports its loops and calls to. */
 export const GUARD = "__lumenGuard";
 
+/** The global that compiled code passes each awaited value through. */
+export const KEEP_CAUSE = "__lumenKeep";
+
 /** Replaces the text between two offsets. */
 export interface Edit {
   start: number;

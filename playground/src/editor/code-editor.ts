@@ -56,7 +56,7 @@ export class CodeEditor {
   readonly #viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
   readonly #disposables: IDisposable[];
 
-  constructor(stores: Stores, models: Models, onRun: () => void) {
+  constructor(stores: Stores, models: Models, onRun: (isFresh: boolean) => void) {
     this.#stores = stores;
     this.#models = models;
     this.fixer = new Fixer(stores, models);
@@ -72,9 +72,15 @@ export class CodeEditor {
       }),
       this.#editor.addAction({
         id: "lumenflux.run",
-        label: "Run",
-        keybindings: [KeyMod.CtrlCmd | KeyCode.Enter, KeyMod.CtrlCmd | KeyCode.KeyS],
-        run: onRun,
+        label: "Run Afresh",
+        keybindings: [KeyMod.CtrlCmd | KeyCode.Enter],
+        run: () => onRun(true),
+      }),
+      this.#editor.addAction({
+        id: "lumenflux.replay",
+        label: "Run and Replay",
+        keybindings: [KeyMod.CtrlCmd | KeyCode.KeyS],
+        run: () => onRun(false),
       }),
       onInsertion(this.#editor, (text) => {
         if (STORE_CODE.test(text)) this.fixer.notePaste(stores.project.getSnapshot().active);

@@ -6,6 +6,9 @@ import { Pane } from "./pane.ts";
 
 const selectAll = ({ target }: Event): void => (target as HTMLInputElement).select();
 
+const field = (label: string, text: string): TemplateResult =>
+  html`<input class="lp-input" aria-label=${label} readonly .value=${text} @focus=${selectAll} />`;
+
 /** The strip under the toolbar. Its live regions are always there, so that screen readers hear what enters them. */
 class Notices extends Pane {
   readonly #view = new StoreController(this, () => this.session.stores.view);
@@ -27,7 +30,7 @@ class Notices extends Pane {
     `;
   }
 
-  #notice({ tone, text, action, link }: Notice): TemplateResult {
+  #notice({ tone, text, action, link, snippet }: Notice): TemplateResult {
     const dismiss = (): void => this.#view.actions.notify();
     const act = (): void => {
       dismiss();
@@ -36,11 +39,8 @@ class Notices extends Pane {
     return html`<div class="lp-notice lp-${tone}">
       <span>${text}</span>
       ${action ? html`<button class="lp-button" @click=${act}>${action.label}</button>` : nothing}
-      ${
-        link
-          ? html`<input class="lp-input" aria-label="Share link" readonly .value=${link} @focus=${selectAll} />`
-          : html`<span class="lp-spacer"></span>`
-      }
+      ${link ? field("Share link", link) : html`<span class="lp-spacer"></span>`}
+      ${snippet ? html`<span aria-hidden="true">Embed:</span>${field("Embed snippet", snippet)}` : nothing}
       ${iconButton("close", "Dismiss", dismiss)}
     </div>`;
   }

@@ -13,7 +13,7 @@ class Preview extends Pane {
   readonly #view = new StoreController(this, () => this.session.stores.view);
 
   override render(): TemplateResult {
-    const stale = this.#staleness();
+    const remark = this.#remark();
     const { status, files, mounted, console } = this.#preview.value;
     // A project with nothing to show leaves most of the room to its console.
     const split = files && files[PAGE] === undefined && !mounted.length && status !== "stopped" ? "bareStage" : "stage";
@@ -24,9 +24,7 @@ class Preview extends Pane {
       <div class="lp-preview-body" ?data-silent=${!console.length}>
         <div class="lp-stage" data-status=${status} style="flex-basis: ${share}%">
           ${this.session.runner.element} ${this.#message()}
-          <div class="lp-stale" role="status">
-            ${stale ? html`<span class="lp-badge">Stale: ${stale}</span>` : nothing}
-          </div>
+          <div class="lp-stale" role="status">${remark ? html`<span class="lp-badge">${remark}</span>` : nothing}</div>
         </div>
         ${splitter("Height of the preview", true, share, resize)}
         <lp-console .session=${this.session}></lp-console>
@@ -38,12 +36,18 @@ class Preview extends Pane {
     return this.#analysis.value.problems.some((problem) => problem.syntax);
   }
 
-  /** Why the preview is behind the code and will stay so, if it is. */
-  #staleness(): string | undefined {
-    const { status, files } = this.#preview.value;
+  /** Why the preview is not what a fresh run of the code would show, if it is not. */
+  #remark(): string | undefined {
+    const { status, files, leftOut = [], replay } = this.#preview.value;
     if (status === "stopped" || !files) return undefined;
-    if (this.#broken) return "the code has a syntax error";
-    return this.#view.value.autoRun || sameFiles(files, this.#files.value) ? undefined : "press Run to see your edits";
+    if (this.#broken) {
+      return leftOut.length ? `Without ${leftOut[0]}, which has a syntax error` : "Stale: the code has a syntax error";
+    }
+    if (!this.#view.value.autoRun && !sameFiles(files, this.#files.value)) return "Stale: press Run to see your edits";
+    if (!replay) return undefined;
+    const { count, misfits } = replay;
+    const replayed = `Replayed ${count - misfits}${misfits ? ` of ${count}` : ""} ${count === 1 ? "action" : "actions"}`;
+    return misfits ? `${replayed}: see the log` : replayed;
   }
 
   #message(): TemplateResult | typeof nothing {

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
 import { StoreController } from "lumenflux/lit";
 import type { ListedDraft } from "../project/drafts.ts";
 import { examples } from "../project/examples.ts";
@@ -23,6 +24,10 @@ function choice(title: string, detail: string, onChoose: () => void): TemplateRe
   return html`<button class="lp-choice" @click=${choose}><strong>${title}</strong> <span>${detail}</span></button>`;
 }
 
+/** A text field needs the arrows, Home and End for itself. */
+const onMenuKey = (event: KeyboardEvent): unknown =>
+  event.target instanceof HTMLInputElement || moveFocus(event, "button:enabled");
+
 /** Run controls, the menus of examples and drafts, and the ways to take a project elsewhere. */
 class Toolbar extends Pane {
   readonly #view = new StoreController(this, () => this.session.stores.view, { select: (view) => view.autoRun });
@@ -37,7 +42,7 @@ class Toolbar extends Pane {
     const { embedded, runner, keeper } = session;
     const choices = examples.map((example) => choice(example.title, example.summary, () => keeper.open(example)));
     return html`
-      <button class="lp-button lp-primary" title="Run (Ctrl+Enter)" @click=${() => runner.run()}>
+      <button class="lp-button lp-primary" title="Run afresh (Ctrl+Enter)" @click=${() => runner.run()}>
         ${icon("run")}<span class="lp-label">Run</span>
       </button>
       <button class="lp-button" title="Stop the preview" ?disabled=${!this.#live.value} @click=${() => runner.stop()}>
@@ -47,7 +52,8 @@ class Toolbar extends Pane {
         <input type="checkbox" .checked=${this.#view.value} @change=${this.#toggleAutoRun} />Auto-run
       </label>
       <span class="lp-spacer"></span>
-      ${embedded ? nothing : this.#menu("Examples", choices)} ${this.#menu("Drafts", this.#draftChoices())}
+      ${embedded ? nothing : this.#menu("Examples", choices)}
+      ${this.#menu("Drafts", [this.#draftChoices(), this.#nameField()])}
       ${
         embedded
           ? button("reset", "Reset", "Go back to the starting code", () => keeper.reset())
@@ -60,7 +66,7 @@ class Toolbar extends Pane {
   #toggleAutoRun({ target }: Event): void {
     const { checked } = target as HTMLInputElement;
     this.#view.actions.setAutoRun(checked);
-    if (checked) void this.session.runner.run();
+    if (checked) void this.session.runner.replay();
   }
 
   #menu(label: string, content: unknown): TemplateResult {
@@ -75,7 +81,7 @@ class Toolbar extends Pane {
         aria-label=${label}
         @beforetoggle=${this.#prepareMenu}
         @toggle=${this.#enterMenu}
-        @keydown=${(event: KeyboardEvent) => moveFocus(event, "button:enabled")}
+        @keydown=${onMenuKey}
       >
         ${content}
       </div>
@@ -91,12 +97,32 @@ class Toolbar extends Pane {
   }
 
   #enterMenu({ currentTarget, newState }: ToggleEvent): void {
-    if (newState === "open") (currentTarget as Element).querySelector("button")?.focus();
+    if (newState === "open") (currentTarget as Element).querySelector<HTMLElement>("button")?.focus();
   }
 
   #listDrafts(): void {
     this.#drafts = this.session.keeper.drafts.list();
     this.requestUpdate();
+  }
+
+  #nameField(): TemplateResult {
+    const { keeper, stores } = this.session;
+    const rename = (event: SubmitEvent): void => {
+      event.preventDefault();
+      const title = (event.target as Element).querySelector("input")!.value.trim();
+      if (title) keeper.rename(title);
+      this.#listDrafts();
+    };
+    return html`<form class="lp-draft-name" @submit=${rename}>
+      <input
+        class="lp-input"
+        aria-label="Name of this draft"
+        required
+        maxlength="80"
+        .value=${live(stores.project.getSnapshot().title)}
+      />
+      <button class="lp-button">Save name</button>
+    </form>`;
   }
 
   #draftChoices(): unknown {

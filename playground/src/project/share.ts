@@ -50,11 +50,21 @@ export function encodeProject(project: Project): string {
 }
 
 /**
+ * Takes back what chat and mail programs do to a link: percent-encoding, perhaps several times over, an HTML entity
+ * for the `=`, a backslash before `_` or `-`, and line breaks. None of those characters is in a link as it was made.
+ */
+const mend = (fragment: string): string =>
+  fragment
+    .replace(/%(?:25)*([\da-f]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    .replace(/&(?:amp;)*(?:#61|#x3d|equals);/i, "=")
+    .replace(/^#+|[\s\\]/g, "");
+
+/**
  * The project in a URL fragment, given with or without its `#`, or `undefined` if the fragment is no share link.
  * Throws an error that names the cause if it is one and cannot be read.
  */
 export function decodeProject(fragment: string): Project | undefined {
-  const text = fragment.replace(/^#/, "");
+  const text = mend(fragment.slice(0, 3 * MAX_BYTES));
   if (!text.startsWith(PREFIX)) return undefined;
   // Deflate never makes a project of the greatest size this long.
   if (text.length > 2 * MAX_BYTES) throw tooLarge();

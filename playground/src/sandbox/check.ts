@@ -48,7 +48,7 @@ export function runCheck(parent: Element, program: Program, body: string | undef
       program,
       body,
       check: CHECK_FILE,
-      storage: () => [],
+      begin: () => ({ storage: [], replay: undefined }),
       scheme: "light",
       onMessage,
       onHalt: ({ text }) => finish(false, text),

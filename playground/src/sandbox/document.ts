@@ -19,10 +19,6 @@ export const frameDocument = `<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta http-equiv="x-dns-prefetch-control" content="off">
 <title>Preview</title>
-<style>
-  body { margin: 16px; font: 15px/1.5 system-ui, sans-serif; }
-  body:empty::before { content: "No element to show. Try the stores under Controls."; font-size: 13px; opacity: 0.7; }
-</style>
 <script>${runtime.script}</script>
 <body></body></html>`;
 

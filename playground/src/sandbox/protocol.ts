@@ -1,8 +1,17 @@
 // What the page and the sandbox say to each other, over a MessagePort that is made for each run.
+import type { StoreDescription } from "../compiler/description.ts";
 import { isRecord } from "../project/project.ts";
 import type { Action } from "./frame/act.ts";
 
 export type Scheme = "light" | "dark";
+
+export interface Replay {
+  /** What the code makes up at random as it loads comes from this. */
+  seed: number;
+  /** As earlier frames reported them. */
+  steps: unknown[];
+  stores: Pick<StoreDescription, "address" | "actions">[];
+}
 
 /** The one message that is posted to the frame's window. It carries the port. */
 export interface Run {
@@ -17,6 +26,7 @@ export interface Run {
   scheme: Scheme;
   /** The specifier of a module whose default export checks the project. */
   check: string | undefined;
+  replay: Replay | undefined;
 }
 
 export type ToFrame =
@@ -40,11 +50,15 @@ export type FromFrame =
   /** Comes with a port for `<lumen-devtools>`. */
   | { kind: "dispatcher" }
   | { kind: "active"; index: number }
+  /** The visitor has caused a cycle. With no `step`, the one with this seed has been taken back. */
+  | { kind: "step"; seed: number; step?: unknown }
+  | { kind: "replayed"; count: number; misfits: number }
   | { kind: "checked"; passed: boolean; message: string };
 
 export const MAX_TEXT = 10_000;
 export const MAX_STORAGE = 250_000;
 export const MAX_DISPATCHERS = 8;
+export const MAX_STEPS = 1000;
 export const MAX_MOUNTED = 50;
 
 const isText = (value: unknown): value is string => typeof value === "string" && value.length <= MAX_TEXT;
@@ -81,6 +95,10 @@ export function isFromFrame(data: unknown): data is FromFrame {
       return Array.isArray(data.tags) && data.tags.length <= MAX_MOUNTED && Array.from(data.tags).every(isTag);
     case "active":
       return isCount(data.index);
+    case "step":
+      return typeof data.seed === "number";
+    case "replayed":
+      return isCount(data.count) && isCount(data.misfits);
     case "checked":
       return typeof data.passed === "boolean" && isText(data.message);
     default:

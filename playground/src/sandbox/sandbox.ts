@@ -13,7 +13,7 @@ export interface Halt {
 export interface SandboxOptions extends Pick<Run, "body" | "scheme"> {
   program: Program;
   /** Called when the frame has loaded, by when the run before it has had its chance to save. */
-  storage(): Run["storage"];
+  begin: () => Pick<Run, "storage" | "replay">;
   /** The program's module that checks the others. */
   check?: string;
   onMessage(message: FromFrame, port: MessagePort | undefined): void;
@@ -78,14 +78,14 @@ export class Sandbox {
   }
 
   async #start(): Promise<void> {
-    const { program, check, body, storage, scheme } = this.#options;
+    const { program, check, body, begin, scheme } = this.#options;
     const run: Run = {
       modules: await modulesFor(program),
       entries: program.entries.flatMap((name) => (name === check ? [] : PROJECT_PREFIX + name)),
       loops: program.sites.map((site) => site.loop),
       check: check && PROJECT_PREFIX + check,
       body,
-      storage: storage(),
+      ...begin(),
       scheme,
     };
     this.frame.contentWindow?.postMessage(run, "*", [this.#channel.port2]);

@@ -10,6 +10,11 @@ export interface Start extends Project {
   title: string;
 }
 
+function embedSnippet({ origin, pathname, hash }: URL): string {
+  const source = origin + pathname.replace(/\/?(index\.html)?$/, "/embed/") + hash;
+  return `<iframe src="${source}" title="Lumenflux playground" loading="lazy" style="width: 100%; height: 600px; border: 0"></iframe>`;
+}
+
 /** Decides which project is on screen, and sees to it that no edit is lost on the way from one to another. */
 export class Keeper {
   readonly drafts: Drafts;
@@ -73,11 +78,16 @@ export class Keeper {
     }
   }
 
+  /** Names the draft that is on screen, which keeps it even if it has no edit. */
+  rename(title: string): void {
+    this.#stores.project.actions.retitle(title);
+    this.#save();
+  }
+
   /** Shows a draft that had been deleted, and keeps it again. */
   revive(draft: Start): void {
     this.open(draft);
-    this.#stores.project.actions.retitle(draft.title);
-    this.#save();
+    this.rename(draft.title);
   }
 
   discard({ id, title, files }: ListedDraft): void {
@@ -120,7 +130,7 @@ export class Keeper {
     } catch {
       text = "Copy this link.";
     }
-    this.#stores.view.actions.notify({ tone: "info", text, link: url.href });
+    this.#stores.view.actions.notify({ tone: "info", text, link: url.href, snippet: embedSnippet(url) });
   }
 
   #show(draft: Omit<Draft, "savedAt">): void {

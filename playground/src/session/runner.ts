@@ -4,18 +4,21 @@ import type { Files } from "../project/project.ts";
 import type { Shelf } from "../project/shelf.ts";
 import { locate } from "../compiler/locate.ts";
 import type { Action } from "../sandbox/frame/act.ts";
-import { isWarning, type FromFrame, type Scheme } from "../sandbox/protocol.ts";
+import { MAX_STEPS, isWarning, type FromFrame, type Scheme } from "../sandbox/protocol.ts";
 import { Sandbox, type Halt } from "../sandbox/sandbox.ts";
 import { MAX_CONSOLE_ENTRIES, type ConsoleEntry } from "../state/preview.ts";
 import type { Stores } from "../state/stores.ts";
 import type { Analyser } from "./analyser.ts";
 import { PreviewStorage } from "./preview-storage.ts";
+import { Recording } from "./recording.ts";
 
 /** The pause in typing after which the code runs, in milliseconds. */
 const DELAY = 220;
 
 /** On the shelf from the start of a run until it has given way once, so a visit that finds it follows a freeze. */
 const UNFINISHED = "starting";
+
+const TOO_MANY = `The preview has started afresh, because it replays at most ${MAX_STEPS.toLocaleString("en")} actions.`;
 
 /** Runs the project in the preview, and passes what the sandbox reports to the preview store. */
 export class Runner {
@@ -24,6 +27,7 @@ export class Runner {
   readonly #stores: Stores;
   readonly #analyser: Analyser;
   readonly #shelf: Shelf;
+  readonly #recording = new Recording();
   #sandbox: Sandbox | undefined;
   /** The run before, which stays on show until the next has started, so that the preview never flashes. */
   #retired: Sandbox | undefined;
@@ -42,6 +46,7 @@ export class Runner {
     stores.project.subscribeTo.Edited(() => this.#schedule(DELAY));
     stores.project.subscribeTo.Opened(() => {
       this.#end();
+      this.#recording.clear();
       if (froze) this.stop({ text: "The last run never finished starting, so this code was not run automatically." });
       else this.#schedule(0);
       froze = false;
@@ -50,12 +55,14 @@ export class Runner {
     signal.addEventListener("abort", () => this.#end());
   }
 
-  /** Runs the files as they are now. With a syntax error in them, the last run goes on. */
-  async run(): Promise<void> {
-    clearTimeout(this.#timer);
-    const request = ++this.#request;
-    const { files, program } = await this.#analyser.latest();
-    if (program && request === this.#request) this.#start(files, program);
+  /** Runs the files as they are now, and forgets what the visitor has done. */
+  run(): Promise<void> {
+    return this.#runLatest(true);
+  }
+
+  /** Runs the files as they are now, and does again what the visitor has done. */
+  replay(): Promise<void> {
+    return this.#runLatest(false);
   }
 
   stop(halt?: Halt): void {
@@ -76,7 +83,20 @@ export class Runner {
   #schedule(delay: number): void {
     clearTimeout(this.#timer);
     this.#request++;
-    if (this.#stores.view.getSnapshot().autoRun) this.#timer = setTimeout(() => void this.run(), delay);
+    if (this.#stores.view.getSnapshot().autoRun) this.#timer = setTimeout(() => void this.replay(), delay);
+  }
+
+  async #runLatest(isFresh: boolean): Promise<void> {
+    clearTimeout(this.#timer);
+    const request = ++this.#request;
+    const { files, program, partial } = await this.#analyser.latest();
+    const running = this.#sandbox && this.#stores.preview.getSnapshot().files;
+    // While a file is half typed, the last run goes on, unless the files that can run have changed too.
+    const isNews = (name: string): boolean => isFresh || files[name] !== running?.[name];
+    const runnable = program ?? (partial && Object.keys(partial.modules).some(isNews) ? partial : undefined);
+    if (!runnable || request !== this.#request) return;
+    if (isFresh) this.#recording.clear();
+    this.#start(files, runnable);
   }
 
   #end(): void {
@@ -94,11 +114,19 @@ export class Runner {
     else (this.#retired = this.#sandbox)?.retire();
     this.#unprinted = [];
     this.#shelf.set(UNFINISHED, "");
-    this.#stores.preview.actions.start(files);
+    this.#stores.preview.actions.start({ files, leftOut: program.broken });
+    const stores = (this.#stores.analysis.getSnapshot().stores ?? []).map(({ address, actions }) => ({
+      address,
+      actions,
+    }));
     this.#sandbox = new Sandbox(this.element, {
       program,
       body: bodyOf(files),
-      storage: () => this.storage.read(),
+      begin: () => {
+        if (this.#recording.isFull) this.#queue(() => ({ level: "warn", text: TOO_MANY }));
+        const { storage, ...replay } = this.#recording.begin(this.storage.read());
+        return { storage, replay: { ...replay, stores } };
+      },
       scheme: this.#scheme,
       onMessage: (message, port) => this.#receive(message, port, program),
       onHalt: (halt) => this.stop(halt),
@@ -124,6 +152,10 @@ export class Runner {
         return this.#queue(() => ({ level: "warn", text: `${message.count.toLocaleString("en")} more not shown.` }));
       case "storage":
         return this.storage.write(message.entries);
+      case "step":
+        return this.#recording.note(message.seed, message.step);
+      case "replayed":
+        return actions.replayed(message);
       case "dispatcher":
         return port && actions.addPort(port);
       case "active":

@@ -48,7 +48,7 @@ export class Session {
     this.#host = host;
     this.embedded = embedded;
     this.runner = new Runner(stores, this.#analyser, shelf, signal);
-    this.editor = new CodeEditor(stores, this.#models, () => void this.runner.run());
+    this.editor = new CodeEditor(stores, this.#models, (isFresh) => void this.runner[isFresh ? "run" : "replay"]());
     const drafts = new Drafts(shelf, new Shelf(key, () => sessionStorage));
     this.keeper = new Keeper(stores, drafts, new Bin(shelf), this.runner.storage, start);
     this.rescuer = new Rescuer(stores, this.#models, this.keeper);

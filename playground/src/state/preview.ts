@@ -14,6 +14,10 @@ interface Preview {
   status: "idle" | "starting" | "running" | "stopped";
   /** The files that are running. */
   files?: Files;
+  /** Those of them that a syntax error keeps from running. */
+  leftOut?: string[];
+  /** How many of the visitor's actions this run has sent again, and how many of those no longer fit. */
+  replay?: { count: number; misfits: number };
   halt?: Halt | undefined;
   console: ConsoleEntry[];
   /** The library's warnings in this run that the user has not dismissed, oldest first. */
@@ -52,11 +56,14 @@ export const registerPreview = (registerStore: RegisterStore, open: OpenProject)
       clear() {
         this.nextState(idle());
       },
-      start(files: Files) {
-        this.nextState({ ...idle(), status: "starting", files, mounted: this.getState().mounted });
+      start({ files, leftOut }: { files: Files; leftOut: string[] }) {
+        this.nextState({ ...idle(), status: "starting", files, leftOut, mounted: this.getState().mounted });
       },
       started(mounted: string[]) {
         this.nextState({ status: "running", mounted }, true);
+      },
+      replayed({ count, misfits }: { count: number; misfits: number }) {
+        this.nextState({ replay: { count, misfits } }, true);
       },
       stop(halt?: Halt) {
         const { errors } = this.getState();

@@ -23,6 +23,8 @@ export interface Notice {
   action?: { label: string; run(): void };
   /** Shown in a field, for copying. */
   link?: string;
+  /** The HTML that shows that link's project in another page. */
+  snippet?: string;
 }
 
 interface View extends Wishes {

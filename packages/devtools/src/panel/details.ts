@@ -107,8 +107,8 @@ export class Details {
     const culprits = formatNames(stores.filter(({ failed }) => failed).map(({ id }) => id));
     return html`<div class="rollback">
       <p>
-        <strong>Rolled back${where}${culprits && `: ${culprits} failed`}.</strong> Every store is as before, and no
-        subscriber ran.
+        <strong>${stores.length ? "Rolled back" : "Not run"}${where}${culprits && `: ${culprits} failed`}.</strong>
+        Every store is as before, and no subscriber ran.
       </p>
       ${this.#trees.render("Error", "error", values.error)}
     </div>`;

@@ -28,7 +28,8 @@ export const changesForRow = (cycle: Cycle): { id: string; change: Change }[] =>
 
 function renderOutcome(cycle: Cycle): TemplateResult | string {
   const { failed, origin, stores, values } = cycle;
-  if (failed) return html`<span class="failure">rolled back: ${summarize(values.error, 80)}</span>`;
+  const fate = stores.length ? "rolled back" : "not run";
+  if (failed) return html`<span class="failure">${fate}: ${summarize(values.error, 80)}</span>`;
   if (!stores.length) return explainNoStores(cycle).brief;
   if (origin === "init") return html`${stores[0]!.id} ${renderValue(values.states[0]!.after)}`;
   const replaced = stores.filter((store) => store.replaced).map(({ id }) => id);

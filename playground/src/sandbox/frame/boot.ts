@@ -3,51 +3,45 @@ import { GUARD, PROJECT_PREFIX } from "../../compiler/model.ts";
 import { messageOf } from "../../project/project.ts";
 import type { FromFrame, Run, ToFrame } from "../protocol.ts";
 import { prepareAction } from "./act.ts";
+import { createClock } from "./clock.ts";
 import { captureConsole, clip } from "./console.ts";
-import { createLogger } from "./dispatchers.ts";
+import { createLogs } from "./dispatchers.ts";
+import { runEntries, startersOf } from "./entries.ts";
 import { createGuard, type Clock } from "./guard.ts";
 import { HOOKS, type Hooks } from "./hooks.ts";
+import { explainLimits } from "./limits.ts";
 import { load } from "./load.ts";
-import { explainLimits, installModules, mountDefinedElements } from "./page.ts";
+import { fillBody, installModules } from "./page.ts";
+import { VISITOR, enter, runFor } from "./replay/cause.ts";
+import { seeded } from "./replay/chance.ts";
+import { Player } from "./replay/player.ts";
+import { startRecording } from "./replay/setup.ts";
+import type { Step } from "./replay/step.ts";
+import { createStyler, createTagWatch, forEachRoot } from "./roots.ts";
 import { createStorage } from "./storage.ts";
 
+type Send = (message: FromFrame, ports?: MessagePort[]) => void;
+
+/** How long the run before stays on show while a replay catches up with it, in milliseconds. */
+const CATCH_UP = 500;
+
+const later = setTimeout.bind(window);
 const defineGlobal = (name: string, value: unknown): void => void Object.defineProperty(window, name, { value });
 
-/** Made before the project runs, which is then free to fake timers. */
-function createClock(): Clock {
-  const { port1, port2 } = new MessageChannel();
-  const waiting: (() => void)[] = [];
-  const post = port2.postMessage.bind(port2);
-  port1.onmessage = () => waiting.shift()?.();
-  return {
-    now: performance.now.bind(performance),
-    nextTask(callback) {
-      post(null);
-      waiting[waiting.length] = callback;
-    },
-  };
-}
-
-async function start(run: Run, port: MessagePort): Promise<void> {
+/** Gives the function that sends to the page until the guard stops the code. */
+function installGuard(run: Run, port: MessagePort, clock: Clock): Send {
   const post = port.postMessage.bind(port);
-  const clock = createClock();
   const guard = createGuard(run.loops, clock, {
     // A loop may have added a million nodes, and laying them out would be a freeze of its own.
     onStop: () => (document.documentElement.style.display = "none"),
     onStopped: (site) => post({ kind: "runaway", site } satisfies FromFrame),
   });
+  defineGlobal(GUARD, Object.freeze(guard));
   // After a stop every function of the project throws, and those errors would only bury the cause.
-  const send = (message: FromFrame, ports: MessagePort[] = []): void => void (guard.stopped || post(message, ports));
+  return (message, ports = []) => void (guard.stopped || post(message, ports));
+}
 
-  // One module imports them all, so that they run in order and none waits on another's top-level await.
-  const rename = installModules({
-    ...run.modules,
-    "@begin": `${HOOKS}.onEvaluate();`,
-    "@main": ["@begin", ...run.entries].map((specifier) => `import ${JSON.stringify(specifier)};`).join(""),
-  });
-  const log = captureConsole(send, rename);
-  explainLimits(log);
-
+function installStorage(run: Run, send: Send, clock: Clock): void {
   let unsent = false;
   const storage = createStorage(run.storage, (entries) => {
     if (unsent) return;
@@ -59,47 +53,70 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   });
   defineGlobal("localStorage", storage);
   defineGlobal("sessionStorage", createStorage([]));
-  defineGlobal(GUARD, Object.freeze(guard));
+}
 
-  let tags: string[] = [];
-  const tellStarted = (): void => send({ kind: "started", tags });
-  const hooks: Hooks = { onEvaluate: () => clock.nextTask(tellStarted), onDispatcher() {} };
-  defineGlobal(HOOKS, hooks);
-  const [{ dispatcher }, { serveDevtools }] = await Promise.all([
+async function start(run: Run, port: MessagePort): Promise<void> {
+  const clock = createClock();
+  const send = installGuard(run, port, clock);
+  const rename = installModules({ ...run.modules, ...startersOf(run.entries) });
+  const log = captureConsole(send, rename);
+  explainLimits(log);
+  installStorage(run, send, clock);
+  const recorder = startRecording(send, clock);
+  const [core, { serveDevtools }] = await Promise.all([
     load<typeof import("lumenflux")>("lumenflux"),
     load<typeof import("lumenflux/devtools/connect")>("lumenflux/devtools/connect"),
   ]);
-  hooks.onDispatcher = createLogger(serveDevtools, send);
-  hooks.onDispatcher(dispatcher);
+
+  const { seed = Math.random(), steps = [], stores = [] } = run.replay ?? {};
+  const logs = createLogs(serveDevtools, send);
+  const loading = { since: clock.now(), random: seeded(seed) };
+  const tellStarted = (): void => send({ kind: "started", tags });
+  const hooks: Hooks = {
+    onEvaluate() {
+      enter(loading);
+      if (steps.length) later(tellStarted, CATCH_UP);
+      else clock.nextTask(tellStarted);
+    },
+    onDispatcher(dispatcher) {
+      logs.add(dispatcher);
+      recorder.addDispatcher(dispatcher);
+    },
+    onHistory: (history) => recorder.addHistory(history),
+  };
+  defineGlobal(HOOKS, hooks);
+  hooks.onDispatcher(core.dispatcher);
 
   document.documentElement.style.colorScheme = run.scheme;
   port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
     if (data.kind === "scheme") document.documentElement.style.colorScheme = data.scheme;
     else if (data.kind === "leave") dispatchEvent(new Event("pagehide"));
     else
-      void prepareAction(data.action, dispatcher).then(
-        (act) => act(),
+      void prepareAction(data.action, core.dispatcher).then(
+        (act) => runFor(VISITOR, act),
         (error) => log("warn", [messageOf(error)], ""),
       );
   };
 
-  if (run.body !== undefined) document.body.innerHTML = run.body;
-  else {
-    const code = run.entries.map((specifier) => run.modules[specifier]).join("\n");
-    tags = mountDefinedElements(code);
-  }
-  if (document.body.querySelector("script")) log("warn", ["Scripts in index.html do not run. Each .ts file does."], "");
+  let onLoaded!: () => void;
+  forEachRoot(createStyler());
+  forEachRoot(createTagWatch(log, new Promise<void>((resolve) => (onLoaded = resolve))));
+  const tags = fillBody(run, log);
+  const errors = await runEntries(run.entries, log);
+  onLoaded();
 
+  if (steps.length) {
+    const misfits = await new Player({ core, recorder, clock, mark: logs.mark }, stores).play(steps as Step[]);
+    send({ kind: "replayed", count: steps.length, misfits });
+  }
+  if (steps.length || errors.length) clock.nextTask(tellStarted);
+  if (!run.check) return;
   try {
-    await load("@main");
-    if (!run.check) return;
+    if (errors.length) throw errors[0];
     await (await load<{ default(): unknown }>(run.check)).default();
     send({ kind: "checked", passed: true, message: "" });
   } catch (error) {
-    log("error", ["Uncaught", error], "");
-    tellStarted();
-    const message = clip(rename(messageOf(error)).replaceAll(PROJECT_PREFIX, "./"));
-    if (run.check) send({ kind: "checked", passed: false, message });
+    send({ kind: "checked", passed: false, message: clip(rename(messageOf(error)).replaceAll(PROJECT_PREFIX, "./")) });
   }
 }
 

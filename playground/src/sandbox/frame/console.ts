@@ -1,5 +1,6 @@
 import { LEVELS, MAX_TEXT, isWarning, type FromFrame, type Level } from "../protocol.ts";
 import { format } from "./format.ts";
+import { causeNow } from "./replay/cause.ts";
 
 export type Log = (level: Level, values: unknown[], stack?: string) => void;
 
@@ -28,6 +29,13 @@ export function captureConsole(send: (message: FromFrame) => void, rename: (text
   }
 
   const log: Log = (level, values, fallbackStack) => {
+    // The log marks a replayed action that no store has. This warning would blame a string in the code.
+    if (
+      causeNow().sender?.replays &&
+      isWarning(level, values[0]) &&
+      (values[0] as string).startsWith("Lumenflux (unhandled-action)")
+    )
+      return;
     if (!left) later(renew, 1000);
     left ??= { ...ALLOWANCE };
     const kind = level === "error" ? "error" : isWarning(level, values[0]) ? "warning" : "other";

@@ -1,4 +1,4 @@
-// The frame's document: its modules, its body, and what it may not do.
+// The frame's document: its modules and its body.
 import { MAX_MOUNTED, type Run } from "../protocol.ts";
 import type { Log } from "./console.ts";
 
@@ -16,30 +16,11 @@ export function installModules(modules: Run["modules"]): (text: string) => strin
   return (text) => text.replace(/blob:[^/\s]+\/[\da-f-]{36}/g, (url) => names.get(url) ?? url);
 }
 
-/** Says why a link, a form or a request did nothing, where the browser would keep it to its own console. */
-export function explainLimits(log: Log): void {
-  addEventListener("securitypolicyviolation", ({ blockedURI, effectiveDirective }) => {
-    const text =
-      effectiveDirective.startsWith("script-src") && !blockedURI.includes(":")
-        ? "The preview runs no inline script, inline handler or eval. Put the code in a .ts file."
-        : `The preview has no network, so ${blockedURI || "a resource"} was not loaded.`;
-    log("warn", [text], "");
-  });
-  addEventListener("click", (event) => {
-    const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement && node.hasAttribute("href"));
-    if (!link || event.defaultPrevented) return;
-    event.preventDefault();
-    log("warn", ["The preview follows no links."], "");
-  });
-  // The policy has no say over peer connections.
-  for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) Reflect.deleteProperty(window, name);
-}
-
 /**
  * For a project with no page: shows each element that it defines, unless its code already uses that element.
  * Returns the list of their tags, which grows as they are defined.
  */
-export function mountDefinedElements(code: string): string[] {
+function mountDefinedElements(code: string): string[] {
   const define = customElements.define.bind(customElements);
   const mounted: string[] = [];
   customElements.define = (tag, ...rest) => {
@@ -54,4 +35,12 @@ export function mountDefinedElements(code: string): string[] {
     });
   };
   return mounted;
+}
+
+/** Gives the tags of the elements that are put on show for want of a page. */
+export function fillBody({ body, entries, modules }: Run, log: Log): string[] {
+  if (body === undefined) return mountDefinedElements(entries.map((specifier) => modules[specifier]).join("\n"));
+  document.body.innerHTML = body;
+  if (document.body.querySelector("script")) log("warn", ["Scripts in index.html do not run. Each .ts file does."], "");
+  return [];
 }

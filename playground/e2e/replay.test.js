@@ -1,0 +1,210 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, linkTo, sees, useSite } from "./setup.js";
+
+const open = useSite();
+
+/** Opens a project whose first file is `store`, and whose element has a button for each of `buttons`. */
+async function start(store, buttons, { members = "", end = "" } = {}) {
+  const element = `import { LitElement, html } from "lit";
+    import { dispatcher, transaction } from "lumenflux";
+    import { StoreController } from "lumenflux/lit";
+    import * as all from "./store.js";
+    const { store } = all;
+    const pause = (ms: number) => new Promise((done) => setTimeout(done, ms));
+    customElements.define("the-view", class extends LitElement {
+      state = new StoreController(this, store);
+      ${members}
+      render() {
+        return html\`<output>\${String(all.show())}</output>
+          ${Object.entries(buttons)
+            .map(([name, code]) => `<button @click=\${${code}}>${name}</button>`)
+            .join("")}\`;
+      }
+    });
+    ${end}`;
+  const parts = await open(linkTo({ "store.ts": store, "view.ts": element }));
+  const { frame, write, output, preview } = parts;
+  const shows = (text) => eventually(() => frame.locator("output").first().textContent(), text);
+  let edits = 0;
+  return {
+    ...parts,
+    shows,
+    async press(name, outcome) {
+      await frame.getByRole("button", { name, exact: true }).first().click();
+      if (outcome !== undefined) await shows(outcome);
+    },
+    /** Waits for the replay, so that what the preview then shows is the new run's. */
+    async edit(text, remark) {
+      await write(`${text}\nconsole.log("edit ${++edits}");`);
+      await sees(output, `edit ${edits}`);
+      await sees(preview, remark);
+      await parts.running();
+    },
+  };
+}
+
+const counter = (actions) => `import { registerStore } from "lumenflux";
+  export const store = registerStore({ id: "counter", init: () => 0, actions: { ${actions} } });
+  export const show = () => store.getState();`;
+const adding = (name, parameter, amount) => `${name}(${parameter}) { this.nextState(this.getState() + ${amount}); },`;
+
+test("an edit keeps the state, a changed handler changes it, a misfit is marked, and Run starts afresh", async () => {
+  const source = (amount, rest = adding("add", "by: number", "by")) => counter(adding("one", "", amount) + rest);
+  const { press, edit, shows, controls, log, button, warning } = await start(source(1), {
+    one: "store.actions.one",
+    add: "() => store.actions.add(5)",
+  });
+  await press("one", "1");
+  await press("add", "6");
+  await controls.getByRole("button", { name: "one" }).click();
+  await shows("7");
+
+  await edit(source(1), "Replayed 3 actions");
+  await shows("7");
+  await edit(source(100), "Replayed 3 actions");
+  await shows("205");
+
+  await edit(source(1, adding("add", "by: string", "by.length")), "Replayed 2 of 3 actions");
+  await shows("2");
+  await sees(log.getByRole("option"), /add.*not run: No longer fits: The payload should be of type string/s);
+  await edit(source(1, ""), "Replayed 2 of 3 actions");
+  await sees(log.getByRole("option"), /add.*not run: No longer fits: No store has this action/s);
+  assert.equal(await log.getByRole("option").count(), 3);
+  assert.equal((await warning.textContent()).trim(), "");
+
+  await press("one", "3");
+  await edit(source(1), "Replayed 4 actions");
+  await shows("8");
+  await button("Run").click();
+  await shows("0");
+});
+
+const list = (more = "") => `import { registerStore } from "lumenflux";
+  export const store = registerStore({ id: "list", init: (): string[] => [], actions: {
+    note(text: string) { this.nextState([...this.getState(), text]); },
+    relay() { this.sendAction("note", "relayed"); setTimeout(() => store.actions.note("timer"), 40); },
+    async slow() { await new Promise((done) => setTimeout(done, 300)); store.actions.note("after slow"); },
+  } });
+  export const show = () => store.getState().join();
+  ${more}`;
+
+test("what the code sends by itself is not doubled, and what the visitor set going is not lost", async () => {
+  const source = list(`store.actions.note("load");
+    setTimeout(() => store.actions.note("fetched"), 300);
+    store.subscribeTo.All((notes) => { if (notes.at(-1) === "click") store.actions.note("subscriber"); });`);
+  const { press, edit, shows, frame } = await start(
+    source,
+    {
+      click: '() => store.actions.note("click")',
+      relay: "() => store.actions.relay()",
+      later: 'async () => { await pause(20); await store.dispatch("slow"); store.actions.note("awaited"); }',
+      queued: '() => { store.actions.slow(); store.actions.note("queued"); }',
+      both: '() => transaction(() => { store.actions.note("a"); store.actions.note("b"); })',
+    },
+    { members: 'updated() { if (store.getState().at(-1) === "subscriber") store.actions.note("rendered"); }' },
+  );
+  let expected = "load,fetched";
+  await shows(expected);
+  await press("click", (expected += ",click,subscriber,rendered"));
+  await press("relay", (expected += ",relayed,timer"));
+  await press("later", (expected += ",after slow,awaited"));
+  await press("queued", (expected += ",queued,after slow"));
+  await press("both", (expected += ",a,b"));
+  for (let round = 0; round < 2; round++) {
+    await edit(source, "Replayed 7 actions");
+    assert.equal(await frame.locator("output").textContent(), expected);
+  }
+});
+
+test("saved data, undo, redo, a refusal, a reset and a restore each count once", async () => {
+  const source = list(`import { effect } from "lumenflux/effects";
+    import { createHistory } from "lumenflux/history";
+    import { persist } from "lumenflux/persist";
+    export const saving = persist(store, { key: "list" });
+    export const edits = createHistory([store]);
+    export const save = effect(
+      (text: string) => new Promise((accept, refuse) => setTimeout(text === "bad" ? refuse : accept, 200)),
+      { optimistic: store.actions.note, onError() {}, onSuccess: () => store.actions.note("saved") },
+    );`);
+  const { press, edit, shows, button } = await start(source, {
+    note: '() => store.actions.note("x")',
+    undo: "all.edits.undo",
+    redo: "all.edits.redo",
+    bad: '() => { store.actions.note("y"); all.save("bad"); }',
+    good: '() => all.save("good")',
+    reset: "() => dispatcher.reset()",
+    restore: '() => dispatcher.restore({ list: ["r"] })',
+  });
+  await press("note", "x");
+  await button("Run").click();
+  await edit(source, "");
+  await shows("x");
+  await press("note", "x,x");
+  await press("bad", "x,x,y");
+  await press("good", "x,x,y,good,saved");
+  await press("undo");
+  await press("undo");
+  await press("redo", "x,x,y,good");
+  await edit(source, "Replayed 7 actions");
+  await shows("x,x,y,good");
+  await press("redo", "x,x,y,good,saved");
+  await press("restore", "r");
+  await edit(source, "Replayed 9 actions");
+  await shows("r");
+  await press("reset", "");
+  await press("note", "x");
+  await edit(source, "Replayed 11 actions");
+  await shows("x");
+});
+
+test("made-up ids and references into the state still find their items", async () => {
+  const source = `import { registerStore } from "lumenflux";
+    interface Item { id: string; at?: Date }
+    const item = (): Item => ({ id: [crypto.randomUUID(), Math.random()].join() });
+    export const store = registerStore({ init: () => [item()], actions: {
+      add() { this.nextState([...this.getState(), { id: item().id + Date.now() }]); },
+      stamp({ id, at }: Item) { this.nextState(this.getState().map((one) => (one.id === id ? { id, at } : one))); },
+      remove({ gone }: { gone: Item }) { this.nextState(this.getState().filter((one) => one !== gone)); },
+      call(_: () => void) {},
+    } });
+    export const show = () => store.getState().map(({ at }) => at?.getUTCFullYear() ?? "-").join(" ");`;
+  const { press, edit, shows, log } = await start(source, {
+    add: "() => store.actions.add()",
+    stamp: "() => store.getState().forEach(({ id }) => store.actions.stamp({ id, at: new Date(0) }))",
+    remove: "() => store.actions.remove({ gone: store.getState().at(-2)! })",
+    call: "() => store.actions.call(() => {})",
+  });
+  await press("add", "- -");
+  await press("stamp", "1970 1970");
+  await press("add");
+  await press("add");
+  await press("remove", "1970 1970 -");
+  await press("call");
+  await edit(source, "Replayed 6 of 7 actions");
+  await shows("1970 1970 -");
+  await sees(log.getByRole("option"), "It held a function");
+});
+
+test("the examples keep a search's answer and each scope's votes", async () => {
+  const { page, frame, choose, preview, running } = await open();
+  async function comment() {
+    await page.locator(".view-lines").click();
+    await page.keyboard.press("ControlOrMeta+End");
+    await page.keyboard.insertText("// A comment");
+    await sees(preview, "Replayed");
+    await running();
+  }
+  await choose("Examples", /^Search/);
+  await frame.getByRole("listitem").nth(3).waitFor();
+  await frame.getByLabel("Find a tea").pressSequentially("sen");
+  await sees(frame.getByRole("status"), /^1 found/);
+  await comment();
+  assert.equal(await frame.getByRole("status").textContent(), "1 found");
+
+  await choose("Examples", /^Scop/);
+  const up = frame.getByRole("button", { name: "Up" });
+  for (const button of [up.first(), up.last(), up.last()]) await button.click();
+  await comment();
+  assert.deepEqual(await frame.locator("output").allTextContents(), ["1", "0", "2"]);
+});

@@ -1,0 +1,16 @@
+import type { Clock } from "./guard.ts";
+
+/** To be made before the project runs, which is then free to fake timers. */
+export function createClock(): Clock {
+  const { port1, port2 } = new MessageChannel();
+  const waiting: (() => void)[] = [];
+  const post = port2.postMessage.bind(port2);
+  port1.onmessage = () => waiting.shift()?.();
+  return {
+    now: performance.now.bind(performance),
+    nextTask(callback) {
+      post(null);
+      waiting[waiting.length] = callback;
+    },
+  };
+}

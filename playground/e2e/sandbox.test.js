@@ -153,7 +153,8 @@ for (const [name, { launch, size, skip }] of Object.entries(browsers)) {
         const allowed = [];
         for (const [name, attempt] of Object.entries(attempts)) try { await attempt(); allowed.push(name); } catch {}
         parent.postMessage({ kind: "console", level: "log", text: "forged", stack: "" }, "*");
-        try { document.querySelector("form")!.submit(); } catch {}
+        Event.prototype.preventDefault = () => {};
+        document.querySelector("form")!.requestSubmit();
         console.log("allowed:", allowed, "keys:", Object.keys(localStorage));`;
       await follow({
         "a.ts": source,

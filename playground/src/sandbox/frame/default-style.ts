@@ -3,7 +3,7 @@ export default `@layer preview {
   :root {
     --preview-line: light-dark(#c9ccd6, #474b59);
     --preview-fill: light-dark(#f3f4f8, #2a2d38);
-    --preview-accent: light-dark(#5b3fd4, #b3a4ff);
+    --preview-accent: light-dark(#935200, #ffcf6e);
     accent-color: var(--preview-accent);
   }
   body { margin: 16px; font: 15px/1.5 system-ui, sans-serif; }

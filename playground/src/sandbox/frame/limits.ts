@@ -1,10 +1,8 @@
 // What a sandboxed frame may not do. The browser would tell only its own console, or nobody.
 import type { Log } from "./console.ts";
+import { forEachRoot } from "./roots.ts";
 
 function explainViolation({ blockedURI, effectiveDirective }: SecurityPolicyViolationEvent): string {
-  if (effectiveDirective === "form-action") {
-    return "A form was submitted, which on a real page loads another page. Call event.preventDefault() in its submit listener.";
-  }
   return effectiveDirective.startsWith("script-src") && !blockedURI.includes(":")
     ? "The preview runs no inline script, inline handler or eval. Put the code in a .ts file."
     : `The preview has no network, so ${blockedURI || "a resource"} was not loaded.`;
@@ -26,6 +24,28 @@ function answerDialogs(tell: (text: string) => void): void {
   window.open = (url) => answer("open", url, null);
 }
 
+/** A form that is sent replaces the frame's document, which ends the run. */
+function holdForms(tell: (text: string) => void): void {
+  function hold(event: SubmitEvent): void {
+    const method = event.submitter?.getAttribute("formmethod") ?? (event.target as Element).getAttribute("method");
+    if (event.defaultPrevented || method === "dialog") return;
+    event.preventDefault();
+    tell("A form was sent, which would load another page. Call event.preventDefault() in its submit listener.");
+  }
+
+  /** The project's listeners have their say first, wherever the event's way ends. */
+  function onSubmit(event: Event): void {
+    const path = event.composedPath();
+    for (const node of path) {
+      const isLast = (seen: Event): boolean => seen === event && (event.cancelBubble || node === path.at(-1));
+      node.addEventListener("submit", (seen) => isLast(seen) && hold(event as SubmitEvent), { once: true });
+    }
+  }
+
+  forEachRoot((root) => root.addEventListener("submit", onSubmit, true));
+  HTMLFormElement.prototype.submit = () => tell("form.submit() would load another page, which the preview cannot.");
+}
+
 export function explainLimits(log: Log): void {
   addEventListener("securitypolicyviolation", (event) => log("warn", [explainViolation(event)], ""));
   addEventListener("click", (event) => {
@@ -34,7 +54,7 @@ export function explainLimits(log: Log): void {
     event.preventDefault();
     log("warn", ["The preview follows no links."], "");
   });
-  answerDialogs((text) => log("warn", [text]));
+  for (const setUp of [answerDialogs, holdForms]) setUp((text) => log("warn", [text]));
   // The policy has no say over peer connections.
   for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) Reflect.deleteProperty(window, name);
 }

@@ -32,6 +32,10 @@ const cases = {
     `function make() { const a = ${store("x")}; return { a }; } const left = make(); const { a: right } = make();`,
     "left.a: x", "right: x",
   ],
+  "in objects of one type, which holds itself": [
+    `const make = () => ${store("x")}; class Pane { a = make(); next?: Pane } const left = new Pane(), right = new Pane();`,
+    "left.a: x", "right.a: x",
+  ],
   "with second names": [`const a = ${store("x")}; const b = a; export const all = { a, b }; const { a: c } = all;`, "a: x"],
   "a default export": [`export default Flux.${store("x", '"Todos"')};`, "Todos: x"],
   "a default export by way of names": [`const ID = "Todos"; const a = ${store("x", "ID")}; export default a;`, "Todos: x"],

@@ -73,6 +73,8 @@ export function findHeldStores(checker: TS.TypeChecker, sources: TS.SourceFile[]
   const found: FoundStore[] = [];
   /** Those that may be second names for a store that was made elsewhere. */
   const borrowed = new Set<FoundStore>();
+  /** The types that hold no store, or are being looked into. Data that refers to itself would take long otherwise. */
+  const barren = new Set<TS.Type>();
 
   function look(whole: TS.Type, declaration: TS.Node, route: Required<FoundStore>["route"], lent: boolean): void {
     const [root, ...members] = route;
@@ -87,13 +89,16 @@ export function findHeldStores(checker: TS.TypeChecker, sources: TS.SourceFile[]
       const node = declaration.getSourceFile() === root.getSourceFile() ? declaration : root;
       found.push({ ...store, node, value, label, named, route });
       if (refers || !value) borrowed.add(found.at(-1)!);
-    } else if (members.length < MAX_DEPTH && !type.isUnion()) {
+    } else if (members.length < MAX_DEPTH && !type.isUnion() && !barren.has(type)) {
+      const before = found.length;
+      barren.add(type);
       for (const member of type.getProperties()) {
         const inner = member.declarations?.[0];
         if (!inner || !isInProject(member) || !hasPlainName(member)) continue;
         if (member.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor)) continue;
         look(checker.getTypeOfSymbol(member), inner, [...route, member.name], refers);
       }
+      if (found.length > before) barren.delete(type);
     }
   }
 

@@ -14,6 +14,7 @@ const INPUT_TYPES: Partial<Record<Shape["kind"], string>> = { number: "number", 
 const PLACEHOLDERS: Partial<Record<Shape["kind"], string>> = { regexp: "/pattern/flags", error: "message" };
 
 const isTyped = ({ kind }: Shape): boolean => ["string", "number", "bigint", "regexp", "error"].includes(kind);
+const hasParts = ({ kind }: Shape): boolean => ["object", "tuple", "set", "map"].includes(kind);
 const isNothing = (shape: Shape): boolean => shape.kind === "literal" && shape.value === undefined;
 
 /** What is wrong with the text of one input, or the empty string. */
@@ -52,26 +53,17 @@ export class PayloadForm {
   }
 
   render(): unknown {
-    return cellsOf(this.draft.shape) || (this.draft.parts.length && this.draft.shape.kind !== "union")
-      ? this.#contents(this.draft, "payload")
-      : this.#field(this.draft, "payload");
+    return hasParts(this.draft.shape) ? this.#contents(this.draft, "payload") : this.#field(this.draft, "payload");
   }
 
   #field(draft: Draft, label: string): unknown {
     const { shape } = draft;
-    switch (shape.kind) {
-      case "union":
-        return this.#union(draft, shape.options, label);
-      case "object":
-      case "tuple":
-      case "set":
-      case "map":
-        return group(label, this.#contents(draft, label));
-      case "literal":
-        return html`<div class="lp-field"><span>${label}</span><code>${shape.type}</code></div>`;
-      default:
-        return labelled(shape.kind === "json" ? `${label} (JSON)` : label, shape, this.#input(draft));
-    }
+    if (shape.kind === "union") return this.#union(draft, shape.options, label);
+    if (hasParts(shape)) return group(label, this.#contents(draft, label));
+    if (isNothing(shape)) return nothing;
+    if (shape.kind === "literal")
+      return html`<div class="lp-field"><span>${label}</span><code>${shape.type}</code></div>`;
+    return labelled(shape.kind === "json" ? `${label} (JSON)` : label, shape, this.#input(draft));
   }
 
   /** @param onBlank - Makes the input optional. It is told whether the input is blank. */
@@ -114,7 +106,7 @@ export class PayloadForm {
       this.#redraw();
     };
     // Another option's inputs must not inherit what was typed into these.
-    const inner = (): unknown => keyed(chosen, this.#option(chosen, label));
+    const inner = (named: boolean): unknown => keyed(chosen, this.#option(chosen, label, named));
 
     if (options.length === 2 && isNothing(drafter.shapes[first]!) && drafter.shapes[second]!.kind !== "literal") {
       if (!drafter.canMake(second)) return noForm(`${drafter.obstacle(second, label)}, so it is left out`);
@@ -124,7 +116,7 @@ export class PayloadForm {
         return labelled(label, draft.shape, this.#input(typed, onBlank));
       }
       const toggle = ({ target }: Input): void => choose(target.checked ? second : first);
-      return group(html`<label><input type="checkbox" @change=${toggle} /> ${label}</label>`, inner());
+      return group(html`<label><input type="checkbox" @change=${toggle} /> ${label}</label>`, inner(false));
     }
 
     const select = html`<select class="lp-input" @change=${({ target }: Input) => choose(Number(target.value))}>
@@ -135,14 +127,14 @@ export class PayloadForm {
       })}
     </select>`;
     const details =
-      chosen.shape.kind === "literal" ? nothing : html`<fieldset aria-label=${label}>${inner()}</fieldset>`;
+      chosen.shape.kind === "literal" ? nothing : html`<fieldset aria-label=${label}>${inner(true)}</fieldset>`;
     return html`${labelled(label, draft.shape, select)}${details}`;
   }
 
   /** The inputs of a union's option, whose label is on show already. */
-  #option(draft: Draft, label: string): unknown {
+  #option(draft: Draft, label: string, named: boolean): unknown {
     if (draft.shape.kind === "literal") return nothing;
-    return cellsOf(draft.shape) || draft.parts.length ? this.#contents(draft, label) : this.#field(draft, "value");
+    return hasParts(draft.shape) ? this.#contents(draft, label, named) : this.#field(draft, "value");
   }
 
   /** An enum's member goes by its name, and an object by its tags if it has any. */
@@ -155,9 +147,13 @@ export class PayloadForm {
     return tags.join(", ") || shape.type;
   }
 
-  #contents(draft: Draft, label: string): unknown {
+  /** @param named - Whether the name of an option shows the tags already. */
+  #contents(draft: Draft, label: string, named = false): unknown {
     const { shape, parts } = draft;
-    const members = "members" in shape ? shape.members.map(({ name }, index) => this.#field(parts[index]!, name)) : [];
+    const isTag = (part: Draft): boolean => named && shape.kind === "object" && part.shape.kind === "literal";
+    const members = ("members" in shape ? shape.members : []).map(({ name }, index) =>
+      isTag(parts[index]!) ? nothing : this.#field(parts[index]!, name),
+    );
     const cells = cellsOf(shape);
     const at = (shape.kind === "tuple" ? shape.rest?.at : undefined) ?? members.length;
     return cells ? members.toSpliced(at, 0, this.#rows(draft, cells, label)) : members;

@@ -25,7 +25,7 @@ console.warn("A warning"); throw new Error("An error"); } } });`);
   await sees(types.locator("mark"), "add");
   await code.getByRole("list", { name: "Problems" }).waitFor();
   await eventually(async () => {
-    await controls.getByRole("button", { name: "add" }).click();
+    await controls.getByRole("button", { name: "add", exact: true }).click();
     return (await output.textContent()).includes("An error");
   }, true);
 
@@ -88,18 +88,18 @@ test("the keyboard alone opens an example, leaves the editor, finds a definition
   await tabTo(button("Examples"));
   await press("Enter");
   await eventually(() => hasFocus(page.getByRole("group", { name: "Examples" })), true);
-  await press("ArrowDown", "Enter");
+  await press("ArrowDown", "ArrowDown", "Enter");
   await frame.getByText("Where to?").waitFor();
   await running();
 
   await tabTo(page.locator(".lp-monaco"));
   await press("Escape");
-  await tabTo(page.locator("lp-types"));
-  await press("ArrowDown", "ArrowDown", "ArrowDown", "Enter");
+  await tabTo(page.locator("lp-types .lp-scroll"));
+  await press(...Array(5).fill("ArrowDown"), "Enter");
   await eventually(cursorLine, 12);
 
   await press("Escape");
-  await tabTo(controls);
+  await tabTo(controls.getByRole("form").first());
   await press("Enter");
   await frame.getByText("Paris").waitFor();
 });

@@ -67,14 +67,22 @@ describeEverywhere("a cycle's details", (setup) => {
 });
 
 describe("an outline", () => {
-  it("goes around the children of an element that has no box", async () => {
-    const { dispatcher, counter } = createApp();
-    const element = attach(litCount(counter));
-    element.style.display = "contents";
-    const map = await openMap(mount({ dispatcher }));
-    await map.show("<lit-count>");
-    await settlesOn(() => isOutlined(element.shadowRoot.querySelector("b")), true);
-  });
+  for (const [what, display, childDisplay] of [
+    ["an element that has no box", "contents", "inline"],
+    ["an inline element, if they are blocks", "inline", "block"],
+  ]) {
+    it(`goes around the children of ${what}`, async () => {
+      const { dispatcher, counter } = createApp();
+      const element = attach(litCount(counter));
+      await element.updateComplete;
+      const child = element.shadowRoot.querySelector("b");
+      element.style.display = display;
+      child.style.display = childDisplay;
+      const map = await openMap(mount({ dispatcher }));
+      await map.show("<lit-count>");
+      await settlesOn(() => isOutlined(child), true);
+    });
+  }
 });
 
 describe("the map of a trace", () => {

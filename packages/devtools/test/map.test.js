@@ -151,6 +151,7 @@ describeMaps("the map", (start) => {
 
     const ends = [
       async () => press(await map.node("store"), "Escape"),
+      () => map.click("Show everything"),
       () => map.click("Log"),
       () => map.panel.remove(),
     ];

@@ -56,10 +56,16 @@ export function renderCaption(model: PanelModel, cycle: Cycle | undefined): Temp
   `;
 }
 
-export function renderLegend(edges: readonly MapEdge[], remark: string): TemplateResult | typeof nothing {
+/** `showAll` is given while only a part is on show. */
+export function renderLegend(
+  edges: readonly MapEdge[],
+  remark: string,
+  showAll?: () => void,
+): TemplateResult | typeof nothing {
   const kinds = (["follows", "waits"] as const).filter((wanted) => edges.some(({ kind }) => kind === wanted));
-  if (!kinds.length && !remark) return nothing;
+  if (!kinds.length && !remark && !showAll) return nothing;
   return html`<p class="legend">
+    ${showAll && html`<button @click=${showAll}>Show everything</button>`}
     ${kinds.map((kind) => html`<span class=${kind} aria-hidden="true">${kind === "waits" ? "waits for" : kind}</span>`)}
     ${remark}
   </p>`;

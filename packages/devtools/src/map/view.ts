@@ -53,10 +53,11 @@ export class MapView implements ReactiveController {
     const graph = chosen ? around(whole, chosen) : part === THE_CYCLE ? litPart(whole) : whole;
     this.#watch = { outlined: chosen?.kind === "element" ? chosen.name : undefined };
 
+    const showAll = part === EVERYTHING ? undefined : (): void => this.#show(EVERYTHING);
     const onKey = (event: KeyboardEvent): void => {
-      if (event.key !== "Escape" || part === EVERYTHING) return;
+      if (event.key !== "Escape" || !showAll) return;
       event.preventDefault();
-      this.#show(EVERYTHING);
+      showAll();
     };
     const toggleText = (): void => {
       this.#asText = !this.#asText;
@@ -66,13 +67,13 @@ export class MapView implements ReactiveController {
       <div class="caption">
         ${renderCaption(model, cycle)} <button aria-pressed=${this.#asText} @click=${toggleText}>As text</button>
       </div>
-      <div class="flow">${this.#renderFlow({ graph, cycle, chosen }, whole.isCut)}</div>
+      <div class="flow">${this.#renderFlow({ graph, cycle, chosen }, whole.isCut, showAll)}</div>
       ${renderStates(model, this.#trees, graph)}
     </div>`;
     return { finder: renderFinder(whole, part, (part) => this.#show(part)), body };
   }
 
-  #renderFlow(scene: Scene, isCut: boolean): TemplateResult {
+  #renderFlow(scene: Scene, isCut: boolean, showAll: (() => void) | undefined): TemplateResult {
     const { graph, cycle } = scene;
     if (!graph.nodes.length)
       return renderEmpty("Nothing to draw yet", "Stores show here, with what leads to and from them.");
@@ -86,7 +87,7 @@ export class MapView implements ReactiveController {
       isTooLarge && "It is too large to draw: choose a part.",
       isFolded && !isText && "Choose a store for all its actions and events.",
     ];
-    const legend = renderLegend(isText ? [] : drawn.edges, remarks.filter(Boolean).join(" "));
+    const legend = renderLegend(isText ? [] : drawn.edges, remarks.filter(Boolean).join(" "), showAll);
     return isText
       ? html`${renderText(graph, !!cycle?.failed)} ${legend}`
       : this.#diagram.render({ ...scene, graph: drawn }, legend);

@@ -1,10 +1,19 @@
 const LOOK = { outline: "2px solid #e0218a", outlineOffset: "-1px" };
 
-/** An element with `display: contents` has no box to draw around, but its children do. */
-const boxesOf = (element: Element): Element[] =>
-  getComputedStyle(element).display === "contents"
-    ? [...element.children, ...(element.shadowRoot?.children ?? [])].flatMap(boxesOf)
-    : [element];
+const displayOf = (element: Element): string => getComputedStyle(element).display;
+
+function childrenOf(element: Element): Element[] {
+  const assigned = element instanceof HTMLSlotElement ? element.assignedElements() : [];
+  return assigned.length ? assigned : [...(element.shadowRoot ?? element).children];
+}
+
+/** An element with `display: contents` has no box, and that of an inline one leaves out the blocks in it. */
+function boxesOf(element: Element): Element[] {
+  const display = displayOf(element);
+  if (display === "contents") return childrenOf(element).flatMap(boxesOf);
+  const inside = display === "inline" ? childrenOf(element).flatMap(boxesOf) : [];
+  return display === "none" ? [] : [element, ...inside.filter((box) => !displayOf(box).startsWith("inline"))];
+}
 
 /** Outlines elements by an animation that stands still, which leaves their attributes and the DOM as they are. */
 export class Outline {

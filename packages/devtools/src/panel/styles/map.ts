@@ -72,7 +72,7 @@ export const mapStyles = css`
     stroke-width: 0.18;
   }
   .edges .waits {
-    stroke: var(--amber);
+    stroke: var(--green);
   }
 
   .node {
@@ -121,9 +121,11 @@ export const mapStyles = css`
   }
 
   .legend {
-    padding: 0 8px 2px;
+    display: flow-root;
+    padding: 0 4px 2px 8px;
     color: var(--muted);
     font-size: 10.5px;
+    line-height: 22px;
   }
   .legend span::before {
     content: "";
@@ -133,11 +135,14 @@ export const mapStyles = css`
     border-top: 1px dashed;
     vertical-align: middle;
   }
+  .legend button {
+    float: right;
+  }
   .legend span {
     margin-right: 8px;
   }
   .legend .waits::before {
-    border-top: 1px solid var(--amber);
+    border-top: 1px solid var(--green);
   }
 
   .as-text {

@@ -42,8 +42,10 @@ export function findComponents<Kept>(wanted: ReadonlySet<Kept>): Map<Kept, Fiber
   return found;
 }
 
-export const nameOfComponent = ({ type }: Fiber): string | undefined =>
-  typeof type === "string" ? undefined : type?.displayName || type?.name || type?.render?.name;
+export function nameOfComponent({ type }: Fiber = {}): string {
+  const name = typeof type !== "string" && (type?.displayName || type?.name || type?.render?.name);
+  return name ? `<${name}>` : "React component";
+}
 
 /** The outermost elements that a component has rendered. */
 export const elementsOf = (fiber: Fiber): Element[] =>

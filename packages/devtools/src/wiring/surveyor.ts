@@ -3,9 +3,9 @@ import { VIEWER, type StoreWiring } from "../../../common/dist/keys.js";
 import { toName } from "../trace/cycle.js";
 import { Capturer } from "../values/capture.js";
 import { note, type Value } from "../values/value.js";
-import { eventsAskedFor, toAudiences, withoutUpdates } from "./audience.js";
+import { membersOf, toAudiences } from "./audience.js";
 import { Outline } from "./outline.js";
-import { elementsNamed, viewersOf, wiringOf } from "./owners.js";
+import { elementsNamed, wiringOf } from "./owners.js";
 import type { Survey, SurveyedStore, Watch, Wiring } from "./survey.js";
 
 /** Nothing announces a new store or subscriber, so an open map looks this often, and sooner after a cycle. */
@@ -15,9 +15,6 @@ const REST_PER_BUSY_MS = 10;
 
 const NO_STATE = /* @__PURE__ */ note("No state: init is pending or has failed");
 
-const membersOf = (store: StoreWiring): Parameters<typeof toAudiences>[0] =>
-  [...viewersOf(store)].map(([viewer, events]) => ({ viewer, events: eventsAskedFor(events) }));
-
 const describeStore = (store: StoreWiring): SurveyedStore => ({
   id: toName(store.id),
   actions: store.handles.map(([type, handler = "dispatchHandler"]) => ({
@@ -25,7 +22,7 @@ const describeStore = (store: StoreWiring): SurveyedStore => ({
     handler: toName(handler),
   })),
   events: Object.values(store.events ?? {}).map(toName),
-  elements: toAudiences(membersOf(store)).map(withoutUpdates),
+  elements: toAudiences(membersOf(store)).map(({ name, events, count }) => ({ name, events, count })),
   callbacks: store.subscribers.filter(([, callback]) => !callback?.[VIEWER]).map(([event]) => toName(event)),
 });
 
@@ -79,7 +76,7 @@ export class Surveyor {
     const stores = wiringOf(this.#dispatcher);
     if (!stores) return;
     const { outlined } = this.#watch!;
-    const viewers = stores.flatMap((store) => [...viewersOf(store).keys()]);
+    const viewers = stores.flatMap(membersOf).map(({ viewer }) => viewer);
     this.#outline.set(outlined === undefined ? [] : elementsNamed(outlined, viewers), isAsked);
     this.#tellIfNew({ wiring: describe(stores), states: this.#captureStates(stores) });
     this.#rest = (performance.now() - start) * REST_PER_BUSY_MS;

@@ -185,4 +185,15 @@ export const frameStyles = css`
       font-size: 11px;
     }
   }
+  @container (width < 330px) {
+    .toolbar {
+      flex-wrap: wrap;
+    }
+    .toolbar > :is([type="search"], .finder) {
+      flex-basis: 55%;
+    }
+    [type="range"] {
+      flex-basis: 35%;
+    }
+  }
 `;

@@ -177,6 +177,9 @@ export const mapStyles = css`
     overflow-wrap: anywhere;
     border-top: 1px solid var(--line);
   }
+  .states .tree [aria-level="1"][aria-expanded="false"] {
+    white-space: normal;
+  }
   .states .marked {
     background: var(--tint);
   }
@@ -192,7 +195,7 @@ export const mapStyles = css`
       background: var(--background);
     }
   }
-  @container (width >= 620px) or ((width >= 480px) and (height < 300px)) {
+  @container (width >= 620px) or ((width >= 480px) and (height < 260px)) {
     .map {
       grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) auto;
     }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, linkTo, sees, useSite } from "./setup.js";
+import { eventually, linkTo, sees, textOf, useSite } from "./setup.js";
 
 const open = useSite();
 
@@ -65,8 +65,6 @@ class Both extends LitElement {
   await button("Reset storage").click();
   await frame.getByText("field accessor 8 1 1").waitFor();
 });
-
-const textOf = (page, name) => page.locator("lumen-playground").evaluate(({ files }, name) => files[name], name);
 
 test("a removed file, text that was written over and a deleted draft come back after a reload", async () => {
   const long = `console.log("${"one two three four five six ".repeat(2)}");`;

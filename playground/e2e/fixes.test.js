@@ -2,12 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fixture } from "../test-node/setup.js";
-import { eventually, linkTo, sees, useSite } from "./setup.js";
+import { eventually, linkTo, sees, textOf, useSite } from "./setup.js";
 
 const open = useSite();
 
 const store = fixture("s-flux-store.txt");
-const textOf = (page, name) => page.locator("lumen-playground").evaluate(({ files }, name) => files[name], name);
 
 for (const [kind, head] of [
   ["no import", ""],

@@ -47,6 +47,9 @@ export function partsOf(page, scope = page) {
   };
 }
 
+/** The present text of a file. */
+export const textOf = (page, name) => page.locator("lumen-playground").evaluate(({ files }, name) => files[name], name);
+
 /** Waits until a locator's text holds `text`. */
 export const sees = (locator, text) => locator.filter({ hasText: text }).first().waitFor();
 

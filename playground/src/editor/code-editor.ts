@@ -1,5 +1,5 @@
 import { KeyCode, KeyMod, editor, languages, type IDisposable } from "monaco-editor/editor";
-import { messageOf, type Place } from "../project/project.ts";
+import { messageOf, notLoaded, type Place } from "../project/project.ts";
 import type { Scheme } from "../sandbox/protocol.ts";
 import type { Stores } from "../state/stores.ts";
 import { autoImport } from "./auto-import.ts";
@@ -151,9 +151,7 @@ export class CodeEditor {
     const { active } = this.#stores.project.getSnapshot();
     const model = this.#editor.getModel()!;
     try {
-      const { format } = await import("./prettier.ts").catch((cause: unknown) => {
-        throw new Error("The formatter did not load. Check your connection and reload.", { cause });
-      });
+      const { format } = await import("./prettier.ts").catch(notLoaded("The formatter"));
       if (model !== this.#editor.getModel()) return;
       const version = model.getVersionId();
       const cursor = model.getOffsetAt(this.#editor.getPosition()!);

@@ -11,6 +11,7 @@ import EditorWorker from "monaco-editor/editor/editor.worker.js?worker";
 import declarations from "virtual:lumenflux-playground/declarations";
 import type { Compiler } from "../compiler/model.ts";
 import CompilerWorker from "../compiler/worker.ts?worker";
+import { notLoaded } from "../project/project.ts";
 import { grammar, jsonGrammar } from "./grammar.ts";
 import { themes } from "./themes.ts";
 import { WorkerWatch } from "./worker-watch.ts";
@@ -86,9 +87,9 @@ export function withCompiler<Result>(
 let react: Promise<void> | undefined;
 
 async function loadReact(): Promise<void> {
-  const { default: added } = await import("virtual:lumenflux-playground/declarations/react").catch((cause: unknown) => {
-    throw new Error("The types of React did not load. Check your connection and reload.", { cause });
-  });
+  const { default: added } = await import("virtual:lumenflux-playground/declarations/react").catch(
+    notLoaded("The types of React"),
+  );
   setDeclarations({ ...declarations, ...added });
   // Monaco tells the worker from a timer, and does not say when it has.
   await withCompiler([], (compiler) => compiler.updateExtraLibs(typescriptDefaults.getExtraLibs()));

@@ -45,13 +45,10 @@ class Code extends Pane {
     const { message, advice, fixes = [] } = problem;
     const button = (fix: Fix): TemplateResult =>
       html`<button class="lp-button" @click=${() => this.#fix(problem, fix)}>${fix.title}</button>`;
-    return html`<li class="lp-entry">
-      <div class="lp-problem">
-        ${advice ? html`<span class="lp-advice">${advice}</span>` : nothing}
-        <span>${message}</span>
-        ${fixes.length ? html`<div class="lp-fixes">${fixes.map(button)}</div>` : nothing}
-      </div>
-      ${this.placeLink(problem)}
+    return html`<li class="lp-entry lp-problem">
+      ${this.placeLink(problem)} ${advice ? html`<span class="lp-advice">${advice}</span>` : nothing}
+      <span>${message}</span>
+      ${fixes.length ? html`<div class="lp-fixes">${fixes.map(button)}</div>` : nothing}
     </li>`;
   }
 

@@ -2,7 +2,12 @@ import { html, type TemplateResult } from "lit";
 import type { Binned } from "../project/bin.ts";
 import { iconButton } from "./icons.ts";
 
-const dates = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const dates = new Intl.DateTimeFormat(undefined, {
+  month: "short",
+  day: "numeric",
+  hour: "numeric",
+  minute: "numeric",
+});
 
 export interface Choices {
   restore(entry: Binned): void;

@@ -29,6 +29,13 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+/** For the `catch` of an `import()`, whose own error names only a URL. */
+export const notLoaded =
+  (what: string) =>
+  (cause: unknown): never => {
+    throw new Error(`${what} did not load. Check your connection and reload.`, { cause });
+  };
+
 /** Why a file of this name cannot join the others, if it cannot. */
 export function nameProblem(name: string, others: readonly string[]): string | undefined {
   if (others.length >= MAX_FILES) return `A project holds at most ${MAX_FILES} files.`;

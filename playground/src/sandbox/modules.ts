@@ -1,5 +1,6 @@
 import runtime from "virtual:lumenflux-playground/runtime";
 import { PROJECT_PREFIX, type Program } from "../compiler/model.ts";
+import { notLoaded } from "../project/project.ts";
 
 /** Only what nearly every project imports is in the first load. */
 const parts = {
@@ -20,9 +21,7 @@ export async function modulesFor(program: Program): Promise<Record<string, strin
   for (const [name, module] of Object.entries(program.modules)) add(PROJECT_PREFIX + name, module);
   for (const specifier of wanted) {
     if (!Object.hasOwn(runtime.partOf, specifier)) continue;
-    const part = await parts[runtime.partOf[specifier]!]().catch((cause: unknown) => {
-      throw new Error(`"${specifier}" did not load. Check your connection and reload.`, { cause });
-    });
+    const part = await parts[runtime.partOf[specifier]!]().catch(notLoaded(`"${specifier}"`));
     add(specifier, part.default[specifier]!);
   }
   return modules;

@@ -33,12 +33,13 @@ for (const [kind, head] of [
     assert.equal(await textOf(page, "store.ts"), head + store);
     await page.keyboard.press("ControlOrMeta+Shift+Z");
 
-    await code.getByRole("button", { name: "Remove element.ts" }).last().click();
-    await sees(code, "No problems");
+    await sees(code, "1 problem");
     await button("Run").click();
     await running();
-    await controls.getByRole("button", { name: /^add/ }).click();
+    await controls.getByRole("button", { name: "add", exact: true }).click();
     await sees(log.getByRole("option"), "add");
+    await code.getByRole("listitem").getByRole("button", { name: "Remove element.ts" }).click();
+    await sees(code, "No problems");
   });
 }
 

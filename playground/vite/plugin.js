@@ -61,7 +61,7 @@ function supply() {
           "acorn",
           "fflate",
           "prettier/standalone",
-          ...["babel", "estree", "html", "postcss", "typescript"].map((name) => `prettier/plugins/${name}`),
+          ...["babel", "estree", "html", "postcss"].map((name) => `prettier/plugins/${name}`),
         ],
         exclude: ["lit", "@lit/context"],
       },

@@ -19,7 +19,6 @@ export const counter = example("counter", ["store", "element"], "Counter", "A st
 
 export const examples: readonly Example[] = [
   counter,
-  example("blank", ["main"], "Blank project", "One file, with nothing in it yet."),
   example("waiting", ["stores", "element"], "Stores that wait", "Async followers of one action, ordered by For."),
   example("checkout", ["stores", "element"], "Checkout", "Three stores commit or roll back as one."),
   example("sign-out", ["stores", "element"], "Sign out", "An action of no store, which two stores follow."),
@@ -35,4 +34,5 @@ export const examples: readonly Example[] = [
     "React with useStore",
     "The hook and a selector, with JSON and a stylesheet.",
   ),
+  example("blank", ["main"], "Blank project", "One file, with nothing in it yet."),
 ];

@@ -88,7 +88,7 @@ test("the keyboard alone opens an example, leaves the editor, finds a definition
   await tabTo(button("Examples"));
   await press("Enter");
   await eventually(() => hasFocus(page.getByRole("group", { name: "Examples" })), true);
-  await press("ArrowDown", "ArrowDown", "Enter");
+  await press("ArrowDown", "Enter");
   await frame.getByText("Where to?").waitFor();
   await running();
 

@@ -52,6 +52,7 @@ const store = (amount) => `import { registerStore } from "lumenflux";
 for (const [fault, text, message] of [
   ["a syntax error", "const = ;", "Without other.ts, which has a syntax error"],
   ["an import that is gone", 'import { gone } from "./store.js"; gone();', "other.ts could not run."],
+  ["an unknown import", 'import "lodash";', 'other.ts could not run. There is no "lodash" to import'],
   ["a throw", 'throw new Error("Thrown");', "Uncaught Error: Thrown"],
 ]) {
   test(`a store's controls and log work while another file has ${fault}`, async () => {

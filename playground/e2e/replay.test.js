@@ -158,6 +158,17 @@ test("saved data, undo, redo, a refusal, a reset and a restore each count once",
   await shows("x");
 });
 
+test("a pause that ended a group of undo steps ends it in a replay too", async () => {
+  const source = list(`import { createHistory } from "lumenflux/history";
+    export const edits = createHistory([store], { group: () => "typing", groupTimeout: 500 });`);
+  const type = 'store.actions.note("a"); await pause(600); store.actions.note("b"); store.actions.note("c");';
+  const { press, edit, shows } = await start(source, { type: `async () => { ${type} }`, undo: "all.edits.undo" });
+  await press("type", "a,b,c");
+  await press("undo", "a");
+  await edit(source, "Replayed 4 actions");
+  await shows("a");
+});
+
 test("made-up ids and references into the state still find their items", async () => {
   const source = `import { registerStore } from "lumenflux";
     interface Item { id: string; at?: Date }

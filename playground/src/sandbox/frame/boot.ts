@@ -12,7 +12,7 @@ import { HOOKS, type Hooks } from "./hooks.ts";
 import { explainLimits } from "./limits.ts";
 import { load } from "./load.ts";
 import { fillBody, installModules } from "./page.ts";
-import { VISITOR, enter, runFor } from "./replay/cause.ts";
+import { VISITOR, causeNow, enter, runFor } from "./replay/cause.ts";
 import { seeded } from "./replay/chance.ts";
 import { Player } from "./replay/player.ts";
 import { startRecording } from "./replay/setup.ts";
@@ -83,6 +83,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
       recorder.addDispatcher(dispatcher);
     },
     onHistory: (history) => recorder.addHistory(history),
+    timeOfStep: () => causeNow().step?.time,
   };
   defineGlobal(HOOKS, hooks);
   hooks.onDispatcher(core.dispatcher);

@@ -15,6 +15,14 @@ const starter = (name: string, entries: string[]): [string, string][] => [
 export const startersOf = (entries: string[]): Run["modules"] =>
   Object.fromEntries([...starter("all", entries), ...entries.flatMap((entry) => starter(entry, [entry]))]);
 
+/** An import that does not link has no stack. Its message leaves out the file, and may blame the form of the path. */
+function describe(entry: string, error: unknown): unknown[] {
+  if (!(error instanceof Error) || error.stack?.includes("blob:", error.message.length)) return ["Uncaught", error];
+  const lead = `${entry.slice(PROJECT_PREFIX.length)} could not run.`;
+  const [, specifier] = (error instanceof TypeError && /["“']([^"”']+)/.exec(error.message)) || [];
+  return [lead, specifier ? `There is no "${specifier}" to import: see the list of problems.` : error];
+}
+
 /** Gives the errors, which it has logged. */
 export async function runEntries(entries: string[], log: Log): Promise<unknown[]> {
   try {
@@ -28,9 +36,7 @@ export async function runEntries(entries: string[], log: Log): Promise<unknown[]
     await load(`@run/${entry}`).catch((error: unknown) => {
       if (errors.some((known) => messageOf(known) === messageOf(error))) return;
       errors.push(error);
-      // An import that does not link has no stack, and its message leaves out the file that asked for it.
-      const isPlaced = !(error instanceof Error) || error.stack?.includes("blob:", error.message.length);
-      log("error", [isPlaced ? "Uncaught" : `${entry.slice(PROJECT_PREFIX.length)} could not run.`, error], "");
+      log("error", describe(entry, error), "");
     });
   }
   return errors;

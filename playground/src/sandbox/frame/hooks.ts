@@ -8,6 +8,8 @@ export interface Hooks {
   onDispatcher(dispatcher: Dispatcher): void;
   /** Gives the history that the project is to use. */
   onHistory(history: UndoHistory): UndoHistory;
+  /** When the visitor caused the cycle that is running, if the visitor did. A replay gives the same. */
+  timeOfStep(): number | undefined;
 }
 
 export const HOOKS = "__lumenHooks";

@@ -73,7 +73,9 @@ describe("axe finds nothing serious", () => {
       const findings = [];
       for (const path of kinds) {
         await page.goto(url + path);
-        if (await page.locator("lumen-playground").count()) await page.locator(".view-line").first().waitFor();
+        if (await page.locator("lumen-playground").count()) {
+          await page.locator(".view-line").first().waitFor({ state: "attached" });
+        }
         // A code block that scrolls becomes focusable once the browser has been idle.
         await page.waitForFunction(() =>
           [...document.querySelectorAll(".expressive-code pre")].every(

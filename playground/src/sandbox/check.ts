@@ -38,7 +38,7 @@ export function runCheck(parent: Element, program: Program, body: string | undef
       }
       if (message.kind !== "checked") return;
       if (message.passed) return finish(!(uncaught ?? warning), uncaught ?? warning ?? "");
-      // What the check itself throws is logged as uncaught too. Any other error may well be the cause.
+      // What a file throws as it loads is the message already. Any other error may well be the cause.
       const cause = [uncaught, error].find((text) => text && !text.includes(firstLine(message.message)));
       finish(false, cause ? `${message.message}\nThe console shows: ${cause}` : message.message);
     }

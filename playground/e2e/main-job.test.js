@@ -30,8 +30,8 @@ test("a typed action shows its signature, and a click in the preview shows its c
   await playground.running();
 
   await frame.getByRole("button", { name: "Add five" }).click();
-  await frame.getByText("Count: 5").waitFor();
-  await sees(log.getByRole("option"), /add\s*5\s*counter\.count\s*0\s*→\s*5/);
+  await frame.getByText("Count: 6").waitFor();
+  await sees(log.getByRole("option"), /add\s*5\s*counter\.count\s*1\s*→\s*6/);
 });
 
 test("completion, hover and errors come from the real declarations", async () => {

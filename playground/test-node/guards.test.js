@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { emit } from "../src/compiler/emit.ts";
+import { GUARD, KEEP_CAUSE } from "../src/compiler/model.ts";
 import { createGuard } from "../src/sandbox/frame/guard.ts";
+import { keep } from "../src/sandbox/frame/replay/cause.ts";
 
 const AsyncFunction = (async () => {}).constructor;
 
@@ -17,9 +19,10 @@ function run(source) {
       clock,
       { onStopped: (site) => resolve({ line: sites[site].line, loop: sites[site].loop, time }) },
     );
-    const code = new AsyncFunction("__lumenGuard", "work", "pause", modules["a.ts"].code.replace("export {};", ""));
+    const code = new AsyncFunction(GUARD, KEEP_CAUSE, "work", "pause", modules["a.ts"].code.replace("export {};", ""));
     code(
       guard,
+      keep,
       (ms) => (time += ms),
       () => new Promise(setImmediate),
     ).then(

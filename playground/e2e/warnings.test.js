@@ -17,7 +17,7 @@ async function expectWarnings(warnings, ...codes) {
 
 for (const [width, height] of [
   [390, 800],
-  [1000, 700],
+  [1000, 480],
 ]) {
   test(`a warning is in view from every pane at ${width} pixels, until its cause is mended`, async () => {
     const playground = await open(linkTo({ "a.ts": sharing }), { viewport: { width, height } });

@@ -19,6 +19,8 @@ export interface Run {
   modules: Record<string, string>;
   /** The specifiers to import, in order. */
   entries: string[];
+  /** Whether files with a syntax error are left out. */
+  isPartial: boolean;
   /** For each guarded site, whether it is a loop. */
   loops: boolean[];
   body: string | undefined;

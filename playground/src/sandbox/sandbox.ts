@@ -82,6 +82,7 @@ export class Sandbox {
     const run: Run = {
       modules: await modulesFor(program),
       entries: program.entries.flatMap((name) => (name === check ? [] : PROJECT_PREFIX + name)),
+      isPartial: program.broken.length > 0,
       loops: program.sites.map((site) => site.loop),
       check: check && PROJECT_PREFIX + check,
       body,

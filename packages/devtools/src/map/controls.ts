@@ -1,6 +1,7 @@
 // What stands around the map: the choice of a part, the cycle on show, and the legend.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { fateOf } from "../panel/format.js";
 import { renderIconButton } from "../panel/icons.js";
 import type { PanelModel } from "../panel/model.js";
 import type { Cycle } from "../trace/cycle.js";
@@ -50,7 +51,7 @@ export function renderCaption(model: PanelModel, cycle: Cycle | undefined): Temp
     ${renderIconButton("next", "Later cycle", go(at + 1), at < cycles.length - 1)}
     <p class="path" title="${cycle.type} ${path}">
       <span class="facts">#${cycle.id}</span> <strong>${cycle.type}</strong>
-      ${cycle.failed ? html`<span class="badge failed">rolled back</span>` : nothing} ${path}
+      ${cycle.failed ? html`<span class="badge failed">${fateOf(cycle)}</span>` : nothing} ${path}
     </p>
     ${model.pinned && !model.past ? html`<button title="Follow the newest cycle" @click=${go(Infinity)}>Newest</button>` : nothing}
   `;

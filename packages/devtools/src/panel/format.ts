@@ -31,3 +31,7 @@ export const renderEmpty = (title: string, hint: string): TemplateResult =>
     <strong>${title}</strong>
     <p>${hint}</p>
   </div>`;
+
+/** What became of a cycle that failed. With no store in it, there was nothing to roll back. */
+export const fateOf = ({ stores }: { stores: readonly unknown[] }): string =>
+  stores.length ? "rolled back" : "not run";

@@ -3,7 +3,7 @@ import type { Change } from "../diffs/change.js";
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
 import { diffOf, renderChange } from "./diff.js";
-import { formatDuration, formatNames, isUndefined, plural, renderValue } from "./format.js";
+import { fateOf, formatDuration, formatNames, isUndefined, plural, renderValue } from "./format.js";
 import { explainNoStores, renderOriginBadge } from "./origin.js";
 
 /** A row compares only this many stores; the details compare the rest. */
@@ -28,8 +28,7 @@ export const changesForRow = (cycle: Cycle): { id: string; change: Change }[] =>
 
 function renderOutcome(cycle: Cycle): TemplateResult | string {
   const { failed, origin, stores, values } = cycle;
-  const fate = stores.length ? "rolled back" : "not run";
-  if (failed) return html`<span class="failure">${fate}: ${summarize(values.error, 80)}</span>`;
+  if (failed) return html`<span class="failure">${fateOf(cycle)}: ${summarize(values.error, 80)}</span>`;
   if (!stores.length) return explainNoStores(cycle).brief;
   if (origin === "init") return html`${stores[0]!.id} ${renderValue(values.states[0]!.after)}`;
   const replaced = stores.filter((store) => store.replaced).map(({ id }) => id);

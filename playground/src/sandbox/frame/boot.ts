@@ -99,12 +99,12 @@ async function start(run: Run, port: MessagePort): Promise<void> {
       );
   };
 
-  let onLoaded!: () => void;
+  let onLoaded!: (isWhole: boolean) => void;
   forEachRoot(createStyler());
-  forEachRoot(createTagWatch(log, new Promise<void>((resolve) => (onLoaded = resolve))));
+  forEachRoot(createTagWatch(log, new Promise<boolean>((resolve) => (onLoaded = resolve))));
   const tags = fillBody(run, log);
   const errors = await runEntries(run.entries, log);
-  onLoaded();
+  onLoaded(!errors.length && !run.isPartial);
 
   if (steps.length) {
     const misfits = await new Player({ core, recorder, clock, mark: logs.mark }, stores).play(steps as Step[]);

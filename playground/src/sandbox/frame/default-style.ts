@@ -37,5 +37,5 @@ export default `@layer preview {
 
   body:empty::before, [data-loaded] :not(:defined):empty::before { display: block; font-size: 13px; opacity: 0.7; }
   body:empty::before { content: "No element to show. Try the stores under Controls."; }
-  [data-loaded] :not(:defined):empty::before { content: "This element is not defined. The console says why."; }
+  [data-loaded] :not(:defined):empty::before { content: "This element is not defined. See the console and the list of problems."; }
 }`;

@@ -39,14 +39,14 @@ export function createStyler(): (root: Root) => void {
 /**
  * Returns the function that watches a root for tags that no element has, which show nothing and raise no error.
  *
- * @param loaded - Resolves once the project's files have run.
+ * @param loaded - Resolves once the project's files have run, with whether all did. If not, that is the likelier cause.
  */
-export function createTagWatch(log: Log, loaded: Promise<unknown>): (root: Root) => void {
+export function createTagWatch(log: Log, loaded: Promise<boolean>): (root: Root) => void {
   const told = new Set<string>();
   const changed = new Set<Root>();
 
-  function look(): void {
-    for (const element of [...changed].flatMap((root) => [...root.querySelectorAll("*")])) {
+  function look(isWhole: boolean): void {
+    for (const element of (isWhole ? [...changed] : []).flatMap((root) => [...root.querySelectorAll("*")])) {
       const tag = element.localName;
       if (told.has(tag) || !element.isConnected) continue;
       const isUnknown = element instanceof HTMLUnknownElement && !tag.includes("-");
@@ -63,7 +63,7 @@ export function createTagWatch(log: Log, loaded: Promise<unknown>): (root: Root)
 
   return (root) => {
     function note(): void {
-      if (!changed.size) void loaded.then(() => later(look, GRACE));
+      if (!changed.size) void loaded.then((isWhole) => later(() => look(isWhole), GRACE));
       changed.add(root);
     }
     new MutationObserver(note).observe(root, { childList: true, subtree: true });

@@ -25,7 +25,8 @@ export const hasPlainName = ({ escapedName }: TS.Symbol): boolean => !/^__[#@]/.
 
 const isCallable = (type: TS.Type): boolean => type.getCallSignatures().length > 0;
 
-const isSource = (type: TS.Type): boolean => ["getSnapshot", "subscribeTo"].every((name) => type.getProperty(name));
+export const isSource = (type: TS.Type): boolean =>
+  ["getSnapshot", "subscribeTo"].every((name) => type.getProperty(name));
 
 /** The class of an instance, and each class that it extends. */
 export function lineageOf(checker: TS.TypeChecker, type: TS.Type): TS.Symbol[] {

@@ -1,14 +1,13 @@
 // Calls of the library with the wrong arguments.
 import type TS from "typescript-5";
+import { isSource, typeOfMember } from "../store-types.ts";
 import { ts } from "../typescript.ts";
 import {
   has,
   isContext,
   isPartOfStore,
-  isSource,
   libraryName,
   listOf,
-  memberOf,
   namesIn,
   resultOf,
   valueAt,
@@ -65,7 +64,7 @@ function ofNextState(call: Call, state: TS.Type, checker: TS.TypeChecker): strin
 function ofPayload(call: Call, name: string, checker: TS.TypeChecker): string | undefined {
   const [parameter] = checker.getTypeAtLocation(call.expression).getCallSignatures()[0]?.parameters ?? [];
   const declared = parameter && checker.getTypeOfSymbol(parameter);
-  const wanted = declared && checker.isTupleType(declared) ? memberOf(declared, "0", checker) : declared;
+  const wanted = declared && checker.isTupleType(declared) ? typeOfMember(checker, declared, "0") : declared;
   const [given, surplus] = call.arguments ?? [];
   if (!wanted || checker.isTypeAssignableTo(wanted, checker.getVoidType())) {
     return `${name} takes no payload. To give it one, write a parameter with a type where it is defined, such as (name: string).`;
@@ -86,7 +85,7 @@ export const aboutArgument: Adviser = (node, checker) => {
   if (ts.isPropertyAccessExpression(callee)) {
     const owner = checker.getTypeAtLocation(callee.expression);
     const state =
-      callee.name.text === "nextState" && isContext(owner) && resultOf(memberOf(owner, "getState", checker));
+      callee.name.text === "nextState" && isContext(owner) && resultOf(typeOfMember(checker, owner, "getState"));
     if (state) return ofNextState(call, state, checker);
     const isAction = isPartOfStore(callee.expression, ["actions"], checker);
     if (isAction && !isAtKey) return ofPayload(call, callee.name.text, checker);

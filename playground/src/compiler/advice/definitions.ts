@@ -1,5 +1,6 @@
 // Mistakes inside a store's definition.
 import type TS from "typescript-5";
+import { typeOfMember } from "../store-types.ts";
 import { ts } from "../typescript.ts";
 import {
   fieldOf,
@@ -8,7 +9,6 @@ import {
   isDefinition,
   isEntryOf,
   listOf,
-  memberOf,
   namesIn,
   resultOf,
   type Adviser,
@@ -18,7 +18,7 @@ const FOLLOWS = "follows: { ownAction: other.actions.name }";
 
 function typeOfField(inside: TS.Node, field: string, checker: TS.TypeChecker): TS.Type | undefined {
   const definition = ts.findAncestor(inside, isDefinition);
-  return definition && memberOf(checker.getTypeAtLocation(definition), field, checker);
+  return definition && typeOfMember(checker, checker.getTypeAtLocation(definition), field);
 }
 
 function ofHandler(handler: TS.ObjectLiteralElement, checker: TS.TypeChecker): string | undefined {

@@ -1,36 +1,27 @@
 // A member that is looked for in the wrong place.
 import type TS from "typescript-5";
+import { isSource, typeOfMember } from "../store-types.ts";
 import { ts } from "../typescript.ts";
-import {
-  has,
-  isContext,
-  isController,
-  isPartOfStore,
-  isSource,
-  listOf,
-  memberOf,
-  namesIn,
-  resultOf,
-  type Adviser,
-} from "./spot.ts";
+import { has, isContext, isController, isPartOfStore, listOf, namesIn, resultOf, type Adviser } from "./spot.ts";
 
 const WRITERS = ["setState", "nextState", "set", "update"];
 
 function ofContext(name: string, context: TS.Type, checker: TS.TypeChecker): string {
   const read = (path: string): string =>
     `A handler reads the state with this.getState()${path}, and writes a new one with this.nextState(…).`;
-  if (has(resultOf(memberOf(context, "getState", checker)), name)) return read(`.${name}`);
+  if (has(resultOf(typeOfMember(checker, context, "getState")), name)) return read(`.${name}`);
   if (name === "state" || WRITERS.includes(name)) return read("");
-  if (has(memberOf(context, "events", checker), name)) return `To fire the event, return this.events.${name}.`;
+  if (has(typeOfMember(checker, context, "events"), name)) return `To fire the event, return this.events.${name}.`;
   if (["emit", "fire", "trigger"].includes(name)) return "To fire an event, return it: return this.events.Name.";
   return `A handler's this has no "${name}", only getState, nextState, events, id and sendAction, which sends another action.`;
 }
 
 function ofSource(name: string, owner: string, source: TS.Type, checker: TS.TypeChecker): string | undefined {
-  const snapshot = resultOf(memberOf(source, "getSnapshot", checker));
+  const snapshot = resultOf(typeOfMember(checker, source, "getSnapshot"));
   const read = (path: string): string =>
     `Read it with ${owner}.getSnapshot()${path}. An element that shows it needs a StoreController, to stay up to date.`;
-  if (has(memberOf(source, "actions", checker), name)) return `Actions are under actions: ${owner}.actions.${name}.`;
+  if (has(typeOfMember(checker, source, "actions"), name))
+    return `Actions are under actions: ${owner}.actions.${name}.`;
   if (has(snapshot, name)) return read(`.${name}`);
   if (name === "state" || name === "value") return read("");
   if (name === "subscribe" || name === "on") return `Subscribe with ${owner}.subscribeTo.All((state) => …).`;
@@ -41,9 +32,9 @@ function ofSource(name: string, owner: string, source: TS.Type, checker: TS.Type
 }
 
 function ofController(name: string, owner: string, controller: TS.Type, checker: TS.TypeChecker): string {
-  if (has(memberOf(controller, "actions", checker), name))
+  if (has(typeOfMember(checker, controller, "actions"), name))
     return `Actions are under actions: ${owner}.actions.${name}.`;
-  const path = has(memberOf(controller, "value", checker), name) ? `.${name}` : "";
+  const path = has(typeOfMember(checker, controller, "value"), name) ? `.${name}` : "";
   return `${owner} is a StoreController. What it follows is in ${owner}.value${path}.`;
 }
 

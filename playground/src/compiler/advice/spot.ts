@@ -19,16 +19,10 @@ export const has = (type: TS.Type | undefined, ...names: string[]): boolean =>
 
 export const namesIn = (type: TS.Type | undefined): string[] => type?.getProperties().map(({ name }) => name) ?? [];
 
-export function memberOf(type: TS.Type | undefined, name: string, checker: TS.TypeChecker): TS.Type | undefined {
-  const member = type?.getProperty(name);
-  return member && checker.getTypeOfSymbol(member);
-}
-
 export const resultOf = (type: TS.Type | undefined): TS.Type | undefined =>
   type?.getCallSignatures()[0]?.getReturnType();
 
 export const isContext = (type: TS.Type): boolean => has(type, "getState", "nextState", "sendAction", "events");
-export const isSource = (type: TS.Type): boolean => has(type, "getSnapshot", "subscribeTo");
 export const isController = (type: TS.Type): boolean => type.getSymbol()?.name === "StoreController";
 
 /** Whether `node` is one of these members of a store, or of a handler's `this`, as `cart.actions` is. */

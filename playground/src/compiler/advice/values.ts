@@ -1,7 +1,8 @@
 // Slips of plain TypeScript that are common in a store.
 import type TS from "typescript-5";
+import { typeOfMember } from "../store-types.ts";
 import { ts } from "../typescript.ts";
-import { handlerAround, has, memberOf, namesIn, resultOf, valueAt, type Adviser } from "./spot.ts";
+import { handlerAround, has, namesIn, resultOf, valueAt, type Adviser } from "./spot.ts";
 
 const MUTATORS = ["push", "unshift", "pop", "shift"];
 
@@ -34,7 +35,7 @@ const holdsNothing = (type: TS.Type, checker: TS.TypeChecker): boolean =>
 /** Whether an error comes from an empty array in `init`: where an item is wanted, or at a write of the state. */
 function meetsEmptyArray(node: TS.Node, wanted: TS.Type | undefined, checker: TS.TypeChecker): boolean {
   const definition = handlerAround(node)?.parent.parent.parent;
-  const state = definition && resultOf(memberOf(checker.getTypeAtLocation(definition), "init", checker));
+  const state = definition && resultOf(typeOfMember(checker, checker.getTypeAtLocation(definition), "init"));
   if (!state || !(node.getText() === "nextState" || (wanted && holdsNothing(wanted, checker)))) return false;
   const fields = state.getProperties().map((field) => checker.getTypeOfSymbol(field));
   return [state, ...fields].some((type) => holdsNothing(type, checker));
@@ -53,7 +54,7 @@ export const aboutWholeState: Adviser = (node, checker) => {
   const sum = ts.findAncestor(node, ts.isBinaryExpression);
   if (sum?.left.getText() !== "this.getState()") return undefined;
   const state = checker.getTypeAtLocation(sum.left);
-  const field = namesIn(state).find((name) => memberOf(state, name, checker)!.flags & ts.TypeFlags.Number);
+  const field = namesIn(state).find((name) => typeOfMember(checker, state, name)!.flags & ts.TypeFlags.Number);
   return field && `this.getState() is the whole state. Take the number out of it: this.getState().${field}.`;
 };
 

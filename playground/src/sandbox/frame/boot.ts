@@ -3,7 +3,7 @@ import { GUARD, PROJECT_PREFIX } from "../../compiler/model.ts";
 import { messageOf } from "../../project/project.ts";
 import type { FromFrame, Run, ToFrame } from "../protocol.ts";
 import { prepareAction } from "./act.ts";
-import { createClock } from "./clock.ts";
+import { createClock, later } from "./clock.ts";
 import { captureConsole, clip } from "./console.ts";
 import { createLogs } from "./dispatchers.ts";
 import { runEntries, startersOf } from "./entries.ts";
@@ -25,7 +25,6 @@ type Send = (message: FromFrame, ports?: MessagePort[]) => void;
 /** How long the run before stays on show while a replay catches up with it, in milliseconds. */
 const CATCH_UP = 500;
 
-const later = setTimeout.bind(window);
 const defineGlobal = (name: string, value: unknown): void => void Object.defineProperty(window, name, { value });
 
 /** Gives the function that sends to the page until the guard stops the code. */

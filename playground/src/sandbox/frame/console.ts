@@ -1,4 +1,5 @@
 import { LEVELS, MAX_TEXT, isWarning, type FromFrame, type Level } from "../protocol.ts";
+import { later } from "./clock.ts";
 import { format } from "./format.ts";
 import { causeNow } from "./replay/cause.ts";
 
@@ -18,7 +19,6 @@ export const clip = (text: string): string => (text.length > MAX_TEXT ? `${text.
 export function captureConsole(send: (message: FromFrame) => void, rename: (text: string) => string): Log {
   // V8 keeps ten frames, and a warning is written further than that from the line that caused it.
   Object.assign(Error, { stackTraceLimit: 40 });
-  const later = setTimeout.bind(window);
   let left: typeof ALLOWANCE | undefined;
   let dropped = 0;
 

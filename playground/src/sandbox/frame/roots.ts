@@ -1,4 +1,5 @@
 // What the preview does for its document and for each shadow root in it.
+import { later } from "./clock.ts";
 import type { Log } from "./console.ts";
 import defaults from "./default-style.ts";
 
@@ -6,8 +7,6 @@ type Root = Document | ShadowRoot;
 
 /** How long a tag may stay undefined, in milliseconds, as it does while its file is being imported. */
 const GRACE = 600;
-
-const later = setTimeout.bind(window);
 
 /** Calls back with the document, and with each shadow root as it is made. */
 export function forEachRoot(visit: (root: Root) => void): void {

@@ -4,6 +4,7 @@ import { misfit } from "../../../compiler/misfit.ts";
 import { messageOf } from "../../../project/project.ts";
 import type { Replay } from "../../protocol.ts";
 import { findStore } from "../act.ts";
+import { later } from "../clock.ts";
 import type { Clock } from "../guard.ts";
 import { causeNow, runFor } from "./cause.ts";
 import { unpack, type Packed } from "./payload.ts";
@@ -16,7 +17,6 @@ const PATIENCE = 3000;
 const SLACK = 250;
 
 const ACTION_TYPE = Symbol.for("lumenflux.actionType");
-const later = setTimeout.bind(window);
 
 class Misfit extends Error {
   override name = "No longer fits";

@@ -12,9 +12,9 @@ const AWAITED = { from: 10, to: 2000 };
 
 function deedOf(record: CycleRecord, dispatcher: Dispatcher, { history }: Cause): Deed | undefined {
   const { origin, type, payload, steps, stores, failed } = record;
+  if (!stores.length) return undefined;
   const statesOn = (side: "before" | "after"): object => Object.fromEntries(stores.map((one) => [one.id, one[side]]));
   const before = { ...dispatcher.snapshot(), ...statesOn("before") };
-  if (!stores.length) return undefined;
   if (origin === "action") {
     const sent = steps ? (payload as { type: string; payload: unknown }[]) : [{ type, payload }];
     const actions = sent.map(({ type, payload }) => ({ type, payload: pack(payload, before) }));

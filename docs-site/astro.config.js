@@ -11,7 +11,7 @@ import { sidebar } from "./build/sidebar.js";
 
 export default defineConfig({
   base,
-  // The default drops the space at a line break between a word and a link.
+  // The default drops the space at a line break between a word and a link. .prettierrc.json repeats this setting.
   compressHTML: true,
   devToolbar: { enabled: false },
   markdown: { processor: satteri({ mdastPlugins: [baseLinks, playgroundLinks], hastPlugins: [focusableTables] }) },
@@ -23,6 +23,8 @@ export default defineConfig({
   },
   integrations: [
     runnableSamples,
+    // A sitemap needs the site's address, which the build does not know. Starlight adds one unless it finds this name.
+    { name: "@astrojs/sitemap", hooks: {} },
     starlight({
       title: "Lumenflux",
       description: "Typed Flux for web components.",

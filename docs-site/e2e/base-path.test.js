@@ -1,18 +1,21 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { it } from "node:test";
+import { run } from "../../tools/test-node/support/run.js";
 import { brokenSiteLinks } from "../build/links.js";
 import { siteRoot } from "../build/paths.js";
 import { openSite, pressCheck, searchFor, useSolution } from "./site.js";
 
 const base = "/some/folder/";
 const folder = join(siteRoot, ".cache/dist-under-base");
-execFileSync(process.execPath, ["build/astro.js", "build", "--outDir", folder], {
+const build = await run(process.execPath, ["build/astro.js", "build", "--outDir", folder], {
   cwd: siteRoot,
   env: { ...process.env, SITE_BASE: "some/folder" },
 });
+assert.ok(build.ok, build.output);
 const { url, visit } = await openSite(folder, base);
+
+it("the site's build prints no warning", () => assert.doesNotMatch(build.output, /\[WARN\]|Warning:/));
 
 it("under a base path, every link, anchor and asset exists", () => assert.deepEqual(brokenSiteLinks(folder, base), []));
 

@@ -1,4 +1,4 @@
-import { docsSchema } from "@astrojs/starlight/schema";
+import { docsSchema, i18nSchema } from "@astrojs/starlight/schema";
 import { glob, type Loader } from "astro/loaders";
 import { z } from "astro/zod";
 import { defineCollection } from "astro:content";
@@ -23,4 +23,7 @@ const lessons = defineCollection({
 
 const tasks = defineCollection({ loader: fromTutorials("task.md") });
 
-export const collections = { docs, lessons, tasks };
+/** Changes none of Starlight's own labels. Starlight always reads this collection, and Astro warns of an empty one. */
+const i18n = defineCollection({ loader: () => [{ id: "en" }], schema: i18nSchema() });
+
+export const collections = { docs, i18n, lessons, tasks };

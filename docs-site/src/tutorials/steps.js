@@ -8,6 +8,7 @@ export const getSteps = () =>
     readTutorials().map(async (tutorial, index) => {
       const lesson = await getEntry("lessons", tutorial.slug);
       const task = await getEntry("tasks", tutorial.slug);
+      if (!lesson || !task) throw new Error(`The tutorial "${tutorial.slug}" needs a lesson.md and a task.md.`);
       return {
         ...tutorial,
         ...lesson.data,

@@ -1,4 +1,4 @@
-// What each import may add to a bundle, minified and gzipped, without lit or react.
+// What each import may add to a bundle, minified and gzipped, without its peers.
 import { readFileSync } from "node:fs";
 
 const { exports } = JSON.parse(readFileSync(new URL("package.json", import.meta.url), "utf8"));
@@ -8,7 +8,7 @@ const budget = (name, limit, imports) => ({
   name,
   limit: `${limit} B`,
   gzip: true,
-  ignore: ["lit", "react"],
+  ignore: ["lit", "react", "signal-polyfill"],
   import: Object.fromEntries(Object.entries(imports).map(([entry, names]) => [exports[entry].default, names])),
 });
 
@@ -26,6 +26,7 @@ export default [
   budget("a store and all of lit", 14800, { ...store, "./lit": "*" }),
   budget("a store and all of vanilla", 14550, { ...store, "./vanilla": "*" }),
   budget("a store and useStore", 7850, { ...store, "./react": "*" }),
+  budget("a store and signals", 8400, { ...store, "./signals": "*" }),
   budget("a store and effects", 17450, { ...store, "./effects": "*" }),
   budget("a store and history", 15300, { ...store, "./history": "*" }),
   budget("a store and persist", 25700, { ...store, "./persist": "{ persist }" }),

@@ -13,6 +13,12 @@ export function folderOf(name) {
 
 export const manifestOf = (name) => JSON.parse(readFileSync(join(folderOf(name), "package.json"), "utf8"));
 
+/** A package's exports, less those that the playground does not offer. Signals would need two more libraries. */
+export const offeredExportsOf = (name) =>
+  Object.entries(manifestOf(name).exports).filter(
+    ([path]) => !["./package.json", "./polyfill-support.js", "./signals"].includes(path),
+  );
+
 /** The text of each file under `subfolder` whose path matches, by its path inside the package. */
 function readFiles(name, subfolder, pattern) {
   const folder = folderOf(name);
@@ -51,7 +57,7 @@ function declarationsOf(name) {
 /** The library's manifest, and the declarations that its entry points lead to. */
 function libraryDeclarations() {
   const files = libraryFiles();
-  const entries = Object.values(manifestOf("lumenflux").exports).flatMap(({ types }) => types ?? []);
+  const entries = offeredExportsOf("lumenflux").flatMap(([, { types }]) => types ?? []);
   const reached = new Set(entries.map((path) => posix.normalize(path)));
   for (const path of reached) {
     for (const [, target] of files[path].matchAll(/["'](\.\.?\/[^"']+)\.js["']/g)) {

@@ -4,15 +4,12 @@ import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { folderOf, manifestOf } from "./packages.js";
+import { folderOf, manifestOf, offeredExportsOf } from "./packages.js";
 
 const frameFolder = fileURLToPath(new URL("../src/sandbox/frame", import.meta.url));
 const shared = { absWorkingDir: frameFolder, bundle: true, write: false, target: "es2022", legalComments: "none" };
 
-const specifiersOf = (name) =>
-  Object.keys(manifestOf(name).exports)
-    .filter((path) => !["./package.json", "./polyfill-support.js"].includes(path))
-    .map((path) => name + path.slice(1));
+const specifiersOf = (name) => offeredExportsOf(name).map(([path]) => name + path.slice(1));
 
 const reactSpecifiers = ["react", "react/jsx-runtime", "react-dom", "react-dom/client"];
 const specifiers = [...["lumenflux", "lit", "@lit/context", "@lit/task"].flatMap(specifiersOf), ...reactSpecifiers];

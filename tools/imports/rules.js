@@ -9,6 +9,7 @@ const packages = {
   core: [],
   elements: [/^lumenflux$/, lit],
   react: [/^lumenflux$/, /^react$/],
+  signals: [/^lumenflux$/, /^signal-polyfill$/],
   extensions: [/^lumenflux$/],
   devtools: [/^lumenflux(\/lit|\/vanilla)?$/, lit],
 };

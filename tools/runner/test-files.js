@@ -40,6 +40,7 @@ const notes = {
   "packages/extensions/test-node/model-faults.test.js": { part: "rest", seconds: 20 },
   "packages/extensions/test-node/model.test.js": { seconds: 10 },
   "packages/extensions/test-node/tabs-firefox.test.js": { part: "rest", seconds: 15, browsers: ["firefox"] },
+  "packages/signals/test-node/tarball.test.js": { part: "rest", seconds: 30 },
   "playground/e2e/appearance.test.js": { part: "rest", seconds: 30 },
   "playground/e2e/checkout.test.js": { part: "rest", seconds: 20 },
   "playground/e2e/controls.test.js": { part: "rest", seconds: 10 },

@@ -40,7 +40,7 @@ export const IMPORTABLE = [...LUMENFLUX, "lit and its subpaths", "@lit/context",
 
 /** Whether the sandbox has the code of a module, given that the compiler has found its declarations. */
 export const isBundled = (specifier: string): boolean =>
-  /^(lumenflux|lit|@lit\/(context|task))(\/(?!polyfill-support)|$)/.test(specifier) ||
+  /^(lumenflux|lit|@lit\/(context|task))(\/(?!polyfill-support|signals)|$)/.test(specifier) ||
   [...REACT, "react/jsx-runtime"].includes(specifier);
 
 /** The modules whose exports completions and quick fixes offer to import. */

@@ -5,6 +5,7 @@ import { createHistory } from "lumenflux/history";
 import { DispatcherProvider, StoreController, scoped, watch } from "lumenflux/lit";
 import { indexedDBStorage, persist } from "lumenflux/persist";
 import { useStore } from "lumenflux/react";
+import { fromSignal, toSignal } from "lumenflux/signals";
 import { ControllerHost } from "lumenflux/vanilla";
 import { cart, session } from "./cart.js";
 
@@ -15,6 +16,8 @@ export const undoable = edits.getSnapshot();
 export const storage = indexedDBStorage();
 export const saving = persist(cart, { key: "cart", storage });
 export const useCart = () => useStore(cart);
+export const cartSignal = toSignal(cart);
+export const cartSource = fromSignal(cartSignal);
 export const paidPart = watch(cart, (state) => state.paid);
 
 export class Widget extends LitElement {

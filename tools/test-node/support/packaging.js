@@ -12,7 +12,7 @@ import { findNode, howToGetNode } from "./other-node.js";
 import { outputOf } from "./run.js";
 
 const node20 = findNode(20);
-const needPeers = ["lumenflux/lit", "lumenflux/react", "lumenflux/devtools"];
+const needPeers = ["lumenflux/lit", "lumenflux/react", "lumenflux/signals", "lumenflux/devtools"];
 
 /** Adds two items and pays, in the app at this URL. */
 async function shop(url) {
@@ -74,7 +74,7 @@ export function describeInstalledFrom(origin, getSpecifier) {
       assert.deepEqual({ heard, snapshot }, { heard: [3, 7], snapshot: { counter: 7 } });
     });
 
-    it("loads with no peer installed, but for the Lit and React entry points", () =>
+    it("loads with no peer installed, but for the Lit, React and signals entry points", () =>
       importAll(
         node20 ?? process.execPath,
         specifiers.filter((specifier) => !needPeers.includes(specifier)),
@@ -90,7 +90,7 @@ export function describeInstalledFrom(origin, getSpecifier) {
     });
 
     describe("with its peers", () => {
-      before(() => install(app, ...["lit", "@lit/context", "react", "@types/react"].map(pinned)));
+      before(() => install(app, ...["lit", "@lit/context", "react", "@types/react", "signal-polyfill"].map(pinned)));
 
       it("loads every entry point without a DOM", () => importAll(node20 ?? process.execPath, specifiers));
 

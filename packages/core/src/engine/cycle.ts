@@ -1,4 +1,5 @@
 // A cycle, from top to bottom: route, run, wait, commit or roll back, notify.
+import { announceChange } from "../../../common/dist/announce.js";
 import { isThenable } from "../values.js";
 import { chainError, isCutAt } from "./chain.js";
 import { lastSubscription } from "./listeners.js";
@@ -101,6 +102,7 @@ function endCycle({ engine, cause, depth, firstTurn, hooks, failures }: Cycle): 
     else commit(store, cause);
   }
   cause.settle?.(failures);
+  announceChange();
   hooks?.cycleEnded?.();
 
   if (failures) for (const [owner, error] of failures) engine.reportError(owner, error, depth);

@@ -1,3 +1,4 @@
+import { announceChange } from "../../../common/dist/announce.js";
 import type { Engine, Shown, Store } from "../engine/model.js";
 import { isPlainObject } from "../values.js";
 import type { States } from "./assign.js";
@@ -18,6 +19,7 @@ export function hydrate(engine: Engine, states: States, keep: (id: string, serve
       shown.set(store, (store.loaded = { committed: server.state, origin: "server" }));
     }
   }
+  announceChange();
 
   function stopShowing(): void {
     for (const [store, early] of shown) if (store.loaded === early) store.loaded = undefined;

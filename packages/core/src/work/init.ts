@@ -1,3 +1,4 @@
+import { announceChange } from "../../../common/dist/announce.js";
 import { runCycle } from "../engine/cycle.js";
 import { hold, release } from "../engine/holds.js";
 import type { Store } from "../engine/model.js";
@@ -27,6 +28,7 @@ function setFirstState(store: Store, state: unknown): void {
   store.state = state;
   store.committed = state;
   store.unready = undefined;
+  announceChange();
 }
 
 /** Lets the store's jobs go on, after a cycle that fires `All` or reports what `run` throws. */

@@ -1,3 +1,4 @@
+import { announceChange } from "../../../common/dist/announce.js";
 import { runCycle } from "../engine/cycle.js";
 import { hold, release } from "../engine/holds.js";
 import type { Cause, Shown, Store } from "../engine/model.js";
@@ -42,6 +43,7 @@ function showEarly(store: Store, update: Update, origin: Early["origin"]): Early
   try {
     const early: Early = { from: store.committed, committed: update(store.committed), origin };
     store.loaded = early;
+    announceChange();
     return early;
   } catch {
     // The cycle calls `update` again, and reports the error.

@@ -1,3 +1,4 @@
+import { announceChange } from "../../../common/dist/announce.js";
 import { lastSubscription } from "../engine/listeners.js";
 import type { Engine } from "../engine/model.js";
 import { emit } from "../engine/notify.js";
@@ -16,6 +17,7 @@ export function preview(engine: Engine, states: States): void {
     store.previewed = isPreviewed ? { committed: states[store.id], origin } : undefined;
     return !Object.is(before, readSnapshot(store));
   });
+  announceChange();
   engine.queue.addAhead(() => {
     const newest = lastSubscription;
     for (const store of changed) emit(store, "All", newest);

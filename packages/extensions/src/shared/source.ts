@@ -1,4 +1,5 @@
 import { shallowEqual, type Source } from "lumenflux";
+import { announceChange } from "../../../common/dist/announce.js";
 
 /** A source, and the function that sets its value. Subscribers follow the same rules as a store's. */
 export function createSource<Value>(
@@ -21,6 +22,7 @@ export function createSource<Value>(
   function set(next: Value): void {
     if (shallowEqual(value, next)) return;
     value = next;
+    announceChange();
     for (const listener of [...listeners]) {
       // A subscriber has set a newer value, and the rest have been told of that one.
       if (value !== next) return;

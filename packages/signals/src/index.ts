@@ -1,0 +1,2 @@
+export { fromSignal } from "./from-signal.js";
+export { toSignal } from "./to-signal.js";

@@ -11,6 +11,8 @@ const benchmarks = {
   checks: "./actions/checks.js",
   changes: "./actions/changes.js",
   rows: "./rows/index.js",
+  keyed: "./rows/keyed.js",
+  table: "./table/index.js",
   memory: "./memory/index.js",
   size: "./size.js",
   types: "./types.js",

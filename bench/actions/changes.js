@@ -1,5 +1,6 @@
 // What undo and a refusal cost beside someone else's change, against the same three steps with a hand-written inverse.
 import assert from "node:assert/strict";
+import { Collection } from "lumenflux";
 import { inProcesses } from "./in-processes.js";
 
 const SIZES = [1000, 10_000];
@@ -20,6 +21,11 @@ const shapes = {
     init: (size) => new Map(entries(size)),
     read: (state, index) => state.get(`card${index}`),
     write: (state, index, record) => new Map(state).set(record.id, record),
+  },
+  "a Collection": {
+    init: (size) => new Collection(entries(size)),
+    read: (state, index) => state.get(`card${index}`),
+    write: (state, index, record) => state.with(record.id, record),
   },
   "an object by id": byId,
   "a field beside them": {

@@ -4,16 +4,38 @@ import { inProcesses } from "./in-processes.js";
 
 const ITEMS = 1_000_000;
 
-const lumenflux = (unrelated) => async () => {
+const mergingCounter = (registerStore) =>
+  registerStore({
+    init: () => ({ count: 0 }),
+    actions: {
+      add(amount) {
+        this.nextState({ count: this.getState().count + amount }, true);
+      },
+    },
+  });
+
+/** Its action stands outside the state, as ours does, so that both copy the same fields. */
+const zustand = (replaces) => async () => {
+  const store = (await import("zustand/vanilla")).createStore(() => ({ count: 0 }));
+  const add = (amount) => store.setState((state) => ({ count: state.count + amount }), replaces);
+  return counting(ITEMS, {
+    subscribe: store.subscribe,
+    read: () => store.getState().count,
+    send: repeat(() => add(1)),
+  });
+};
+
+const lumenflux = (counter, unrelated) => async () => {
   const { registerStore } = await import("lumenflux");
   registerUnrelated(registerStore, unrelated);
-  const store = syncCounter(registerStore);
+  const store = counter(registerStore);
   return counting(ITEMS, { ...watching(store), send: repeat(() => store.actions.add(1)) });
 };
 
 export const contenders = {
-  lumenflux: lumenflux(0),
-  "lumenflux, 1,000 other stores": lumenflux(1000),
+  "lumenflux, replacing": lumenflux(syncCounter, 0),
+  "lumenflux, merging": lumenflux(mergingCounter, 0),
+  "lumenflux, 1,000 other stores": lumenflux(syncCounter, 1000),
 
   async redux() {
     const { legacy_createStore: createStore } = await import("redux");
@@ -36,19 +58,8 @@ export const contenders = {
     return counting(ITEMS / 20, { subscribe: store.subscribe, read: () => store.getState().count, send });
   },
 
-  async zustand() {
-    const { createStore } = await import("zustand/vanilla");
-    const store = createStore((set) => ({
-      count: 0,
-      add: (amount) => set((state) => ({ count: state.count + amount })),
-    }));
-    const { add } = store.getState();
-    return counting(ITEMS, {
-      subscribe: store.subscribe,
-      read: () => store.getState().count,
-      send: repeat(() => add(1)),
-    });
-  },
+  "zustand, replacing": zustand(true),
+  "zustand, merging": zustand(false),
 
   async nanostores() {
     const { atom } = await import("nanostores");
@@ -74,9 +85,10 @@ export const contenders = {
 export default async function () {
   const rows = await inProcesses(import.meta.url, contenders);
   const targets = [
-    atMost(rows, "lumenflux", 1, "redux"),
-    atMost(rows, "lumenflux", 1, "zustand"),
-    atMost(rows, "lumenflux, 1,000 other stores", 1.2, "lumenflux"),
+    atMost(rows, "lumenflux, replacing", 1, "redux"),
+    atMost(rows, "lumenflux, replacing", 1, "zustand, replacing"),
+    atMost(rows, "lumenflux, merging", 1, "zustand, merging"),
+    atMost(rows, "lumenflux, 1,000 other stores", 1.2, "lumenflux, replacing"),
   ];
   return [{ title: "A synchronous action with one subscriber", unit: "ns", rows, targets }];
 }

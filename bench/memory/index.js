@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { launchChromium } from "../../tools/browsers.js";
-import { openPage } from "../in-page.js";
+import { openPage, withChromium } from "../in-page.js";
 import { atMost } from "../measure.js";
 
 function heap() {
@@ -16,20 +15,15 @@ function heap() {
   return { title: "Node's heap around 1,000,000 actions, half of them async", unit: "kB", rows, targets };
 }
 
-async function survivors() {
-  const browser = await launchChromium();
-  try {
-    const page = await openPage(browser, "./memory/page.js");
-    // The DOM's heap and JavaScript's free each other's objects over several passes.
-    for (let pass = 0; pass < 5; pass++) await page.requestGC();
-    const counts = await page.evaluate(() => globalThis.survivors());
-    const rows = ["removed elements", "unregistered stores"].map((name, index) => ({ name, value: counts[index] }));
-    const all = { name: "all 10,000", value: 10_000 };
-    const targets = rows.map(({ name }) => atMost([...rows, all], name, 0, all.name));
-    return { title: "Of 10,000, those still in Chromium's memory after a collection", unit: "left", rows, targets };
-  } finally {
-    await browser.close();
-  }
+async function survivors(browser) {
+  const page = await openPage(browser, "./memory/page.js");
+  // The DOM's heap and JavaScript's free each other's objects over several passes.
+  for (let pass = 0; pass < 5; pass++) await page.requestGC();
+  const counts = await page.evaluate(() => globalThis.survivors());
+  const rows = ["removed elements", "unregistered stores"].map((name, index) => ({ name, value: counts[index] }));
+  const all = { name: "all 10,000", value: 10_000 };
+  const targets = rows.map(({ name }) => atMost([...rows, all], name, 0, all.name));
+  return { title: "Of 10,000, those still in Chromium's memory after a collection", unit: "left", rows, targets };
 }
 
-export default async () => [heap(), await survivors()];
+export default async () => [heap(), await withChromium(survivors)];

@@ -1,26 +1,26 @@
-import { launchChromium } from "../../tools/browsers.js";
-import { openPage } from "../in-page.js";
-import { atMost, interleave } from "../measure.js";
+// Rows that each show one item of an array.
+import { inPages, withChromium } from "../in-page.js";
+import { atMost } from "../measure.js";
 
-const bindings = { "@tanstack/lit-store": "./rows/tanstack.js", "@nanostores/lit": "./rows/nanostores.js" };
-const files = { lumenflux: "./rows/lumenflux.js", ...bindings, "@lit-labs/signals, one per row": "./rows/signals.js" };
+const OURS = "lumenflux, focus";
+export const SIGNALS = "@lit-labs/signals, one per row";
+
+const bindings = { "@tanstack/lit-store": "tanstack", "@nanostores/lit": "nanostores" };
+
+export const contender = (name, settings) => ({ file: `./rows/contenders/${name}.js`, size: 10_000, ...settings });
 
 async function measure(browser, work) {
-  const open = async (name) => {
-    const page = await openPage(browser, files[name]);
-    return { sample: () => page.evaluate((work) => globalThis.sample(work), work), close: () => page.close() };
+  const contenders = {
+    [OURS]: contender("lumenflux", { work }),
+    "lumenflux, select": contender("lumenflux", { work, selects: true }),
+    ...Object.fromEntries(Object.entries(bindings).map(([name, file]) => [name, contender(file, { work })])),
+    [SIGNALS]: contender("signals", { work }),
   };
-  const rows = await interleave(Object.keys(files), open, { launches: 5, warmUps: 10 });
+  const rows = await inPages(browser, contenders, { launches: 3, warmUps: 8 });
   const [fastest] = rows.filter(({ name }) => name in bindings).sort((a, b) => a.value - b.value);
-  const title = `1,000 Lit rows on one store: change ${work}, until the DOM is updated`;
-  return { title, unit: "µs", rows, targets: [atMost(rows, "lumenflux", 1, fastest.name)] };
+  const targets = work === "one" ? [4, 2].map((limit) => [limit, SIGNALS]) : [[1, fastest.name]];
+  const title = `10,000 Lit rows on an array: change ${work}, until the DOM is updated`;
+  return { title, unit: "µs", rows, targets: targets.map((target) => atMost(rows, OURS, ...target)) };
 }
 
-export default async function () {
-  const browser = await launchChromium();
-  try {
-    return [await measure(browser, "one"), await measure(browser, "all")];
-  } finally {
-    await browser.close();
-  }
-}
+export default () => withChromium(async (browser) => [await measure(browser, "one"), await measure(browser, "all")]);

@@ -26,9 +26,13 @@ export interface Viewer {
   updates: number;
 }
 
+/** On a subscriber's callback that serves others, as that of `focus` does: a function that lists them. */
+export const RELAYS_TO: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.relaysTo");
+
 export interface ViewerCallback {
   (state: never): void;
   [VIEWER]?: Viewer | undefined;
+  [RELAYS_TO]?: (() => readonly ViewerCallback[]) | undefined;
 }
 
 /** A method of a dispatcher: the wiring of the stores with these ids, or else of all. */

@@ -1,4 +1,4 @@
-import { VIEWER, type ViewerCallback } from "../../common/dist/keys.js";
+import { RELAYS_TO, VIEWER, type ViewerCallback } from "../../common/dist/keys.js";
 import { originOf, serverStateOf } from "./provenance.js";
 import { type ServerState, provenances } from "./store/provenance.js";
 import type { Source, Subscription } from "./types/source.js";
@@ -110,6 +110,7 @@ export function derive<const Sources extends readonly Source[], Value>(
       callback(getSnapshot());
     };
     check[VIEWER] = (callback as ViewerCallback)[VIEWER];
+    check[RELAYS_TO] = (callback as ViewerCallback)[RELAYS_TO];
     const subscriptions = roots.map((root) => root.subscribeTo.All(check));
     return { off: () => subscriptions.forEach((subscription) => subscription.off()) };
   }

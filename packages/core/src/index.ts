@@ -1,8 +1,10 @@
 export { BaseStore } from "./classic/base-store.js";
 export { Subscriber } from "./classic/subscriber.js";
+export { Collection } from "./collection/collection.js";
 export { type DefinedAction, defineAction } from "./define-action.js";
 export { derive } from "./derive.js";
 export { Dispatcher, createRegisterStore, dispatcher } from "./dispatcher.js";
+export { focus } from "./focus/focus.js";
 export { hotReload } from "./hot/hot-reload.js";
 export { initialStateOf, originOf, serverStateOf } from "./provenance.js";
 export { registerStore, withEvents } from "./register-store.js";

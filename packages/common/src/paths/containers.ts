@@ -1,6 +1,7 @@
 // The values that a path runs through. Any other is a leaf.
+import { isCollection } from "../collection.js";
 
-export type Kind = "object" | "map" | "set" | "list";
+export type Kind = "object" | "map" | "collection" | "set" | "list";
 
 /** Stands for the value of a place that is not there. */
 export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
@@ -25,13 +26,15 @@ export function kindOf(value: unknown): Kind | undefined {
   if (!prototype || !Object.getPrototypeOf(prototype)) return "object";
   // `Array.prototype` is itself an array, in any realm.
   if (Array.isArray(prototype)) return (value as unknown[]).length > MAX_LENGTH ? undefined : "list";
+  if (isCollection(value)) return "collection";
   return prototype === Map.prototype ? "map" : prototype === Set.prototype ? "set" : undefined;
 }
 
-export const hasKeys = (kind: Kind | undefined): boolean => kind === "object" || kind === "map";
+export const hasKeys = (kind: Kind | undefined): boolean => !!kind && kind !== "list" && kind !== "set";
 
 export function contentsOf(container: unknown): Contents {
   if (container instanceof Map) return { keys: [...container.keys()], values: [...container.values()] };
+  if (isCollection(container)) return { keys: container.ids, values: container.values() };
   if (kindOf(container) !== "object") {
     const items = container instanceof Set ? [...container] : (container as unknown[]);
     return { keys: items, values: items };
@@ -41,16 +44,16 @@ export function contentsOf(container: unknown): Contents {
   return { keys, values: keys.map((key) => fields[key]) };
 }
 
-/** What an object, a list or a Map has under a key, or `ABSENT`. */
+/** What an object, a list, a Map or a collection has under a key, or `ABSENT`. */
 export function valueUnder(container: unknown, key: unknown): unknown {
-  if (container instanceof Map) return container.has(key) ? container.get(key) : ABSENT;
+  if (container instanceof Map || isCollection(container)) return container.has(key) ? container.get(key) : ABSENT;
   return Object.hasOwn(container as Fields, key as string) ? (container as Fields)[key as string] : ABSENT;
 }
 
 /** A container of the same kind as `model`. Fields are defined, not assigned, so no key can reach a prototype. */
 export function buildLike(model: unknown, entries: readonly Entry[]): unknown {
   const kind = kindOf(model);
-  if (kind === "map") return new Map(entries);
+  if (kind === "map" || kind === "collection") return new ((model as object).constructor as MapConstructor)(entries);
   if (kind === "object") {
     return Object.setPrototypeOf(
       Object.fromEntries(entries as [string, unknown][]),

@@ -1,6 +1,8 @@
 // A change, as the tree of the paths that it set. Whatever is the same reference is skipped.
+import { changesBetween } from "../collection.js";
 import { align, identityOf, movedIn, noteEdit, pairInPlace, waysToMatch } from "./align.js";
-import { ABSENT, contentsOf, hasKeys, isSameLeaf, kindOf, type Contents, type Kind } from "./containers.js";
+import { ABSENT, contentsOf, hasKeys, isSameLeaf, kindOf, valueUnder } from "./containers.js";
+import type { Contents, Kind } from "./containers.js";
 
 /** What became of one place. */
 export interface Delta {
@@ -14,7 +16,7 @@ export interface Delta {
 export interface Part extends Delta {
   /** A field's name, a Map's key, or an item's identity. */
   readonly key: unknown;
-  /** Its index before and after, or -1. */
+  /** Its index before and after, or -1. In a collection that only had records edited, it counts just those. */
   readonly from: number;
   readonly to: number;
   /** The order of an object's fields does not count. */
@@ -69,7 +71,7 @@ export function diff(first: unknown, last: unknown, { onEdit = noteEdit, hasEdit
   }
 
   function compareContents(kind: Kind, before: unknown, after: unknown): Part[] {
-    const [former, present] = [contentsOf(before), contentsOf(after)];
+    const [former, present] = contentsToCompare(before, after);
     const [start, old, next] = withoutSameEnds(former, present);
     const sources = align(old.keys, next.keys, waysToMatch(kind));
     if (kind === "list" && (hasEdits?.(former.keys) ?? true)) pairInPlace(old.keys, next.keys, sources);
@@ -98,6 +100,16 @@ export function diff(first: unknown, last: unknown, { onEdit = noteEdit, hasEdit
   }
 
   return compare(first, last);
+}
+
+/** Of two collections with the same ids, only the edited records: the rest is not even listed. */
+function contentsToCompare(before: unknown, after: unknown): [Contents, Contents] {
+  const changes = changesBetween(before, after);
+  const list = (container: unknown): Contents =>
+    changes?.areEdits
+      ? { keys: changes.ids, values: changes.ids.map((id) => valueUnder(container, id)) }
+      : contentsOf(container);
+  return [list(before), list(after)];
 }
 
 /** Most changes touch one stretch of a container, so only this loop goes through the rest. */

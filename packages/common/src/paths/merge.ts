@@ -1,4 +1,5 @@
 // The three-way merge: a change that was made to one state is applied to another.
+import { isCollection } from "../collection.js";
 import { align, identityOf, itself, noteEdit, pairInPlace, waysToMatch } from "./align.js";
 import { ABSENT, buildLike, contentsOf, hasKeys, isSameLeaf, kindOf, valueUnder } from "./containers.js";
 import type { Entry, Fields, Kind } from "./containers.js";
@@ -36,6 +37,9 @@ function mergeInPlace(kind: Kind, parts: readonly Part[], theirs: unknown, rules
     return Object.is(value, present) ? [] : [[key, value]];
   });
   if (!changes.length) return theirs;
+  if (isCollection(theirs)) {
+    return changes.reduce((copy, [id, value]) => (value === ABSENT ? copy.without(id) : copy.with(id, value)), theirs);
+  }
   const fields = Object.fromEntries(kind === "map" ? [] : (changes as [string, unknown][]));
   if (kind === "list") return Object.assign((theirs as unknown[]).slice(), fields);
   const copy = theirs instanceof Map ? new Map(theirs) : { ...(theirs as Fields), ...fields };

@@ -1,4 +1,5 @@
 // A one-level copy of each object in a state, from which a later change in place can be found. It freezes nothing.
+import { isCollection } from "../../../common/dist/collection.js";
 import { isPlainObject } from "../values.js";
 
 interface Contents {
@@ -33,6 +34,8 @@ function contentsOf(object: object, former?: Contents): Contents | undefined {
   if (Array.isArray(object)) return object.length > MAX_SIZE ? undefined : { values: Array.from<unknown>(object) };
   if (object instanceof Map)
     return { keys: [...object.keys()] as unknown[], values: [...object.values()] as unknown[] };
+  // A collection cannot be changed in place, though its records can.
+  if (isCollection(object)) return former ?? { keys: [...object.ids], values: object.values() };
   if (object instanceof Set) return { values: [...object] as unknown[] };
   if (object instanceof Date) return { values: [object.getTime()] };
   const isPlain = isPlainObject(object);
@@ -86,7 +89,7 @@ function stepTo(object: object, { keys }: Contents, index: number): string {
   if (!keys) return "";
   const key = keys[index];
   const text = typeof key === "string" ? JSON.stringify(key) : Object(key) === key ? "…" : String(key);
-  if (object instanceof Map) return `.get(${text})`;
+  if (object instanceof Map || isCollection(object)) return `.get(${text})`;
   return /^[\p{L}_$][\p{L}\d_$]*$/u.test(key as string) ? `.${key as string}` : `[${text}]`;
 }
 

@@ -7,12 +7,12 @@ export interface ServerState<State = unknown> {
   readonly state: State;
 }
 
-interface Provenance {
+export interface Provenance {
   origin(): Origin | undefined;
   serverState(): ServerState | undefined;
 }
 
-/** How each derived value answers, by its `getSnapshot`, which a spread copy has too. */
+/** How each result of `derive` or `focus` answers, by its `getSnapshot`, which a spread copy has too. */
 export const provenances = /* @__PURE__ */ new WeakMap<object, Provenance>();
 
 const ofDerived = (source: { getSnapshot?: object }): Provenance | undefined => provenances.get(source.getSnapshot!);

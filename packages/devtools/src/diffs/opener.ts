@@ -1,5 +1,6 @@
 // To `diff`, a class instance, a circle and an object whose getter throws are leaves, as undo could not copy them. The
 // user still wants to know what changed there, so it is given copies that are one level deep.
+import { isCollection } from "../../../common/dist/collection.js";
 import { idOf } from "../../../common/dist/paths/align.js";
 import { kindOf, type Fields } from "../../../common/dist/paths/containers.js";
 import type { Delta } from "../../../common/dist/paths/diff.js";
@@ -49,7 +50,7 @@ function readField(object: object, key: string): unknown {
 }
 
 function copyOf(value: object, seal: (child: unknown) => unknown): object | undefined {
-  if (value instanceof Map) return new Map([...value].map(([key, child]) => [key, seal(child)]));
+  if (value instanceof Map || isCollection(value)) return new Map([...value].map(([key, child]) => [key, seal(child)]));
   if (value instanceof Set) return new Set([...value].map(seal));
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     const items = value as unknown[];

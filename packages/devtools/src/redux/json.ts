@@ -1,8 +1,8 @@
 // The monitor takes JSON, in which a Map is `{}`, a Date is text and a BigInt throws. Such values go as objects with
 // one `$` key, which read well there and can be rebuilt from its export. A key of the user's gets one more `$`.
-import { toPairs } from "../values/revive.js";
+import { toCollection, toPairs } from "../values/revive.js";
 import { summarize } from "../values/summary.js";
-import type { Value } from "../values/value.js";
+import { isOfCollection, type Value } from "../values/value.js";
 
 export function toJson(value: Value): unknown {
   const { kind, text, keys, omitted } = value;
@@ -24,7 +24,7 @@ export function toJson(value: Value): unknown {
     case "set":
       return { $Set: items };
     case "map":
-      return { $Map: toPairs(items) };
+      return { [isOfCollection(value) ? "$Collection" : "$Map"]: toPairs(items) };
     case "object":
       return members;
     default:
@@ -42,6 +42,7 @@ export function fromJson(json: unknown): unknown {
   if ("$BigInt" in json) return BigInt(json.$BigInt as string);
   if ("$Date" in json) return new Date(json.$Date as string);
   if ("$Set" in json) return new Set(fromJson(json.$Set) as unknown[]);
+  if ("$Collection" in json) return toCollection(fromJson(json.$Collection));
   if ("$Map" in json) return new Map(fromJson(json.$Map) as [unknown, unknown][]);
   return Object.fromEntries(Object.entries(json).map(([key, item]) => [key.replace(/^\$(?=\$)/, ""), fromJson(item)]));
 }

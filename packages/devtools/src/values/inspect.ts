@@ -1,5 +1,6 @@
 // What is worth showing of one object. Anything here may throw, as a proxy or a getter can; the caller catches it.
-import { MAX_ENTRIES, type Value } from "./value.js";
+import { isCollection } from "../../../common/dist/collection.js";
+import { COLLECTION, MAX_ENTRIES, type Value } from "./value.js";
 
 export interface Outline {
   kind: Value["kind"];
@@ -53,6 +54,10 @@ function describeNode(node: Node): string {
 export function inspect(value: object): Outline {
   if (typeof value === "function") return opaque(`ƒ ${value.name}()`);
   if (Array.isArray(value)) return collection("array", "Array", value.length, first(value));
+  if (isCollection(value)) {
+    const items = first(value.ids).flatMap((id) => [id, value.get(id)]);
+    return collection("map", COLLECTION, value.size, items);
+  }
   const tag = tagOf(value);
   const name = classOf(value);
   if (tag === "Object") {

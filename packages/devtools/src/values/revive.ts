@@ -1,4 +1,5 @@
-import type { Value } from "./value.js";
+import { Collection } from "lumenflux";
+import { isOfCollection, type Value } from "./value.js";
 
 const KEYWORDS = new Map<string, unknown>([
   ["true", true],
@@ -12,6 +13,9 @@ const MAX_COPIED = 1_000_000;
 /** A map's children as its entries. */
 export const toPairs = (items: unknown[]): [unknown, unknown][] =>
   items.flatMap((item, index): [unknown, unknown][] => (index % 2 ? [[items[index - 1], item]] : []));
+
+/** Throws for an id that is none. */
+export const toCollection = (pairs: unknown): unknown => new Collection(pairs as [string, unknown][]);
 
 function build({ kind, text, keys = [], omitted }: Value, items: unknown[]): unknown {
   switch (omitted ? "skipped" : kind) {
@@ -30,7 +34,7 @@ function build({ kind, text, keys = [], omitted }: Value, items: unknown[]): unk
     case "set":
       return new Set(items);
     case "map":
-      return new Map(toPairs(items));
+      return isOfCollection({ text }) ? toCollection(toPairs(items)) : new Map(toPairs(items));
     case "object":
       return Object.fromEntries(keys.map((key, index) => [key, items[index]]));
     default:

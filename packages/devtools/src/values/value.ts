@@ -37,6 +37,11 @@ export const MAX_DEPTH = 40;
 /** Where values are counted, this much text is one more. */
 export const CHARACTERS_PER_VALUE = 100;
 
+/** A `Collection` is a map with this name in its heading. */
+export const COLLECTION = "Collection";
+
+export const isOfCollection = ({ text }: Pick<Value, "text">): boolean => text.startsWith(`${COLLECTION}(`);
+
 export const clip = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
 

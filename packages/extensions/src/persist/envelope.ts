@@ -2,9 +2,11 @@
 import { hasFields } from "../shared/values.js";
 import { keptError } from "./error.js";
 import type { Path } from "./fields.js";
+import { holdsCollection } from "./serializer.js";
 import { isVersion, type Settings } from "./settings.js";
 
-const FORMAT = 1;
+/** Format 2 adds `Collection`. A state without one is written as format 1, which every release can read. */
+const FORMAT = 2;
 
 export interface Envelope {
   version: number;
@@ -18,8 +20,9 @@ export interface Envelope {
 const isPath = (value: unknown): value is Path => Array.isArray(value) && value.every((key) => typeof key === "string");
 
 export function writeEnvelope({ serializer }: Settings, { version, removed, pick, state }: Envelope): string {
-  const head = JSON.stringify({ lumenflux: FORMAT, version, removed, pick });
-  const text = `${head.slice(0, -1)},"state":${serializer.stringify(state)}}`;
+  const body = serializer.stringify(state);
+  const head = JSON.stringify({ lumenflux: holdsCollection(body) ? 2 : 1, version, removed, pick });
+  const text = `${head.slice(0, -1)},"state":${body}}`;
   // A lone surrogate would not survive UTF-8, and a bare replacement character is how a wrong decoding is known.
   return text.replace(/[\p{Surrogate}\uFFFD]/gu, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 }

@@ -1,4 +1,4 @@
-import type { Source } from "lumenflux";
+import type { Collection, Source } from "lumenflux";
 import type { PersistError } from "./error.js";
 
 /**
@@ -38,7 +38,9 @@ export interface Schema<Output> {
   };
 }
 
-type Whole = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Date;
+type AnyCollection = Pick<Collection<string | number, unknown>, "ids" | typeof Symbol.iterator>;
+
+type Whole = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Date | AnyCollection;
 
 /** Any of a state's fields, at any depth. */
 type PartOf<State> = State extends Whole

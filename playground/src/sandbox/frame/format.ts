@@ -1,4 +1,5 @@
 // Values as the console pane shows them. It is bounded in depth and length, and runs no getter.
+import { isCollection } from "./collection.ts";
 
 const MAX_DEPTH = 3;
 const MAX_ITEMS = 30;
@@ -23,7 +24,10 @@ function describeObject(value: object, parents: object[]): string {
     return `[${list(value as unknown[], (value as unknown[]).length, inner)}]`;
   }
   if (value instanceof Set) return `Set {${list(value, value.size, inner)}}`;
-  if (value instanceof Map) return `Map {${list(value, value.size, (entry) => entry.map(inner).join(" => "))}}`;
+  if (value instanceof Map || isCollection(value)) {
+    const entries = list<unknown[]>(value, value.size, (entry) => entry.map(inner).join(" => "));
+    return `${value[Symbol.toStringTag]} {${entries}}`;
+  }
   const keys = Object.keys(value);
   const fields = list(keys, keys.length, (key) => {
     const property = Object.getOwnPropertyDescriptor(value, key);

@@ -1,4 +1,5 @@
 // Carries a payload from one run to the next, which share no object.
+import { isCollection } from "../collection.ts";
 
 type Path = unknown[];
 
@@ -25,7 +26,7 @@ function entriesOf(value: object): [unknown, unknown][] | undefined {
 function objectsIn(whole: unknown): Map<object, Path> {
   const found = new Map<object, Path>(isObject(whole) ? [[whole, []]] : []);
   for (const [object, path] of found) {
-    for (const [key, value] of entriesOf(object) ?? []) {
+    for (const [key, value] of isCollection(object) ? object : (entriesOf(object) ?? [])) {
       if (found.size > MAX_OBJECTS) return found;
       if (isObject(value) && !found.has(value)) found.set(value, [...path, isObject(key) ? undefined : key]);
     }

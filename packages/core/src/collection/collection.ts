@@ -1,0 +1,173 @@
+import { CHANGES_SINCE, type CollectionChanges } from "../../../common/dist/collection.js";
+import { createError } from "../errors.js";
+import { type Directory, isId, slotOf, withListing, withoutListing } from "./directory.js";
+import { CAPACITY, EMPTY, type Trie, compare, itemAt, itemsOf, withItem } from "./trie.js";
+
+/** Written so, because under `string | number` the compiler would take the first ids for the only ones. */
+interface StringOrNumber {
+  valueOf(): string | number;
+}
+
+interface Entry<Id, Value> {
+  readonly id: Id;
+  readonly value: Value;
+}
+
+/** Which ids a collection has. Those that differ only in their values share one. */
+interface Members<Id> {
+  readonly directory: Directory;
+  readonly size: number;
+  /** The slot for the next new id. Slots only rise, which is what keeps the order. */
+  readonly end: number;
+  /** Listed when first asked for. */
+  ids?: readonly Id[];
+}
+
+const NOBODY: Members<never> = { directory: EMPTY, size: 0, end: 0 };
+
+function refuseEntries(): never {
+  const example = "new Collection(records.map((record) => [record.id, record]))";
+  throw createError("invalid-entries", `A Collection takes pairs of id and value, as in ${example}`);
+}
+
+function checked(id: unknown): string | number {
+  if (isId(id)) return id;
+  const found = typeof id === "number" || id === null ? String(id) : typeof id;
+  throw createError("invalid-id", `A Collection takes a string or a number as an id, not ${found}`);
+}
+
+/**
+ * Records by id, in the order in which they were added. It never changes: `with`, `update` and `without` give a new one
+ * that shares all else with this, so a change costs about the same among 100,000 records as among 100. `focus`, undo,
+ * optimistic changes, persistence and the devtools all look into it.
+ *
+ * @example
+ * ```ts
+ * import { Collection, registerStore } from "lumenflux";
+ *
+ * const cards = registerStore({
+ *   init: () => new Collection([["a", { title: "Buy tea", done: false }]]),
+ *   actions: {
+ *     finish(id: string) {
+ *       this.nextState(this.getState().update(id, (card) => ({ ...card, done: true })));
+ *     },
+ *   },
+ * });
+ * ```
+ */
+export class Collection<Id extends StringOrNumber, Value> {
+  #members: Members<Id> = NOBODY;
+  #slots: Trie<Entry<Id, Value>> = EMPTY;
+
+  /** Shows the entries to what reads only fields. To `assert.deepEqual`, any two would otherwise be equal. */
+  static readonly #contents = {
+    enumerable: true,
+    get(this: Iterable<unknown>): unknown[] {
+      return [...this];
+    },
+  };
+
+  /** Takes pairs of id and value, as a `Map` does. Of two with one id, the first gives the place and the last the value. */
+  constructor(entries?: Iterable<readonly [Id, Value]>) {
+    Object.defineProperty(this, "contents", Collection.#contents);
+    if (!entries) return;
+    let { directory, size } = NOBODY;
+    for (const entry of Symbol.iterator in Object(entries) ? entries : refuseEntries()) {
+      const [id, value] = Array.isArray(entry) ? (entry as [Id, Value]) : refuseEntries();
+      let slot = slotOf(directory, id);
+      if (slot === undefined) {
+        slot = size++;
+        directory = withListing(directory, checked(id), slot, true);
+      }
+      this.#slots = withItem(this.#slots, slot, { id, value }, true);
+    }
+    this.#members = { directory, size, end: size };
+  }
+
+  /** How many records it has. */
+  get size(): number {
+    return this.#members.size;
+  }
+
+  /** Its ids, in order. It stays the same array until one is added or removed, so a list need not render for an edit. */
+  get ids(): readonly Id[] {
+    return (this.#members.ids ??= Object.freeze(itemsOf(this.#slots).map(({ id }) => id)));
+  }
+
+  /** Whether there is a record with this id. */
+  has(id: Id): boolean {
+    return slotOf(this.#members.directory, id) !== undefined;
+  }
+
+  /** The record with this id, if there is one. */
+  get(id: Id): Value | undefined {
+    const slot = slotOf(this.#members.directory, id);
+    return slot === undefined ? undefined : itemAt(this.#slots, slot)!.value;
+  }
+
+  /** A collection with this record. A new id goes last, and a known one keeps its place. */
+  with(id: Id, value: Value): Collection<Id, Value> {
+    const { directory, size, end } = this.#members;
+    if (this.has(id)) return this.update(id, () => value);
+    if (end === CAPACITY) return new Collection(this).with(id, value);
+    const members = { directory: withListing(directory, checked(id), end), size: size + 1, end: end + 1 };
+    return this.#copy(members, end, { id, value });
+  }
+
+  /** A collection with what `change` makes of one record. It is this one if there is no such record, or no change. */
+  update(id: Id, change: (value: Value) => Value): Collection<Id, Value> {
+    const slot = slotOf(this.#members.directory, id);
+    if (slot === undefined) return this;
+    const entry = itemAt(this.#slots, slot)!;
+    const value = change(entry.value);
+    return Object.is(value, entry.value) ? this : this.#copy(this.#members, slot, { id: entry.id, value });
+  }
+
+  /** A collection without this record. It is this one if there is none. */
+  without(id: Id): Collection<Id, Value> {
+    const { directory, size, end } = this.#members;
+    const slot = slotOf(directory, id);
+    if (slot === undefined) return this;
+    return this.#copy({ directory: withoutListing(directory, checked(id)), size: size - 1, end }, slot, undefined);
+  }
+
+  /** Its records, in order, in a new array. */
+  values(): Value[] {
+    return itemsOf(this.#slots).map(({ value }) => value);
+  }
+
+  /** Its pairs of id and value, as the constructor takes them. */
+  toJSON(): [Id, Value][] {
+    return itemsOf(this.#slots).map(({ id, value }) => [id, value]);
+  }
+
+  /** Goes through its pairs of id and value. */
+  [Symbol.iterator](): IterableIterator<[Id, Value]> {
+    return this.toJSON().values();
+  }
+
+  /** Its name in a console. */
+  get [Symbol.toStringTag](): string {
+    return "Collection";
+  }
+
+  /** @internal */
+  [CHANGES_SINCE](former: object): CollectionChanges | undefined {
+    if (!(#slots in former)) return undefined;
+    const changes = { ids: [] as Id[], areEdits: true };
+    compare(former.#slots as Trie<Entry<Id, Value>>, this.#slots, (before, after) => {
+      if (before) changes.ids.push(before.id);
+      if (before?.id === after?.id) return;
+      if (after) changes.ids.push(after.id);
+      changes.areEdits = false;
+    });
+    return changes;
+  }
+
+  #copy(members: Members<Id>, slot: number, entry: Entry<Id, Value> | undefined): Collection<Id, Value> {
+    const copy = new Collection<Id, Value>();
+    copy.#members = members;
+    copy.#slots = withItem(this.#slots, slot, entry);
+    return copy;
+  }
+}

@@ -1,0 +1,15 @@
+// One step of a path.
+import { isPlainObject } from "../values.js";
+
+type Fields = Record<PropertyKey, unknown>;
+
+/** `undefined` if there is nothing under that key. What a plain object or an array only inherits is nothing. */
+export function childOf(parent: unknown, key: unknown): unknown {
+  if (typeof parent !== "object" || !parent) return undefined;
+  const isList = Array.isArray(parent);
+  if (isList && typeof key === "number") return parent[key];
+  const map = parent as ReadonlyMap<unknown, unknown>;
+  if (typeof map.get === "function" && typeof map.has === "function") return map.get(key);
+  const name = key as PropertyKey;
+  return Object.hasOwn(parent, name) || !(isList || isPlainObject(parent)) ? (parent as Fields)[name] : undefined;
+}

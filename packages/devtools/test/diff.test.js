@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { Collection } from "lumenflux";
 import { cardsOf, cleanUpAfterEach, describeEverywhere, textOf, until } from "./setup.js";
 
 cleanUpAfterEach();
@@ -12,6 +13,7 @@ const COLLECTIONS = [
   ["100,000 in an array", many, (cards) => cards, '[99999, id: "c99999"]'],
   ["100,000 in an object", many, (cards) => Object.fromEntries(entriesOf(cards)), ".c99999"],
   ["100,000 in a Map", many, (cards) => new Map(entriesOf(cards)), '["c99999"]'],
+  ["10,000 in a Collection", cardsOf(10_000), (cards) => new Collection(entriesOf(cards)), '["c9999"]'],
   ["100,000 in a Set", many, (cards) => new Set(cards), '[99999, id: "c99999"]'],
 ];
 
@@ -61,6 +63,13 @@ describeEverywhere("a diff", (setup) => {
       expect(textOf(await ui.row(2))).to.include(`box.cards${step}.title "Old" → "New"`);
     });
   }
+
+  it("tells an edit in a Collection from an addition and a removal", async () => {
+    const cards = new Collection(Object.entries({ a: 1, b: 2 }));
+    const changes = await changesOf(cards, cards.with("a", 5).without("b").with(7, 3));
+    expect(changes.map((line) => line.split(" ")[0])).to.eql(['["a"]', "[7]", '["b"]']);
+    expect(changes[0]).to.equal('["a"] 1 → 5');
+  });
 
   it("has a change beside a big collection", async () => {
     const [before, after] = ["", "tea"].map((text) => ({ cards: many, filter: { text } }));

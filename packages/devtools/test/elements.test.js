@@ -1,6 +1,7 @@
 // Which elements a cycle updated, in its details and in a trace.
 import { expect } from "chai";
 import { LitElement, html, render } from "lit";
+import { derive, focus } from "lumenflux";
 import { StoreController, watch } from "lumenflux/lit";
 import { isOutlined, openMap, settlesOn } from "./map-setup.js";
 import { attach, cleanUpAfterEach, createApp, describeEverywhere, mount, textOf } from "./setup.js";
@@ -36,6 +37,15 @@ describeEverywhere("a cycle's details", (setup) => {
     expect(lines(await look(2))).to.eql(["No new value for <over-limit> ×3."]);
     expect(lines(await look(3))).to.eql(["Updated <over-limit> (2 of 3)."]);
     expect(lines(await look(4))).to.eql([]);
+  });
+
+  it("name the elements that follow a path, of a store or of a derived value", async () => {
+    const { box, look } = setup();
+    const reversed = derive([box], (items) => items?.toReversed());
+    for (const index of [0, 1, 2]) attach(createView("box-item", [focus(box, index)]));
+    attach(createView("last-item", [focus(reversed, 0)]));
+    box.actions.put(["tea"]);
+    expect(lines(await look(1))).to.eql(["Updated <box-item> (1 of 3), <last-item>."]);
   });
 
   it("count a Lit element once for its controller and its watch, and name a bare template's container", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { transaction } from "lumenflux";
+import { Collection, transaction } from "lumenflux";
 import { connectReduxDevtools } from "lumenflux/devtools";
 import { installMonitor } from "./monitor.js";
 import { addOrder, addSaving, createApp } from "./setup.js";
@@ -205,6 +205,15 @@ describe("connectReduxDevtools", () => {
     monitor.command("JUMP_TO_ACTION", { actionId: 1 });
     expect([...counts(), box.getSnapshot()]).to.eql([2, 12, null]);
     expect(monitor.errors).to.eql([]);
+  });
+
+  it("logs a Collection, and imports it as one", () => {
+    const from = setup();
+    from.box.actions.put(new Collection([[1, "tea"]]));
+    expect(from.monitor.states()[1].box).to.eql({ $Collection: [[1, "tea"]] });
+    const { monitor, box } = setup();
+    monitor.command("IMPORT_STATE", { nextLiftedState: from.monitor.history });
+    expect(box.getState().with(2, "rice").values()).to.eql(["tea", "rice"]);
   });
 
   it("leaves a store alone whose imported state is only a description", () => {

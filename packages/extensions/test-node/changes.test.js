@@ -1,4 +1,4 @@
-// Random edits, pushes, refusals in any order, undo and redo, over objects, Maps, Sets and lists.
+// Random edits, pushes, refusals in any order, undo and redo, over objects, Maps, collections, Sets and lists.
 // For the long mode, set MODEL_RUNS (to 20000, say). MODEL_SEED tries other programs.
 import assert from "node:assert/strict";
 import { it } from "node:test";

@@ -21,15 +21,13 @@ type KeyIn<Value> = unknown extends Value
           ? keyof Value
           : never;
 
-/** Whether a field of this name may be missing although its type does not say so, as under an index signature. */
-type IsOpen<Value, Key> = Key extends PropertyKey
-  ? Record<never, never> extends Pick<Value, Key & keyof Value>
-    ? true
-    : never
-  : never;
+/** The fields that are sure to be there. Those under an index signature are not, although their type does not say so. */
+type DeclaredIn<Value> = keyof {
+  [Key in keyof Value as Record<never, never> extends Record<Key, 0> ? never : Key]: 0;
+};
 
 type FieldOf<Value, Key> = Key extends keyof Value
-  ? Value[Key] | (true extends IsOpen<Value, Key> ? undefined : never)
+  ? Value[Key] | (Key extends DeclaredIn<Value> ? never : undefined)
   : undefined;
 
 /** Only a tuple is sure to have an item at an index. */

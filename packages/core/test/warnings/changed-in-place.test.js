@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { BaseStore, transaction } from "lumenflux";
+import { BaseStore, Collection, transaction } from "lumenflux";
 import { setup } from "./setup.js";
 
 class Note {
@@ -12,6 +12,7 @@ const init = () => ({
   items: [{ tags: ["a"] }, { tags: [] }],
   "by id": { 7: { title: "" } },
   map: new Map([["key", { done: false }]]),
+  cards: new Collection([["a", { done: false }]]),
   set: new Set([{ id: 1 }]),
   date: new Date(0),
   note: new Note(),
@@ -49,6 +50,7 @@ describe("the warning of a change in place", () => {
     ["state.map.get(2)", (state) => state.map.set(2, {})],
     ['state.map.get("key")', (state) => state.map.clear()],
     ['state.map.get("key").done', (state) => (state.map.get("key").done = true)],
+    ['state.cards.get("a").done', (state) => (state.cards.get("a").done = true)],
     ["state.set", (state) => state.set.add(2)],
     ["state.set.values().id", (state) => [...state.set][0].id++],
     ["state.date", (state) => state.date.setTime(1)],

@@ -10,7 +10,8 @@ function pagesIn(folder, order) {
 }
 
 const guides = [
-  ...["lit", "plain-elements", "react", "signals", "derived-values", "effects", "persistence", "history", "server"],
+  ...["lit", "plain-elements", "react", "signals", "derived-values", "large-collections"],
+  ...["effects", "persistence", "history", "server"],
   ...["scoping-and-ssr", "testing", "devtools", "hot-reload", "playground", "from-s-flux", "comparison"],
 ];
 

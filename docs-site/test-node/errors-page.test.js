@@ -4,10 +4,12 @@ import { join } from "node:path";
 import { it, mock } from "node:test";
 import {
   BaseStore,
+  Collection,
   Dispatcher,
   createRegisterStore,
   defineAction,
   dispatcherOf,
+  focus,
   hotReload,
   transaction,
 } from "lumenflux";
@@ -49,6 +51,9 @@ async function realErrors() {
     () => new BaseStore().sendAction("go"),
     () => dispatcher.load(stranger, () => 0),
     () => createHistory([store, stranger]),
+    () => new Collection([{}]),
+    () => new Collection().with(undefined, 0),
+    () => focus({}),
     () => dispatcherOf({}),
     () => dispatcherOf({ getStoreStateByToken() {} }),
     () => new DispatcherProvider({ setAttribute() {} }),

@@ -19,6 +19,7 @@ const ground = ["types/", "errors.ts", "host.ts", "values.ts"];
 const floors = {
   ...Object.fromEntries(ground.map((name) => [name, ground])),
   "engine/": ground,
+  "collection/": ground,
   "work/": [...ground, "engine/"],
   "monitors/": [...ground, "engine/"],
   "store/": [...ground, "engine/", "work/"],

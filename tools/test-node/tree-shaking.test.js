@@ -26,6 +26,7 @@ const bundlers = {
 
 const marks = {
   BaseStore: /initState\(/,
+  Collection: /toJSON\(\)\{/,
   Dispatcher: /getStoreStateByToken\(/,
   Subscriber: /onError\(\w+\)\{return this\.#\w+\.onError\(/,
 };
@@ -41,6 +42,11 @@ for (const [name, bundle] of Object.entries(bundlers)) {
     it("has none of the classes for a store in an element", async () => {
       const imports = { lumenflux: "registerStore, withEvents, derive", "lumenflux/lit": "StoreController" };
       assert.deepEqual(await classesIn(imports), []);
+    });
+
+    it("has Collection only if it is imported, not for focus", async () => {
+      assert.deepEqual(await classesIn({ lumenflux: "registerStore, focus" }), []);
+      assert.deepEqual(await classesIn({ lumenflux: "Collection" }), ["Collection"]);
     });
 
     it("has neither classic class for a dispatcher", async () => {

@@ -48,7 +48,7 @@ export class Binding {
   read(): unknown {
     this.#follow();
     if (this.#selection.state === NONE) this.#select();
-    else this.#trySelect();
+    else this.#trySelect(this.#followed);
     return this.#selection.value;
   }
 
@@ -57,7 +57,7 @@ export class Binding {
     const seen = this.#seen;
     this.#connected = connected;
     this.#follow();
-    this.#trySelect(true);
+    this.#trySelect(this.#followed, true);
     const { value, state } = this.#selection;
     // A change that came from the view is no news for the next event. One that came from the state still is.
     if (this.#seenState === undefined) this.#seenState = state;
@@ -120,11 +120,14 @@ export class Binding {
     this.#selection.take(this.#view.getSource(), this.#view.isHydrating());
   }
 
-  /** A row's selector throws on a removed item until the parent drops the row. One that is still here later throws. */
-  #trySelect(renew?: boolean): boolean {
-    let source: MaybeSource;
+  /**
+   * A row's selector throws on a removed item until the parent drops the row. One that is still here later throws.
+   *
+   * @param source - Given if the view has just been asked for it.
+   */
+  #trySelect(source?: MaybeSource, renew?: boolean): boolean {
     try {
-      source = this.#view.getSource();
+      source ??= this.#view.getSource();
       this.#selection.take(source, this.#view.isHydrating(), renew);
       return true;
     } catch {

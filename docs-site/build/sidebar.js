@@ -9,11 +9,21 @@ function pagesIn(folder, order) {
   return [...new Set([...order, ...names])].filter((name) => names.includes(name)).map((name) => `${folder}/${name}`);
 }
 
-const guides = [
-  ...["lit", "plain-elements", "react", "signals", "derived-values", "large-collections"],
-  ...["effects", "persistence", "history", "server"],
-  ...["scoping-and-ssr", "testing", "devtools", "hot-reload", "playground", "from-s-flux", "comparison"],
-];
+const guides = (...names) => names.map((name) => `guides/${name}`);
+
+const withData = guides("effects", "persistence", "history", "server", "scoping-and-ssr");
+const tools = guides("testing", "devtools", "hot-reload", "playground");
+const choosing = guides("comparison", "from-s-flux");
+
+/** A guide that is placed nowhere else goes here. */
+const showing = pagesIn("guides", [
+  "lit",
+  "plain-elements",
+  "react",
+  "derived-values",
+  "large-collections",
+  "signals",
+]).filter((page) => ![...withData, ...tools, ...choosing].includes(page));
 
 export const sidebar = [
   {
@@ -29,7 +39,10 @@ export const sidebar = [
     label: "Concepts",
     items: pagesIn("concepts", ["stores", "cycle", "shared-actions", "action-or-effect", "immutability"]),
   },
-  { label: "Guides", items: pagesIn("guides", guides) },
+  { label: "Showing state", items: showing },
+  { label: "Requests, saving and undo", items: withData },
+  { label: "Tools", items: tools },
+  { label: "Other libraries", items: choosing },
   {
     label: "Reference",
     items: [

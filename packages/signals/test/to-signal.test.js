@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { defineStore, derive, transaction } from "lumenflux";
+import { Collection, defineStore, derive, focus, transaction } from "lumenflux";
 import { effect } from "lumenflux/effects";
 import { createHistory } from "lumenflux/history";
 import { toSignal } from "lumenflux/signals";
@@ -107,6 +107,21 @@ for (const mode of ["watched", "unwatched"]) {
       expect(all.get()).to.eql([0, "pending", false]);
       first.actions.add(2);
       expect(all.get()).to.eql([4, "pending", true]);
+    });
+
+    it("follows records through focus, both at once", () => {
+      const cards = (a, b) => new Collection(Object.entries({ a, b }));
+      const set = function (next) {
+        this.nextState(next);
+      };
+      const board = setup().counter("board", { init: () => cards(0, 0), actions: { set } });
+      const both = over(focus(board, "a"), focus(board, "b"));
+      const seen = [];
+      board.subscribeTo.All(() => seen.push(both.get()));
+      cache(both);
+      board.actions.set(cards(1, 1));
+      board.actions.set(board.getState().without("b"));
+      expect(seen).to.eql(["1,1", "1,"]);
     });
 
     it("follows an async init", async () => {

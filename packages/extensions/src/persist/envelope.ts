@@ -1,4 +1,4 @@
-// The saved text: `{"lumenflux":1,"version":0,"removed":[],"state":[…]}`. The persistence guide documents each field.
+// The saved text: `{"lumenflux":1,"version":0,"removed":[],"state":[…]}`. The page on stored formats has each field.
 import { hasFields } from "../shared/values.js";
 import { keptError } from "./error.js";
 import type { Path } from "./fields.js";

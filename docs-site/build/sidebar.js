@@ -40,7 +40,7 @@ export const sidebar = [
     items: pagesIn("concepts", ["stores", "cycle", "shared-actions", "action-or-effect", "immutability"]),
   },
   { label: "Showing state", items: showing },
-  { label: "Requests, saving and undo", items: withData },
+  { label: "Data and servers", items: withData },
   { label: "Tools", items: tools },
   { label: "Other libraries", items: choosing },
   {

@@ -13,7 +13,8 @@ import type { Host } from "./types.js";
 
 /**
  * Hands a dispatcher to an element and everything inside it, where `scoped` finds it. The host may be any element.
- * Consumers that are already there move to the new provider as soon as it is connected.
+ * Consumers that are already there move to the new provider as soon as it is connected. Give a host one provider.
+ * Stopping the `context-request` event does not hide it: to set a subtree apart, give that a provider of its own.
  *
  * @example
  * ```ts

@@ -10,7 +10,10 @@ export interface StoreControllerOptions<From, Value> {
   events?: readonly EventOf<From>[];
   /** Picks the value from the state. It runs once for each read, event and host update, so it may read the host's properties. */
   select?: (state: SnapshotOf<From>) => Value;
-  /** While this holds for a new value, the previous one is kept and the host is not updated. Default `Object.is`. */
+  /**
+   * While this holds for a new value, the previous one is kept and the host is not updated. It is never given
+   * `undefined`. Default `Object.is`.
+   */
   equals?: (previous: NoInfer<Value>, next: NoInfer<Value>) => boolean;
   /** Called when an event finds the value changed, before the host renders. Connecting does not call it. */
   onChange?: (value: NoInfer<Value>) => void;

@@ -1,1 +1,3 @@
+"use client";
+
 export { useStore } from "./use-store.js";

@@ -41,6 +41,7 @@ async function bundleVendored(folder, file) {
     target: "es2022",
     external: ["lit", "lit/*"],
     legalComments: "none",
+    sourcemap: true,
   };
   const { metafile } = await build({ ...options, write: false, metafile: true });
   await build({ ...options, banner: { js: licences(metafile) } });

@@ -39,7 +39,8 @@ export function libraryFiles() {
   return Object.fromEntries([
     ["package.json", JSON.stringify(manifest, null, 2)],
     ["LICENSE", readFileSync(join(folderOf("lumenflux"), "LICENSE"), "utf8")],
-    ...files,
+    // The source maps are left out, and Vite warns of each one that a file names.
+    ...files.map(([path, text]) => [path, text.replace(/^\/\/# sourceMappingURL=.*\n?/m, "")]),
   ]);
 }
 

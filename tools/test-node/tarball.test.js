@@ -10,7 +10,8 @@ describe("the tarball", () => {
   const check = (program, ...words) => outputOf(process.execPath, [installed(`.bin/${program}`), ...words]);
 
   it("passes publint, warnings included", () => check("publint", "run", tarball, "--strict"));
-  it("passes @arethetypeswrong/cli as an ESM-only package", () => check("attw", tarball, "--profile", "esm-only"));
+  it("passes @arethetypeswrong/cli under every resolution, node10 included, but for being ES modules only", () =>
+    check("attw", tarball, "--profile", "strict", "--ignore-rules", "cjs-resolves-to-esm"));
 });
 
 describeInstalledFrom("npm pack", () => tarball);

@@ -3,7 +3,7 @@ import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, delimiter, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { installed, root } from "../../paths.js";
-import { outputOf, temporaryFolder } from "./run.js";
+import { outputOf, runOrThrow, temporaryFolder } from "./run.js";
 
 /** A user's shell has neither the checkout's programs nor what `npm test` tells its scripts about this project. */
 const env = {
@@ -18,7 +18,7 @@ const env = {
 /** Large, and no part of the package. The site's build may be writing to its folders during the copy. */
 const leftOut = [".git", "docs-site/.astro", "docs-site/.cache", "docs-site/dist"];
 
-const npm = (cwd, ...words) => outputOf("npm", words, { cwd, env, shell: process.platform === "win32" });
+const npm = (cwd, ...words) => runOrThrow("npm", words, { cwd, env, shell: process.platform === "win32" });
 
 /** A copy of the working tree and its built library, which borrows the installed packages. */
 function copyCheckout() {
@@ -35,8 +35,8 @@ function copyCheckout() {
 /** The path of a tarball made by `npm pack`. That builds the library again, so it runs where no other test reads. */
 export async function pack() {
   const folder = temporaryFolder();
-  const output = await npm(copyCheckout(), "pack", "--silent", "--pack-destination", folder);
-  return join(folder, output.trim().split("\n").at(-1));
+  const { stdout } = await npm(copyCheckout(), "pack", "--silent", "--pack-destination", folder);
+  return join(folder, stdout.trim().split("\n").at(-1));
 }
 
 /** The URL of a new repository that holds the working tree, so that uncommitted changes are tested too. */
@@ -50,8 +50,10 @@ export async function publishToGit() {
   return `git+${pathToFileURL(folder)}`;
 }
 
-export const install = (project, ...specifiers) =>
-  npm(project, "install", "--prefer-offline", "--no-audit", "--no-fund", ...specifiers);
+/** Gives all that npm prints, its warnings included. */
+export async function install(project, ...specifiers) {
+  return (await npm(project, "install", "--prefer-offline", "--no-audit", "--no-fund", ...specifiers)).output;
+}
 
 /** A package's name with the version that the checkout has. */
 export const pinned = (name) => `${name}@${JSON.parse(readFileSync(installed(`${name}/package.json`))).version}`;

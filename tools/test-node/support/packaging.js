@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { before, describe, it } from "node:test";
 import { build, createServer } from "vite";
 import { launchChromium } from "../../browsers.js";
@@ -13,6 +13,15 @@ import { outputOf } from "./run.js";
 
 const node20 = findNode(20);
 const needPeers = ["lumenflux/lit", "lumenflux/react", "lumenflux/signals", "lumenflux/devtools"];
+const published =
+  /^(package\.json|README\.md|LICENSE|(packages\/\w+\/)?dist\/(.+\.(js|js\.map|d\.ts)|custom-elements\.json))$/;
+
+/** Each `moduleResolution` of a compiler, with its `module`. TypeScript 6 deprecates node10, and 7 has removed it. */
+const resolutionsOf = (version) => ({
+  bundler: "esnext",
+  nodenext: "nodenext",
+  ...(version < 6 && { node10: "esnext" }),
+});
 
 /** Adds two items and pays, in the app at this URL. */
 async function shop(url) {
@@ -39,6 +48,7 @@ async function shop(url) {
 export function describeInstalledFrom(origin, getSpecifier) {
   describe(`installed from ${origin}`, () => {
     const app = createApp();
+    const folder = join(app, "node_modules/lumenflux");
     const node = (program, ...words) => outputOf(program, words, { cwd: app });
     const runStore = async (program, ...flags) => JSON.parse(await node(program, ...flags, "store.js"));
     const importAll = (program, specifiers) =>
@@ -46,7 +56,16 @@ export function describeInstalledFrom(origin, getSpecifier) {
     const specifiers = entryPoints.map(({ specifier }) => specifier);
     const onNode20 = { skip: !node20 && !process.env.CI && howToGetNode(20) };
 
-    before(async () => install(app, await getSpecifier()));
+    let printed;
+    before(async () => (printed = await install(app, await getSpecifier())));
+
+    it("warns of no install script", () => {
+      assert.match(printed, /added 1 package/);
+      assert.doesNotMatch(printed, /script/i);
+      // Only npm 11 and later warn, of any of these.
+      const { scripts } = JSON.parse(readFileSync(join(folder, "package.json")));
+      assert.doesNotMatch(Object.keys(scripts).join(" "), /\b(prepare|(pre|post)?install)\b/);
+    });
 
     it("brings in no other package", () => {
       const { packages } = JSON.parse(readFileSync(join(app, "package-lock.json")));
@@ -54,17 +73,15 @@ export function describeInstalledFrom(origin, getSpecifier) {
     });
 
     it("holds the built library and nothing else", () => {
-      const folder = join(app, "node_modules/lumenflux");
-      const strays = readdirSync(folder, { recursive: true, withFileTypes: true })
+      const files = readdirSync(folder, { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile())
-        .map((entry) => join(entry.parentPath, entry.name).slice(folder.length).replaceAll("\\", "/"))
-        .filter(
-          (path) =>
-            !/^\/(package\.json|README\.md|LICENSE|packages\/\w+\/dist\/(.+\.(js|js\.map|d\.ts)|custom-elements\.json))$/.test(
-              path,
-            ),
-        );
-      assert.deepEqual(strays, []);
+        .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll("\\", "/"));
+      const bundles = entryPoints.flatMap(({ file }) => [`dist/min/${file}.js`, `dist/development/${file}.js`]);
+      const missing = [...bundles, "packages/devtools/dist/custom-elements.json"].filter(
+        (path) => !files.includes(path),
+      );
+      const strays = files.filter((path) => !published.test(path));
+      assert.deepEqual({ missing, strays }, { missing: [], strays: [] });
     });
 
     it("runs a store on Node 20", onNode20, async () => {
@@ -113,13 +130,19 @@ export function describeInstalledFrom(origin, getSpecifier) {
         await shop(server.url).finally(server.close);
       });
 
-      const resolutions = { bundler: "esnext", nodenext: "nodenext" };
       for (const [version, tsc] of Object.entries(compilers)) {
-        for (const [moduleResolution, module] of Object.entries(resolutions)) {
+        for (const [moduleResolution, module] of Object.entries(resolutionsOf(version))) {
           it(`has sound types that an app can re-export, on TypeScript ${version} with ${moduleResolution}`, async () => {
             const outDir = `types-${version}-${moduleResolution}`;
             const compile = (files, options) => {
-              const base = { module, moduleResolution, target: "es2022", strict: true, skipLibCheck: false, types: [] };
+              const base = {
+                module,
+                moduleResolution,
+                target: "es2022",
+                strict: true,
+                skipLibCheck: false,
+                types: [],
+              };
               const compilerOptions = { ...base, skipDefaultLibCheck: true, ...options };
               writeFileSync(join(app, "tsconfig.check.json"), JSON.stringify({ compilerOptions, files }));
               return node(process.execPath, tsc, "--project", "tsconfig.check.json");

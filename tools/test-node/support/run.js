@@ -11,12 +11,15 @@ export const run = (program, words, options) =>
     );
   });
 
-/** Runs a program that has to succeed, and gives its standard output. */
-export async function outputOf(program, words, options) {
-  const { ok, stdout, output } = await run(program, words, options);
-  if (!ok) throw new Error(`${[program, ...words].join(" ")} failed:\n${output}`);
-  return stdout;
+/** Runs a program that has to succeed. */
+export async function runOrThrow(program, words, options) {
+  const result = await run(program, words, options);
+  if (!result.ok) throw new Error(`${[program, ...words].join(" ")} failed:\n${result.output}`);
+  return result;
 }
+
+/** The standard output of a program that has to succeed. */
+export const outputOf = async (program, words, options) => (await runOrThrow(program, words, options)).stdout;
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "lumenflux-")));
 process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));

@@ -40,19 +40,36 @@ export function compare(place: Place, value: unknown): void {
   }
 }
 
+const isRecord = (value: unknown): boolean => typeof value === "object" || value === undefined;
+
 function rowOf(followed: Map<unknown, Place>): Row {
   const places = [...followed.values()];
   const keys = places.map(({ key }) => key);
-  const areIndexes = keys.every((key) => typeof key === "number");
-  return { places, keys, values: places.map(({ compared }) => compared), areIndexes };
+  const values = places.map(({ compared }) => compared);
+  return { places, keys, values, areRecords: keys.every((key) => typeof key === "number") && values.every(isRecord) };
 }
 
-function compareRow({ places, keys, values, areIndexes }: Row, parent: unknown): void {
-  const list = areIndexes && Array.isArray(parent) ? parent : undefined;
+function compareRow(row: Row, parent: unknown): void {
+  const { places, keys, values } = row;
+  const isList = Array.isArray(parent);
   for (let at = 0; at < keys.length; at++) {
-    const value: unknown = list ? list[keys[at] as number] : tryChildOf(parent, keys[at]);
+    if (isList && row.areRecords) at = skipSameRecords(parent, keys as number[], values, at);
+    if (at === keys.length) return;
+    const value = tryChildOf(parent, keys[at]);
     if (Object.is(values[at], value)) continue;
     values[at] = value;
+    row.areRecords &&= isRecord(value);
     compare(places[at]!, value);
   }
+}
+
+/**
+ * Nearly all the time of a change in a long array is spent here. Given only objects, `===` means the same as
+ * `Object.is` and takes half as long.
+ */
+function skipSameRecords(list: unknown[], indexes: number[], values: unknown[], from: number): number {
+  const { length } = indexes;
+  let at = from;
+  while (at < length && list[indexes[at]!] === values[at]) at++;
+  return at;
 }

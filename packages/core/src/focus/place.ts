@@ -42,7 +42,8 @@ export interface Row {
   readonly keys: readonly unknown[];
   /** The `compared` of each. */
   readonly values: unknown[];
-  readonly areIndexes: boolean;
+  /** Whether every key is an index, and every value an object or missing. */
+  areRecords: boolean;
 }
 
 const createPlace = (tree: Tree, parent?: Place, key?: unknown): Place => ({

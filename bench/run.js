@@ -46,9 +46,11 @@ for (const name of positionals.length ? positionals : Object.keys(benchmarks)) {
 if (values.save) {
   const { versions } = await import("./versions.js");
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()}`;
-  const json = JSON.stringify({ machine, versions: await versions(), results }, (_, value) =>
-    typeof value === "number" ? Number(value.toPrecision(5)) : value,
-  );
+  const json = JSON.stringify({ machine, versions: await versions(), results }, (key, value) => {
+    // The targets are for those who tune, and no part of the manual.
+    if (key === "targets") return undefined;
+    return typeof value === "number" ? Number(value.toPrecision(5)) : value;
+  });
   const { format: prettify } = await import("prettier");
   writeFileSync(new URL("results.json", import.meta.url), await prettify(json, { parser: "json", printWidth: 120 }));
 }

@@ -100,11 +100,11 @@ export default async function () {
   for (const shape of Object.keys(shapes)) {
     const times = await inProcesses(import.meta.url, contendersOf(shape), { launches: 2 });
     const rows = times.map(({ name, value, median }) => ({
-      name: name.replace(`${shape}, `, "").replace(/0, /, "0 records, "),
+      name: name.replace(`${shape}, `, ""),
       value: value / 1e3,
       median: median / 1e3,
     }));
-    results.push({ title: `An edit, a push, and the edit taken back: ${shape}`, unit: "µs", rows, targets: [] });
+    results.push({ title: shape[0].toUpperCase() + shape.slice(1), unit: "µs", rows, targets: [] });
   }
   return results;
 }

@@ -7,7 +7,7 @@ export const ACTION_TYPE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.
 /** On the global object, for the development build: how the playground follows each job from its sender. */
 export const BIND_JOB: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.bindJob");
 
-/** On the global object, once `toSignal` is in use: a function to call after any source may have changed. */
+/** On the global object: the functions to call after any source may have changed. `toSignal` adds one. */
 export const ON_CHANGE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.onChange");
 
 /** An option of `transaction`: a function that is given the dispatcher, just before the cycle is queued there. */

@@ -181,6 +181,22 @@ describe("persist, with another key", () => {
     expect(warnings.join()).to.match(/^Lumenflux \(two-keys\): Store "store" .*"a" and "other".*off\(\)/);
   });
 
+  it("warns of two stores under one key, and not once the first is off, gone, elsewhere or in sync", () => {
+    const storage = memoryStorage();
+    const { registerStore } = app();
+    const storeOf = (id) => registerStore({ id, init: () => 0, actions: {} });
+    start(storeOf("off"), "k", storage).off();
+    const gone = storeOf("gone");
+    start(gone, "k", storage);
+    gone.unregister();
+    start(storeOf("here"), "k", storage);
+    start(storeOf("elsewhere"), "k", memoryStorage());
+    for (const id of ["left", "right"]) start(storeOf(id), "both", storage, { sync: true });
+    expect(warnings).to.eql([]);
+    for (const id of ["cart", "wallet"]) start(storeOf(id), "shop", storage);
+    expect(warnings.join()).to.match(/^Lumenflux \(shared-key\): Store "wallet" .*"shop", as store "cart"/);
+  });
+
   it("knows a spread copy as its store, in a history too", async () => {
     const storage = memoryStorage();
     const { store } = app([]);

@@ -1,7 +1,7 @@
 // A computed signal runs again only after a signal has been written. Subscriptions cannot see to that: an unwatched
 // signal has none, and a watched one is told after the subscribers before it. So sources announce each change.
 import { Signal } from "signal-polyfill";
-import { ON_CHANGE } from "../../common/dist/keys.js";
+import { changeListeners } from "../../common/dist/announce.js";
 
 export interface Mirror {
   /** Tells the signal's readers if its source has changed. */
@@ -21,9 +21,7 @@ let probe: Signal.State<void> | undefined;
 export function listenForChanges(): void {
   if (probe) return;
   probe = new Signal.State<void>(undefined);
-  const otherCopy = Reflect.get(globalThis, ON_CHANGE) as (() => void) | undefined;
-  Reflect.set(globalThis, ON_CHANGE, () => {
-    otherCopy?.();
+  changeListeners().push(() => {
     if (cached.size || watched.size) catchUp();
   });
 }

@@ -1,9 +1,11 @@
 // The entry point under the `development` export condition: the same `persist`, with warnings.
+import type { Dispatcher } from "lumenflux";
 import { warn } from "../shared/warn.js";
-import { checks } from "./checks.js";
+import { checks, type Call } from "./checks.js";
 import { missingPaths, parentAt, type Path } from "./fields.js";
 import { overlap } from "./pick.js";
 import { wholeOf, type Saved } from "./saved.js";
+import { databases } from "./storage.js";
 
 /** A name that a person chose is made of words, with one number at most. */
 function isRandom(name: string): boolean {
@@ -31,6 +33,22 @@ checks.found = (dispatcher, settings, defaults, saved) => {
     `gets the entry "${path.at(-1)}" from init added to its saved ${parent}, and will get another at each visit if ` +
     `init makes that key up. Give persist() the option collections: (state) => [${parent}].`;
   warn(dispatcher, "generated-key", settings.id, message);
+};
+
+/** The latest call for each key. */
+const holders = new WeakMap<Dispatcher, Map<string, Call>>();
+
+const placeOf = ({ storage }: Call): unknown => databases.get(storage)?.name ?? storage;
+
+checks.claimed = (dispatcher, call) => {
+  const { id, key, sync } = call.settings;
+  const byKey = holders.get(dispatcher) ?? new Map<string, Call>();
+  const other = byKey.get(key);
+  holders.set(dispatcher, byKey.set(key, call));
+  if (!other || other.ended || other.settings.id === id || placeOf(other) !== placeOf(call)) return;
+  if ((sync && other.settings.sync) || !Object.hasOwn(dispatcher.snapshot(), other.settings.id)) return;
+  const message = `is saved under "${key}", as store "${other.settings.id}" is, so each overwrites the other. Give each its own key.`;
+  warn(dispatcher, "shared-key", id, message);
 };
 
 checks.secondKey = (dispatcher, first, second, state) => {

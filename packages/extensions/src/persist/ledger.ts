@@ -69,6 +69,7 @@ export class Ledger {
       else this.end(other);
     }
     this.#claims.add(claim);
+    checks.claimed?.(this.dispatcher, claim);
     return claim;
   }
 

@@ -2,7 +2,7 @@
 import type { Dispatcher } from "lumenflux";
 
 /** The manual goes by these, so none is ever renamed. */
-type WarningCode = "doubled-item" | "generated-key" | "two-keys";
+type WarningCode = "doubled-item" | "generated-key" | "shared-key" | "two-keys";
 
 const written = new WeakMap<Dispatcher, Set<string>>();
 

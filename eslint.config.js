@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import astro from "eslint-plugin-astro";
 import lit from "eslint-plugin-lit";
 import wc from "eslint-plugin-wc";
 import { defineConfig, globalIgnores } from "eslint/config";
@@ -11,12 +12,17 @@ export default defineConfig(
   typescript.configs.recommended,
   lit.configs["flat/recommended"],
   wc.configs["flat/recommended"],
+  astro.configs.recommended,
+  // The type checker finds undefined names in these, as it does in a .ts file.
+  { ...typescript.configs.eslintRecommended, files: ["**/*.astro"] },
   {
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }] },
   },
   {
     files: ["packages/*/src/**/*.ts", "playground/src/**/*.ts", "docs-site/src/**/*.ts"],
+    // A <script> is linted as a file inside its .astro file, which no tsconfig.json can list.
+    ignores: ["**/*.astro/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -15,7 +15,7 @@ const typecheck = {
   // The flag leaves out the site's `pretypecheck`, which would generate its types again.
   command: "npm run typecheck --workspaces --if-present --ignore-scripts",
   lock,
-  seconds: 5,
+  seconds: 15,
 };
 const webKit = { ...inBrowsers(["webkit"]), command: "web-test-runner --config tools/webkit.config.js", seconds: 15 };
 

@@ -63,6 +63,7 @@ const notes = {
   "playground/test-node/guards.test.js": { seconds: 15 },
   "playground/test-node/payloads.test.js": { part: "rest" },
   "playground/test-node/plain-words.test.js": { part: "rest", seconds: 20 },
+  "tools/test-node/astro-checks.test.js": { part: "rest", seconds: 15 },
   "tools/test-node/ecosystem.test.js": { part: "rest", seconds: 70 },
   "tools/test-node/git-install.test.js": { part: "rest", seconds: 60 },
   "tools/test-node/tarball.test.js": { seconds: 40 },

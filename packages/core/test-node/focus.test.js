@@ -109,6 +109,33 @@ test("a subscriber is called exactly when the value at its path has changed", ()
   assert.ok(told > 1000);
 });
 
+test("each followed index of a longer array hears of its own changes alone", () => {
+  const item = fc.constantFrom({}, {}, {}, undefined, null, 0, -0, NaN);
+  const record = fc.constantFrom({}, {}, undefined);
+  const edits = (item) => fc.array(fc.tuple(fc.nat(20), item), { maxLength: 3 });
+  const followed = fc.uniqueArray(fc.oneof({ arbitrary: fc.nat(20), weight: 30 }, fc.constantFrom(-1, 0.5, 500)), {
+    maxLength: 20,
+    size: "max",
+  });
+  const property = fc.property(
+    followed,
+    fc.array(fc.oneof(edits(record), edits(record), edits(item))),
+    (indexes, commits) => {
+      const store = holding(Array(18).fill({}));
+      const heard = new Set();
+      for (const index of indexes) focus(store, index).subscribeTo.All(() => heard.add(index));
+      for (const commit of commits) {
+        const before = store.getState();
+        const after = Object.assign([...before], Object.fromEntries(commit));
+        heard.clear();
+        store.actions.set(after);
+        assert.deepEqual(heard, new Set(indexes.filter((index) => !Object.is(before[index], after[index]))));
+      }
+    },
+  );
+  fc.assert(property, settings);
+});
+
 test("a path that nobody uses is collected with its key, and a followed one stays", async () => {
   setFlagsFromString("--expose-gc");
   const store = holding(new Map());

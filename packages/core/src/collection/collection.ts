@@ -155,7 +155,7 @@ export class Collection<Id extends StringOrNumber, Value> {
   [CHANGES_SINCE](former: object): CollectionChanges | undefined {
     if (!(#slots in former)) return undefined;
     const changes = { ids: [] as Id[], areEdits: true };
-    compare(former.#slots as Trie<Entry<Id, Value>>, this.#slots, (before, after) => {
+    compare(former.#slots, this.#slots, (before, after) => {
       if (before) changes.ids.push(before.id);
       if (before?.id === after?.id) return;
       if (after) changes.ids.push(after.id);

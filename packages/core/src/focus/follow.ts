@@ -1,9 +1,9 @@
 // Reading and following a place. However many are followed, their source has one subscriber.
 import { RELAYS_TO, type ViewerCallback } from "../../../common/dist/keys.js";
 import type { Subscription } from "../types/source.js";
-import { UNREADABLE, compare, see, tryChildOf } from "./compare.js";
+import { compare, see } from "./compare.js";
 import type { Follower, Place } from "./place.js";
-import { childOf } from "./read.js";
+import { UNREADABLE, childOf, tryChildOf } from "./read.js";
 
 /** A place's value in a state of its source. */
 export const valueIn = (state: unknown, { parent, key }: Place): unknown =>

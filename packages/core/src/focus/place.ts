@@ -1,6 +1,7 @@
 // The paths into one source, as a tree. A place keeps its parent alive, and is kept by it only while it is followed.
 import type { ViewerCallback } from "../../../common/dist/keys.js";
 import type { Source, Subscription } from "../types/source.js";
+import type { Row } from "./row.js";
 
 export interface Tree {
   readonly source: Source;
@@ -26,7 +27,7 @@ export interface Place {
   /** The children that have followers, at or below them. */
   followed: Map<unknown, Place> | undefined;
   /** The same, laid out for comparing. It is dropped when they change. */
-  row: Row | undefined;
+  row: Row<Place> | undefined;
   followers: Set<Follower> | undefined;
   /** Its value at the last comparison, which its followed children are in step with. */
   compared: unknown;
@@ -34,16 +35,6 @@ export interface Place {
   seen: unknown;
   version: number;
   isDue: boolean;
-}
-
-/** Side by side in arrays, so that a pass over thousands touches only the places that have changed. */
-export interface Row {
-  readonly places: readonly Place[];
-  readonly keys: readonly unknown[];
-  /** The `compared` of each. */
-  readonly values: unknown[];
-  /** Whether every key is an index, and every value an object or missing. */
-  areRecords: boolean;
 }
 
 const createPlace = (tree: Tree, parent?: Place, key?: unknown): Place => ({

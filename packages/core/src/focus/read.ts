@@ -13,3 +13,14 @@ export function childOf(parent: unknown, key: unknown): unknown {
   const name = key as PropertyKey;
   return Object.hasOwn(parent, name) || !(isList || isPlainObject(parent)) ? (parent as Fields)[name] : undefined;
 }
+
+/** Stands for a value whose reading throws, as a getter's or a derived value's may. Its followers get the error. */
+export const UNREADABLE: unique symbol = /* @__PURE__ */ Symbol();
+
+export function tryChildOf(parent: unknown, key: unknown): unknown {
+  try {
+    return parent === UNREADABLE ? parent : childOf(parent, key);
+  } catch {
+    return UNREADABLE;
+  }
+}

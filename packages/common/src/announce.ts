@@ -13,5 +13,6 @@ export function changeListeners(): (() => void)[] {
 
 /** Says that some source's snapshot may have changed. Call it before any subscriber or observer can read that. */
 export function announceChange(): void {
-  for (const listener of changeListeners()) listener();
+  const all = changeListeners();
+  if (all.length) for (const listener of all) listener();
 }

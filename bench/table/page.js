@@ -6,10 +6,6 @@ import { changes, newRows, operations } from "./operations.js";
 
 export class RowBase extends LitElement {
   static styles = css`
-    div {
-      display: flex;
-      gap: 1em;
-    }
     .selected {
       background: gold;
     }
@@ -17,7 +13,7 @@ export class RowBase extends LitElement {
 }
 
 export const showRow = (row, isSelected) =>
-  html`<div class=${isSelected ? "selected" : ""}><b>${row?.id}</b><a>${row?.label}</a><button>×</button></div>`;
+  html`<div class=${isSelected ? "selected" : ""}><b>${row?.id}</b>${row?.label}</div>`;
 
 /** A row that is given all that it shows. */
 export class PlainRow extends RowBase {
@@ -65,7 +61,7 @@ export function start(Table, Row, methodsOf) {
 
   function check() {
     const shown = [...table.shadowRoot.children].map(({ shadowRoot }) => shadowRoot.firstElementChild);
-    const wanted = expected.rows.map(({ id, label }) => `${id}${label}×${id === expected.selected ? "selected" : ""}`);
+    const wanted = expected.rows.map(({ id, label }) => `${id}${label}${id === expected.selected ? "selected" : ""}`);
     if (String(shown.map((row) => row.textContent + row.className)) !== String(wanted)) {
       throw new Error("The table does not show the state");
     }

@@ -1,6 +1,6 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- sync size` the ones named.
-// `--save` writes a full run to results.json, from which the manual's performance page is built.
-import { writeFileSync } from "node:fs";
+// `--save` writes those to results.json, from which the manual's performance page is built.
+import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem, type } from "node:os";
 import { parseArgs } from "node:util";
 
@@ -19,8 +19,8 @@ const benchmarks = {
 };
 
 const { values, positionals } = parseArgs({ options: { save: { type: "boolean" } }, allowPositionals: true });
-if (positionals.some((name) => !Object.hasOwn(benchmarks, name)) || (values.save && positionals.length)) {
-  console.error(`Name any of ${Object.keys(benchmarks).join(", ")}; or pass --save alone to run and save them all.`);
+if (positionals.some((name) => !Object.hasOwn(benchmarks, name))) {
+  console.error(`Name any of ${Object.keys(benchmarks).join(", ")}, or none to run them all.`);
   process.exit(1);
 }
 
@@ -46,11 +46,21 @@ for (const name of positionals.length ? positionals : Object.keys(benchmarks)) {
 if (values.save) {
   const { versions } = await import("./versions.js");
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()}`;
-  const json = JSON.stringify({ machine, versions: await versions(), results }, (key, value) => {
-    // The targets are for those who tune, and no part of the manual.
-    if (key === "targets") return undefined;
-    return typeof value === "number" ? Number(value.toPrecision(5)) : value;
-  });
+  const file = new URL("results.json", import.meta.url);
+  const setting = { machine, versions: await versions() };
+  const { results: former, ...formerSetting } = JSON.parse(readFileSync(file, "utf8"));
+  if (positionals.length && JSON.stringify(setting) !== JSON.stringify(formerSetting)) {
+    console.error("Not saved: the other results are from another machine or other versions. Pass --save alone.");
+    process.exit(1);
+  }
+  const json = JSON.stringify(
+    { ...setting, results: { ...(positionals.length && former), ...results } },
+    (key, value) => {
+      // The targets are for those who tune, and no part of the manual.
+      if (key === "targets") return undefined;
+      return typeof value === "number" ? Number(value.toPrecision(5)) : value;
+    },
+  );
   const { format: prettify } = await import("prettier");
-  writeFileSync(new URL("results.json", import.meta.url), await prettify(json, { parser: "json", printWidth: 120 }));
+  writeFileSync(file, await prettify(json, { parser: "json", printWidth: 120 }));
 }

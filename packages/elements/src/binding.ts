@@ -1,5 +1,5 @@
 import type { Subscription } from "lumenflux";
-import { VIEWER, type Viewer } from "../../common/dist/keys.js";
+import { VIEWER, type Viewer, type ViewerCallback } from "../../common/dist/keys.js";
 import { onReplacement, subscribeTo } from "./events.js";
 import { NONE, Selection, type SelectionOptions } from "./selection.js";
 import type { MaybeSource } from "./types.js";
@@ -18,6 +18,8 @@ export interface View extends Viewer {
   /** Disconnects the binding if the view has been dropped without being told. */
   prune?(): void;
 }
+
+type Callback = ViewerCallback & (() => void);
 
 const { is } = Object;
 
@@ -87,9 +89,10 @@ export class Binding {
     if (!source) return;
 
     const { events } = this.#options;
-    const onEvent = (): void => this.#onEvent();
-    const onAll = events ? onReplacement(source, () => this.#onReplacement()) : onEvent;
-    for (const callback of [onEvent, onAll]) Object.assign(callback, { [VIEWER]: this.#view });
+    const onEvent: Callback = () => this.#onEvent();
+    const onAll: Callback = events ? onReplacement(source, () => this.#onReplacement()) : onEvent;
+    onEvent[VIEWER] = this.#view;
+    onAll[VIEWER] = this.#view;
     this.#subscriptions.push(source.subscribeTo.All(onAll));
     for (const event of events ?? []) this.#subscriptions.push(subscribeTo(source, event, onEvent));
   }

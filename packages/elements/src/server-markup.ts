@@ -6,7 +6,11 @@ const opensPart = (node: Node | null | undefined): boolean =>
 /** Whether a host has a shadow root from a server, and has yet to finish its first update. */
 export function awaitsHydration(host: object): boolean {
   const { hasUpdated } = host as { hasUpdated?: boolean };
-  return hasUpdated === false && [...((host as Partial<Element>).shadowRoot?.childNodes ?? [])].some(opensPart);
+  if (hasUpdated !== false) return false;
+  // Not by `childNodes`: each new element asks several times, and making that list would be a twentieth of its cost.
+  let node = (host as Partial<Element>).shadowRoot?.firstChild;
+  while (node && !opensPart(node)) node = node.nextSibling;
+  return !!node;
 }
 
 /** Whether `hydrate` is at work on a root part. It learns where that ends last of all. */

@@ -12,7 +12,7 @@ const runModule = (cwd, source) => runNode(cwd, "--input-type=module", "--eval",
 const clean = { status: 0, output: "" };
 
 test("every entry point imports in Node, with no DOM and without @lit/context", async (t) => {
-  const project = await createProject(t, ["lit", "react"]);
+  const project = await createProject(t, ["lit", "react", "signal-polyfill"]);
   const entries = Object.keys(manifest.exports).filter((entry) => entry !== "./package.json");
   assert.ok(entries.includes("./lit"));
   for (const entry of entries) assert.deepEqual(runModule(project, `import "lumenflux${entry.slice(1)}";`), clean);

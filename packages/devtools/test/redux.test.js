@@ -216,6 +216,12 @@ describe("connectReduxDevtools", () => {
     expect(box.getState().with(2, "rice").values()).to.eql(["tea", "rice"]);
   });
 
+  it("logs a Map as one, whatever its class is called", () => {
+    const { box, monitor } = setup();
+    box.actions.put(new (class Collection extends Map {})([[{ id: 1 }, "tea"]]));
+    expect(monitor.states()[1].box).to.eql({ $Map: [[{ id: 1 }, "tea"]] });
+  });
+
   it("leaves a store alone whose imported state is only a description", () => {
     const from = setup();
     from.box.actions.put({ callback() {} });

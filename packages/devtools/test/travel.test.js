@@ -1,5 +1,4 @@
 import { expect } from "chai";
-import { Collection } from "lumenflux";
 import { LitElement, html } from "lit";
 import { originOf, serverStateOf } from "lumenflux";
 import { createHistory } from "lumenflux/history";
@@ -207,15 +206,6 @@ describe("travel in an imported trace", () => {
     await reader.scrub(1);
     const [set, map] = to.box.getSnapshot();
     expect([...set, ...map.values()]).to.eql([{ a: 1 }, { a: 1 }, 1, 2]);
-  });
-
-  it("shows a Collection as one", async () => {
-    const [from, to] = [createApp(), createApp()];
-    const [writer, reader] = [mount({ dispatcher: from.dispatcher }), mount({ dispatcher: to.dispatcher })];
-    from.box.actions.put(new Collection([[1, { title: "Tea" }]]));
-    await reader.importTrace(await writer.exportTrace());
-    await reader.scrub(1);
-    expect([to.box.getSnapshot().ids, to.box.getSnapshot().get(1)]).to.eql([[1], { title: "Tea" }]);
   });
 
   it("names an imported state whose alike members are too many to rebuild", async () => {

@@ -2,7 +2,7 @@
 // one `$` key, which read well there and can be rebuilt from its export. A key of the user's gets one more `$`.
 import { toCollection, toPairs } from "../values/revive.js";
 import { summarize } from "../values/summary.js";
-import { isOfCollection, type Value } from "../values/value.js";
+import type { Value } from "../values/value.js";
 
 export function toJson(value: Value): unknown {
   const { kind, text, keys, omitted } = value;
@@ -24,7 +24,7 @@ export function toJson(value: Value): unknown {
     case "set":
       return { $Set: items };
     case "map":
-      return { [isOfCollection(value) ? "$Collection" : "$Map"]: toPairs(items) };
+      return { [value.collection ? "$Collection" : "$Map"]: toPairs(items) };
     case "object":
       return members;
     default:

@@ -32,12 +32,15 @@ export function readValues(source: Fields): Value[] {
     const keys = fields.has("keys") ? fields.texts("keys", MAX_TEXT) : undefined;
     if (keys && keys.length !== children?.length) fields.refuse("keys", "as many as the children");
     if (kind === "map" && (children?.length ?? 0) % 2) fields.refuse("children", "pairs of key and value");
+    const collection = fields.has("collection") && fields.oneOf("collection", [true] as const);
+    if (collection && kind !== "map") fields.refuse("collection", "absent, as the kind is not map");
     const value: Value = {
       kind,
       text: fields.text("text", MAX_TEXT),
       ...(children && { children }),
       ...(keys && { keys }),
       ...(fields.has("omitted") && { omitted: fields.count("omitted") }),
+      ...(collection && { collection }),
     };
     if (children) {
       const height = 1 + Math.max(0, ...children.map((child) => heights.get(child) ?? 0));

@@ -1,3 +1,4 @@
+import { extentOf } from "../values/extent.js";
 import type { Cycle } from "./cycle.js";
 import { decode } from "./decode.js";
 import { encode, type Encoder } from "./encode.js";
@@ -6,12 +7,18 @@ import { withNeededDiffs } from "./needed-diffs.js";
 import { toWritten } from "./origin.js";
 
 const FORMAT = "lumenflux-trace";
-const VERSION = 5;
+const VERSION = 6;
 const MAX_MEGABYTES = 20;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
+const hasCollection = ({ values: { payload, error, states, stepPayloads } }: Cycle): boolean =>
+  [payload, error, ...stepPayloads, ...states.flatMap(({ before, after }) => [before, after])].some(
+    (value) => extentOf(value).hasCollection,
+  );
+
 /** What each version adds to a cycle, newest first. An older reader would drop it, and then fail the checksum. */
 const ADDITIONS: { version: number; name: string; isIn: (cycle: Cycle) => boolean }[] = [
+  { version: 6, name: "a Collection", isIn: hasCollection },
   { version: 5, name: "elements", isIn: ({ stores }) => stores.some(({ elements }) => elements.length) },
   { version: 4, name: "a diff", isIn: ({ values }) => values.states.some(({ diff }) => diff) },
   { version: 4, name: "a take-back's link", isIn: ({ takesBack }) => !!takesBack },
@@ -86,7 +93,7 @@ export async function readTrace(file: Blob): Promise<Cycle[]> {
   let cycles: Cycle[];
   try {
     const fields = new Fields(data);
-    const declared = fields.oneOf("version", [1, 2, 3, 4, VERSION]);
+    const declared = fields.oneOf("version", [1, 2, 3, 4, 5, VERSION]);
     cycles = decode(fields);
     const needed = newestAdditionIn(cycles);
     if (needed && declared < needed.version)

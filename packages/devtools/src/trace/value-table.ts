@@ -14,9 +14,9 @@ export class ValueTable {
   place(value: Value): number {
     let place = this.#places.get(value);
     if (place !== undefined) return place;
-    const { kind, text, keys, omitted } = value;
+    const { kind, text, keys, omitted, collection } = value;
     const children = value.children?.map((child) => this.place(child));
-    const row = JSON.stringify({ kind, text, keys, children, omitted });
+    const row = JSON.stringify({ kind, text, keys, children, omitted, collection });
     place = this.#rows.get(row);
     if (place === undefined) {
       this.#rows.set(row, (place = this.#rows.size));

@@ -131,7 +131,7 @@ export class Capturer {
   }
 
   #read(object: object): Value {
-    const { kind, text, keys, items, omitted } = inspect(object);
+    const { kind, text, keys, items, omitted, collection } = inspect(object);
     this.#ancestors.add(object);
     const children = keys?.map((key) => this.#visitProperty(object, key)) ?? items?.map((item) => this.#visit(item));
     this.#ancestors.delete(object);
@@ -141,6 +141,7 @@ export class Capturer {
       ...(children && { children }),
       ...(keys && { keys: keys.map((key) => clip(key, MAX_TEXT)) }),
       ...(omitted ? { omitted } : undefined),
+      ...(collection && { collection }),
     };
   }
 

@@ -5,20 +5,26 @@ export interface Extent {
   readonly size: number;
   /** Whether nothing in it was left out. */
   readonly isWhole: boolean;
+  readonly hasCollection: boolean;
 }
 
 const extents = /* @__PURE__ */ new WeakMap<Value, Extent>();
 
 export function extentOf(value: Value): Extent {
-  const { kind, text, children, keys = [], omitted } = value;
+  const { kind, text, children, keys = [], omitted, collection } = value;
   const known = children && extents.get(value);
   if (known) return known;
   const characters = keys.reduce((sum, key) => sum + key.length, text.length);
-  const extent = { size: 1 + characters / CHARACTERS_PER_VALUE, isWhole: kind !== "skipped" && !omitted };
+  const extent = {
+    size: 1 + characters / CHARACTERS_PER_VALUE,
+    isWhole: kind !== "skipped" && !omitted,
+    hasCollection: !!collection,
+  };
   for (const child of children ?? []) {
-    const { size, isWhole } = extentOf(child);
+    const { size, isWhole, hasCollection } = extentOf(child);
     extent.size += size;
     extent.isWhole &&= isWhole;
+    extent.hasCollection ||= hasCollection;
   }
   if (children) extents.set(value, extent);
   return extent;

@@ -1,15 +1,16 @@
 // What is worth showing of one object. Anything here may throw, as a proxy or a getter can; the caller catches it.
 import { isCollection } from "../../../common/dist/collection.js";
-import { COLLECTION, MAX_ENTRIES, type Value } from "./value.js";
+import { MAX_ENTRIES, type Value } from "./value.js";
 
 export interface Outline {
   kind: Value["kind"];
   text: string;
   /** The properties to read. */
   keys?: string[];
-  /** The children themselves, of a collection. */
+  /** The children themselves, where they have no names. */
   items?: unknown[];
   omitted?: number;
+  collection?: true;
 }
 
 const EVENT_KEYS = ["type", "target", "detail", "key", "data", "button", "clientX", "clientY"];
@@ -29,7 +30,7 @@ function first<Item>(items: Iterable<Item>): Item[] {
   return taken;
 }
 
-const collection = (kind: Value["kind"], name: string, size: number, items: unknown[]): Outline => ({
+const listing = (kind: Value["kind"], name: string, size: number, items: unknown[]): Outline => ({
   kind,
   text: `${name}(${size})`,
   items,
@@ -53,10 +54,10 @@ function describeNode(node: Node): string {
 
 export function inspect(value: object): Outline {
   if (typeof value === "function") return opaque(`ƒ ${value.name}()`);
-  if (Array.isArray(value)) return collection("array", "Array", value.length, first(value));
+  if (Array.isArray(value)) return listing("array", "Array", value.length, first(value));
   if (isCollection(value)) {
     const items = first(value.ids).flatMap((id) => [id, value.get(id)]);
-    return collection("map", COLLECTION, value.size, items);
+    return { ...listing("map", "Collection", value.size, items), collection: true };
   }
   const tag = tagOf(value);
   const name = classOf(value);
@@ -67,7 +68,7 @@ export function inspect(value: object): Outline {
   if (tag === "Map" || tag === "Set") {
     const { size } = value as Set<unknown>;
     const items = first(value as Set<unknown>);
-    return tag === "Map" ? collection("map", name, size, items.flat()) : collection("set", name, size, items);
+    return tag === "Map" ? listing("map", name, size, items.flat()) : listing("set", name, size, items);
   }
   if (tag === "Date") return { kind: "date", text: (value as Date).toJSON() ?? "Invalid Date" };
   if (tag === "Error" || value instanceof Error) {
@@ -81,7 +82,7 @@ export function inspect(value: object): Outline {
   if ("nodeType" in value && "nodeName" in value) return opaque(describeNode(value as Node));
   if (tag.endsWith("Event")) return properties("opaque", name, present(EVENT_KEYS));
   if (ArrayBuffer.isView(value) && tag !== "DataView") {
-    return collection("opaque", name, (value as Uint8Array).length, first(value as Uint8Array));
+    return listing("opaque", name, (value as Uint8Array).length, first(value as Uint8Array));
   }
   if ("byteLength" in value) return opaque(`${name}(${String(value.byteLength)})`);
   return properties("opaque", name, Object.keys(value));

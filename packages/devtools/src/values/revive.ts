@@ -1,5 +1,5 @@
 import { Collection } from "lumenflux";
-import { isOfCollection, type Value } from "./value.js";
+import type { Value } from "./value.js";
 
 const KEYWORDS = new Map<string, unknown>([
   ["true", true],
@@ -17,7 +17,7 @@ export const toPairs = (items: unknown[]): [unknown, unknown][] =>
 /** Throws for an id that is none. */
 export const toCollection = (pairs: unknown): unknown => new Collection(pairs as [string, unknown][]);
 
-function build({ kind, text, keys = [], omitted }: Value, items: unknown[]): unknown {
+function build({ kind, text, keys = [], omitted, collection }: Value, items: unknown[]): unknown {
   switch (omitted ? "skipped" : kind) {
     case "string":
       return text;
@@ -34,7 +34,7 @@ function build({ kind, text, keys = [], omitted }: Value, items: unknown[]): unk
     case "set":
       return new Set(items);
     case "map":
-      return isOfCollection({ text }) ? toCollection(toPairs(items)) : new Map(toPairs(items));
+      return collection ? toCollection(toPairs(items)) : new Map(toPairs(items));
     case "object":
       return Object.fromEntries(keys.map((key, index) => [key, items[index]]));
     default:

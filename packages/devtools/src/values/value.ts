@@ -29,6 +29,8 @@ export interface Value {
   readonly keys?: readonly string[];
   /** How many characters or entries were left off the end. */
   readonly omitted?: number;
+  /** Marks a map that was a `Collection`. It is no kind of its own, since an older panel on a port would refuse that. */
+  readonly collection?: true;
 }
 
 export const MAX_TEXT = 10_000;
@@ -36,11 +38,6 @@ export const MAX_ENTRIES = 2_000;
 export const MAX_DEPTH = 40;
 /** Where values are counted, this much text is one more. */
 export const CHARACTERS_PER_VALUE = 100;
-
-/** A `Collection` is a map with this name in its heading. */
-export const COLLECTION = "Collection";
-
-export const isOfCollection = ({ text }: Pick<Value, "text">): boolean => text.startsWith(`${COLLECTION}(`);
 
 export const clip = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
@@ -54,5 +51,6 @@ export const sameOutline = (a: Value, b: Value): boolean =>
   a.kind === b.kind &&
   a.text === b.text &&
   a.omitted === b.omitted &&
+  a.collection === b.collection &&
   a.children?.length === b.children?.length &&
   (a.keys ?? []).every((key, index) => key === b.keys?.[index]);

@@ -89,6 +89,19 @@ describe("a Collection", () => {
     expect(errors[0].error.message).to.include("a Collection holds itself");
   });
 
+  it("is saved if it has two places, or is held by what it holds", async () => {
+    const storage = memoryStorage();
+    const cards = cardsOf("a");
+    const state = { cards, again: cards };
+    cards.get("a").state = state;
+    const { store, saving } = savedApp(null, { storage });
+    store.actions.set(state);
+    expect(await saving.flush()).to.equal(true);
+    const loaded = savedApp(null, { storage }).store.getState();
+    expect(loaded.again).to.equal(loaded.cards);
+    expect(loaded.cards.get("a").state.cards).to.equal(loaded.cards);
+  });
+
   it("keeps two tabs' changes to different records, and the objects of the rest", async () => {
     const storage = memoryStorage();
     const [here, there] = [0, 1].map(() => savedApp(cardsOf("a", "b", "c"), { storage, sync: true }));

@@ -49,8 +49,6 @@ export function createSerializer({ classes = {} }: Options, names: Map<unknown, 
   const byTag = <Value>(make: (sort: Sort) => Value): Record<string, Value> =>
     Object.fromEntries(sorts.map((sort) => [sort.tag, make(sort)]));
 
-  // The data goes in a box, because devalue takes a falsy result for "not of this class".
-  const reducers = byTag((sort) => (value: unknown) => sort.has(value) && [sort.format.save(value)]);
   const revivers = byTag(
     ({ format }) =>
       (box: unknown[]) =>
@@ -62,8 +60,17 @@ export function createSerializer({ classes = {} }: Options, names: Map<unknown, 
 
   return {
     stringify(value) {
-      const text = stringify(value, reducers);
-      if (text.includes(`["${PREFIX}`) || holdsCollection(text)) unflatten(JSON.parse(text) as unknown[], circleGuards);
+      const met = new Set<unknown>();
+      let isMetAgain = false;
+      // The data goes in a box, because devalue takes a falsy result for "not of this class".
+      const reducers = byTag((sort) => (part: unknown) => sort.has(part) && met.add(part) && [sort.format.save(part)]);
+      const identify = (part: unknown): unknown => {
+        isMetAgain ||= met.has(part);
+        return part;
+      };
+      const text = stringify(value, reducers, { operations: { identify } });
+      // Only one that has been met again can hold itself, and reading the text tells whether it does.
+      if (isMetAgain) unflatten(JSON.parse(text) as unknown[], circleGuards);
       return text;
     },
     unflatten: (flat) => unflatten(flat as unknown[], revivers) as unknown,

@@ -108,7 +108,8 @@ export class Collection<Id extends StringOrNumber, Value> {
   /** A collection with this record. A new id goes last, and a known one keeps its place. */
   with(id: Id, value: Value): Collection<Id, Value> {
     const { directory, size, end } = this.#members;
-    if (this.has(id)) return this.update(id, () => value);
+    const slot = slotOf(directory, id);
+    if (slot !== undefined) return this.#edit(slot, () => value);
     if (end === CAPACITY) return new Collection(this).with(id, value);
     const members = { directory: withListing(directory, checked(id), end), size: size + 1, end: end + 1 };
     return this.#copy(members, end, { id, value });
@@ -117,10 +118,7 @@ export class Collection<Id extends StringOrNumber, Value> {
   /** A collection with what `change` makes of one record. It is this one if there is no such record, or no change. */
   update(id: Id, change: (value: Value) => Value): Collection<Id, Value> {
     const slot = slotOf(this.#members.directory, id);
-    if (slot === undefined) return this;
-    const entry = itemAt(this.#slots, slot)!;
-    const value = change(entry.value);
-    return Object.is(value, entry.value) ? this : this.#copy(this.#members, slot, { id: entry.id, value });
+    return slot === undefined ? this : this.#edit(slot, change);
   }
 
   /** A collection without this record. It is this one if there is none. */
@@ -162,6 +160,12 @@ export class Collection<Id extends StringOrNumber, Value> {
       changes.areEdits = false;
     });
     return changes;
+  }
+
+  #edit(slot: number, change: (value: Value) => Value): Collection<Id, Value> {
+    const entry = itemAt(this.#slots, slot)!;
+    const value = change(entry.value);
+    return Object.is(value, entry.value) ? this : this.#copy(this.#members, slot, { id: entry.id, value });
   }
 
   #copy(members: Members<Id>, slot: number, entry: Entry<Id, Value> | undefined): Collection<Id, Value> {

@@ -1,7 +1,6 @@
 // One step of a path.
+import type { Fields } from "../../../common/dist/paths/containers.js";
 import { isPlainObject } from "../values.js";
-
-type Fields = Record<PropertyKey, unknown>;
 
 /** `undefined` if there is nothing under that key. What a plain object or an array only inherits is nothing. */
 export function childOf(parent: unknown, key: unknown): unknown {

@@ -23,8 +23,9 @@ function asRange(keys: readonly unknown[]): number[] | undefined {
 }
 
 export function createRow<Child extends { compared: unknown }>(followed: ReadonlyMap<unknown, Child>): Row<Child> {
-  const range = asRange([...followed.keys()]);
-  const keys = range ?? [...followed.keys()];
+  const listed = [...followed.keys()];
+  const range = asRange(listed);
+  const keys = range ?? listed;
   const children = keys.map((key) => followed.get(key));
   const values = children.map((child) => child?.compared);
   return { keys, children, values, isListOfRecords: !!range && values.every(isRecord) };

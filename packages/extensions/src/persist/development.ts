@@ -1,10 +1,11 @@
 // The entry point under the `development` export condition: the same `persist`, with warnings.
 import type { Dispatcher } from "lumenflux";
 import { warn } from "../shared/warn.js";
-import { checks, type Call } from "./checks.js";
+import { checks } from "./checks.js";
 import { missingPaths, parentAt, type Path } from "./fields.js";
 import { overlap } from "./pick.js";
 import { wholeOf, type Saved } from "./saved.js";
+import type { Claim } from "./settings.js";
 import { databases } from "./storage.js";
 
 /** A name that a person chose is made of words, with one number at most. */
@@ -35,17 +36,17 @@ checks.found = (dispatcher, settings, defaults, saved) => {
   warn(dispatcher, "generated-key", settings.id, message);
 };
 
-/** The latest call for each key. */
-const holders = new WeakMap<Dispatcher, Map<string, Call>>();
+/** The latest claim for each key. */
+const holders = new WeakMap<Dispatcher, Map<string, Claim>>();
 
-const placeOf = ({ storage }: Call): unknown => databases.get(storage)?.name ?? storage;
+const placeOf = ({ storage }: Claim): unknown => databases.get(storage)?.name ?? storage;
 
-checks.claimed = (dispatcher, call) => {
-  const { id, key, sync } = call.settings;
-  const byKey = holders.get(dispatcher) ?? new Map<string, Call>();
+checks.claimed = (dispatcher, claim) => {
+  const { id, key, sync } = claim.settings;
+  const byKey = holders.get(dispatcher) ?? new Map<string, Claim>();
   const other = byKey.get(key);
-  holders.set(dispatcher, byKey.set(key, call));
-  if (!other || other.ended || other.settings.id === id || placeOf(other) !== placeOf(call)) return;
+  holders.set(dispatcher, byKey.set(key, claim));
+  if (!other || other.ended || other.settings.id === id || placeOf(other) !== placeOf(claim)) return;
   if ((sync && other.settings.sync) || !Object.hasOwn(dispatcher.snapshot(), other.settings.id)) return;
   const message = `is saved under "${key}", as store "${other.settings.id}" is, so each overwrites the other. Give each its own key.`;
   warn(dispatcher, "shared-key", id, message);

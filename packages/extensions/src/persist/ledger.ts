@@ -6,17 +6,9 @@ import { checks } from "./checks.js";
 import { andThen, type MaybeAsync } from "./maybe-async.js";
 import { overlap } from "./pick.js";
 import { merge } from "./saved.js";
-import type { Settings } from "./settings.js";
+import type { Claim, Settings } from "./settings.js";
 import { databases, isWebStorage } from "./storage.js";
 import type { PersistStorage } from "./types.js";
-
-/** One call's hold on the fields that it picks. Their data stays that key's after the call has ended. */
-export interface Claim {
-  readonly settings: Settings;
-  readonly storage: PersistStorage;
-  /** The server's state when it ended, which was that user's too. */
-  ended?: { server: object | undefined };
-}
 
 /** Whether the same key in this storage means the same user's data. */
 function isSamePlace(former: Claim, storage: PersistStorage): boolean {

@@ -3,9 +3,10 @@ import type { CycleRecord, Subscription } from "lumenflux";
 import { ignore, isRegistered } from "../shared/values.js";
 import { Cell } from "./cell.js";
 import { checks } from "./checks.js";
-import type { Claim, Ledger } from "./ledger.js";
+import type { Ledger } from "./ledger.js";
 import { Lane, andThen, attempt, isAsync, type MaybeAsync } from "./maybe-async.js";
 import { isHidden, watchPage, type Page } from "./page.js";
+import type { Claim } from "./settings.js";
 import { Slot, type SlotHost } from "./slot.js";
 
 type Update = (state: unknown) => unknown;

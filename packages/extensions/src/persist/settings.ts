@@ -2,7 +2,7 @@
 import { invalidOption } from "../shared/errors.js";
 import { hasFields } from "../shared/values.js";
 import type { Subject } from "./error.js";
-import type { Schema } from "./types.js";
+import type { PersistStorage, Schema } from "./types.js";
 
 export interface ClassFormat {
   class: { prototype: object };
@@ -31,6 +31,14 @@ export interface Settings extends Options {
   serializer: Serializer;
   /** Whether the storage holds strings as they are, so that no text of its can have been decoded wrongly. */
   isExact: boolean;
+}
+
+/** One call's hold on the fields that it picks. Their data stays that key's after the call has ended. */
+export interface Claim {
+  readonly settings: Settings;
+  readonly storage: PersistStorage;
+  /** The server's state when it ended, which was that user's too. */
+  ended?: { server: object | undefined };
 }
 
 export const isVersion = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;

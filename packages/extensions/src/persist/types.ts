@@ -1,4 +1,5 @@
-import type { Collection, Source } from "lumenflux";
+import type { Source } from "lumenflux";
+import type { Whole } from "../../../common/dist/whole.js";
 import type { PersistError } from "./error.js";
 
 /**
@@ -37,10 +38,6 @@ export interface Schema<Output> {
     readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
   };
 }
-
-type AnyCollection = Pick<Collection<string | number, unknown>, "ids" | typeof Symbol.iterator>;
-
-type Whole = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Date | AnyCollection;
 
 /** Any of a state's fields, at any depth. */
 type PartOf<State> = State extends Whole

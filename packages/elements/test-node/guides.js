@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { stripTypeScriptTypes } from "node:module";
 import { join } from "node:path";
 import { root } from "../../../tools/paths.js";
 
@@ -8,4 +9,11 @@ export async function sampleOf(guide, title) {
   const start = text.indexOf(`title="${title}"\n`);
   if (start < 0) throw new Error(`The guide "${guide}" has no sample "${title}"`);
   return text.slice(text.indexOf("\n", start) + 1, text.indexOf("```", start));
+}
+
+/** A guide's TypeScript sample as a module that Node can import. It may import packages, but no other sample. */
+export async function moduleOf(guide, title) {
+  const code = stripTypeScriptTypes(await sampleOf(guide, title));
+  const linked = code.replace(/from "(.+)"/g, (_, name) => `from "${import.meta.resolve(name)}"`);
+  return import(`data:text/javascript,${encodeURIComponent(linked)}`);
 }

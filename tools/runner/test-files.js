@@ -30,6 +30,7 @@ const notes = {
   "packages/core/test-node/hot-reload/beside.test.js": { part: "rest", seconds: 20 },
   "packages/core/test-node/hot-reload/imports.test.js": { part: "rest", seconds: 40 },
   "packages/core/test-node/hot-reload/server.test.js": { part: "rest", seconds: 15 },
+  "packages/core/test-node/hot-reload/warnings.test.js": { part: "rest", seconds: 10 },
   "packages/devtools/test-node/map.test.js": { part: "rest", seconds: 30 },
   "packages/devtools/test-node/panel.test.js": { part: "rest", seconds: 30 },
   "packages/devtools/test-node/redux.test.js": { part: "rest", seconds: 30 },

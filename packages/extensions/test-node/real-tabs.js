@@ -6,6 +6,7 @@ import { loaded, reload, save, shows, text, urlOf } from "./tab-site.js";
 /* global tab */
 
 const flush = (page) => page.evaluate(() => tab.flush());
+const warnings = (page) => page.evaluate(() => tab.warnings.join("\n"));
 
 /** The tests that need several tabs of one profile, in the browser that `launch` starts. */
 export function describeTabs(name, { launch, createProfile, skip }) {
@@ -20,10 +21,10 @@ export function describeTabs(name, { launch, createProfile, skip }) {
       for (const page of pages.splice(0)) await page.close();
     });
 
-    async function open(storage, options) {
+    async function open(storage, options, file) {
       const page = await profile.newPage();
       pages.push(page);
-      await page.goto(urlOf({ storage, key: `test${tests}`, ...options }));
+      await page.goto(urlOf({ storage, key: `test${tests}`, ...options }, file));
       await loaded(page);
       return page;
     }
@@ -96,6 +97,53 @@ export function describeTabs(name, { launch, createProfile, skip }) {
           assert.equal(await text(await open(storage)), "AB");
         });
       }
+
+      const openInDevelopment = (options) => open(storage, options, "development.html");
+
+      it(`${storage}: warn once of an optimistic change that was saved and never answered`, async () => {
+        const page = await openInDevelopment();
+        await reload(page, () => void (tab.propose({ text: "maybe" }), location.reload()));
+        assert.equal(await text(page), "maybe");
+        assert.match(await warnings(page), /^Lumenflux \(unanswered-change\): .* optimistic "propose".*with pick\.$/);
+        await reload(page, () => location.reload());
+        assert.equal(await warnings(page), "");
+      });
+
+      it(`${storage}: say nothing of one that was answered, or is not saved`, async () => {
+        const page = await openInDevelopment();
+        await page.evaluate(() => tab.propose({ text: "yes", isAnswered: true }));
+        await reload(page, () => location.reload());
+        assert.deepEqual([await text(page), await warnings(page)], ["yes", ""]);
+        const picky = await openInDevelopment({ key: `picky${tests}`, pick: "marks" });
+        await reload(picky, () => void (tab.mark("a"), tab.propose({ text: "maybe" }), location.reload()));
+        assert.deepEqual([await picky.evaluate(() => tab.marks()), await warnings(picky)], [["a"], ""]);
+        assert.deepEqual(
+          await picky.evaluate(() => Object.keys(localStorage).filter((name) => /parting.*picky/.test(name))),
+          [],
+        );
+      });
+
+      it(`${storage}: warn of a write that another has crossed, whose tab has gone`, async () => {
+        const key = `test${tests}`;
+        const [a, b] = [await openInDevelopment(), await openInDevelopment()];
+        await save(b, "from b");
+        await shows(a, "from b");
+        const withoutA = await b.evaluate((key) => tab.storage.getItem(key), key);
+        await a.evaluate(() => (tab.mark("a"), tab.flush()));
+        await a.goto(urlOf({}, "blank.html"));
+        await until(() =>
+          b.evaluate((key) => Object.keys(localStorage).some((name) => name.includes(`parting:"${key}"`)), key),
+        );
+        // As if b had read before a wrote, and its own write landed only now.
+        await reload(
+          b,
+          async ([key, text]) =>
+            void (tab.off(), await tab.flush(), await tab.storage.setItem(key, text), location.reload()),
+          [key, withoutA],
+        );
+        assert.deepEqual(await b.evaluate(() => tab.marks()), []);
+        assert.match(await warnings(b), /^Lumenflux \(crossed-write\): .* lacks a change .*on a server\.$/);
+      });
 
       it(`${storage}: an old tab does not overwrite what a newer version saved`, async () => {
         const [old, current] = [await open(storage), await open(storage, { version: 1 })];

@@ -12,8 +12,10 @@ import { until } from "../test/setup.js";
 
 const folder = mkdtempSync(join(tmpdir(), "lumenflux-tabs-"));
 const entry = fileURLToPath(new URL("tab.js", import.meta.url));
-await build({ entryPoints: [entry], bundle: true, format: "esm", outdir: folder });
-writeFileSync(join(folder, "index.html"), '<!doctype html><script type="module" src="tab.js"></script>');
+for (const [name, conditions] of Object.entries({ index: undefined, development: ["development"] })) {
+  await build({ entryPoints: [entry], bundle: true, format: "esm", conditions, outfile: join(folder, `${name}.js`) });
+  writeFileSync(join(folder, `${name}.html`), `<!doctype html><script type="module" src="${name}.js"></script>`);
+}
 writeFileSync(join(folder, "blank.html"), "<!doctype html>");
 const server = await serveFolder(folder);
 after(async () => {
@@ -21,7 +23,7 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-export const urlOf = (query) => `${server.url}?${new URLSearchParams(query)}`;
+export const urlOf = (query, page = "") => `${server.url}${page}?${new URLSearchParams(query)}`;
 export const text = (page) => page.evaluate(() => tab.text());
 export const shows = (page, expected) => until(async () => (await text(page).catch(() => {})) === expected);
 export const save = (page, value) => page.evaluate((value) => (tab.write(value), tab.flush()), value);

@@ -1,10 +1,12 @@
 // The page of tab-site.js: one saved store, on the storage that the URL names.
 import { dispatcher, registerStore } from "lumenflux";
+import { effect } from "lumenflux/effects";
 import { indexedDBStorage, persist } from "lumenflux/persist";
 
 const query = new URLSearchParams(location.search);
 const storage = query.get("storage") === "indexedDB" ? indexedDBStorage() : localStorage;
-const tab = { writes: 0, errors: [], messages: [] };
+const tab = { writes: 0, errors: [], messages: [], warnings: [] };
+console.warn = (text) => tab.warnings.push(text);
 dispatcher.onError(({ error }) => (tab.errors.push(error.reason), tab.messages.push(error.message)));
 
 /** Counts writes in place, so that `persist` still gets the real storage. */
@@ -28,11 +30,18 @@ const store = registerStore({
 });
 const version = Number(query.get("version"));
 const sync = !query.has("alone");
-const saving = persist(store, { key: query.get("key"), storage, version, migrate: (saved) => saved, sync });
+const pick = query.has("pick") ? [query.get("pick")] : undefined;
+const saving = persist(store, { key: query.get("key"), storage, version, migrate: (saved) => saved, sync, pick });
 await saving.ready;
 globalThis.tab = Object.assign(tab, {
   ...store.actions,
+  /** The server answers at once, or never. */
+  propose: effect(({ isAnswered }) => (isAnswered ? undefined : new Promise(() => {})), {
+    id: "propose",
+    optimistic: ({ text }) => store.actions.write(text),
+  }),
   marks: () => store.getState().marks,
   text: () => store.getState().text,
   ...saving,
+  storage,
 });

@@ -5,13 +5,14 @@ import { checkChangesInPlace } from "./changed-in-place.js";
 import { checkHeldQueue } from "./held-queue.js";
 import { checkRestoreOverSaved } from "./restored-over-saved.js";
 import { checkSharedNames } from "./shared-name.js";
+import { checkSharedThis } from "./shared-this.js";
 import { checkStaleWrites } from "./stale-write.js";
 import { checkUnhandled } from "./unhandled-action.js";
 import { createWarn } from "./warn.js";
 
 export function attachChecks(engine: Engine): void {
   const warn = createWarn();
-  const ofStores = [checkChangesInPlace(engine, warn), checkStaleWrites(warn)];
+  const ofStores = [checkChangesInPlace(engine, warn), checkStaleWrites(warn), checkSharedThis(warn)];
   engine.onRegistered = (store) => ofStores.forEach(({ watch }) => watch(store));
   const ofCycles = [checkHeldQueue(warn), checkUnhandled(warn), checkSharedNames(warn), checkRestoreOverSaved(warn)];
   for (const monitor of [...ofStores.map(({ monitor }) => monitor), ...ofCycles]) addMonitor(engine, monitor);

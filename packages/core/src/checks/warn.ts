@@ -2,7 +2,16 @@ import { logWarning } from "../host.js";
 
 /** The manual goes by these, so none is ever renamed. */
 type WarningCode =
-  "changed-in-place" | "held-queue" | "restored-over-saved" | "shared-name" | "stale-write" | "unhandled-action";
+  | "alike-stores"
+  | "changed-in-place"
+  | "doubled-subscription"
+  | "held-queue"
+  | "not-swapped"
+  | "restored-over-saved"
+  | "shared-name"
+  | "shared-this"
+  | "stale-write"
+  | "unhandled-action";
 
 /** Writes a warning, unless it has written one with this code and cause. Only then is `message` called. */
 export type Warn = (code: WarningCode, cause: unknown[], message: () => string) => void;

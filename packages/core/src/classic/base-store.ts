@@ -83,6 +83,7 @@ export class BaseStore<State> {
   protected sendAction(target: unknown, payload?: unknown): void {
     const context = this.#contexts.at(-1);
     if (context) return context.sendAction(target, payload);
+    this.#store?.hooks?.sentOutside?.();
     if (this.#engine) return send(actionToSend(this.#engine, target, this.id), payload);
     const type = typeof target === "string" ? `"${target}"` : "an action";
     throw storeError("not-registered", this.id || this.constructor.name, `cannot send ${type} before it is registered`);

@@ -101,6 +101,8 @@ export interface StoreHooks {
   writtenLate(cause: Cause, writer: Turn | undefined): void;
   /** A late write has turned `reading` into the newest state, which is about to be merged with the committed one. */
   rebasing(cause: Cause, reading: Reading): void;
+  /** A class store has called `sendAction` while none of its handlers was running. */
+  sentOutside?(): void;
 }
 
 /** A state that views read in place of the real one. */

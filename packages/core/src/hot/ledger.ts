@@ -32,6 +32,7 @@ export function noteRun(run: Run): boolean {
 export function record(entry: Entry): void {
   newest.get(entry.run.file)!.made.push(entry);
   files.set(entry.definition, entry.run.file);
+  entry.run.check?.(entry);
 }
 
 export const forget = (entry: Entry): void => void former.delete(entry);

@@ -1,5 +1,6 @@
 // Runs of modules in a page. Vite serves each new version of one under a URL with a later `t` in its query.
 import { type Run, type Site, captureStack } from "./site.js";
+import { checkRun } from "./warnings.js";
 
 declare const document: unknown;
 declare const performance: { getEntriesByType(type: string): { name: string }[] };
@@ -24,7 +25,9 @@ export function siteInPage(): Site | undefined {
   if (!url) return undefined;
   const version = Number(VERSION.exec(url)?.[2] ?? 0);
   const file = url.replace(VERSION, "$1").replace(/[?&]$/, "");
-  if (version > (newest.get(file)?.version ?? -1)) newest.set(file, { version, run: { file, host: "page" } });
+  if (version > (newest.get(file)?.version ?? -1)) {
+    newest.set(file, { version, run: { file, host: "page", check: checkRun(file) } });
+  }
   const known = newest.get(file)!;
   // A callback of an earlier version is part of no run.
   return known.version === version ? { run: known.run } : undefined;

@@ -1,10 +1,13 @@
 // What a host can tell of the code that is registering a store.
+import type { Entry } from "./ledger.js";
 
 /** @internal One evaluation of one module under Vite. Each is a different object. */
 export interface Run {
   /** The same for all runs of the module. */
   readonly file: string;
   readonly host: "page" | "server" | "vitest";
+  /** Is shown each store that the run makes, to warn of what an edit has got wrong. */
+  readonly check?: (entry: Entry) => void;
 }
 
 /** @internal The run whose top-level code is making a call. */

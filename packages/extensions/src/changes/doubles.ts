@@ -4,7 +4,7 @@ import { idOf } from "../../../common/dist/paths/align.js";
 import { ABSENT, contentsOf, hasKeys, kindOf } from "../../../common/dist/paths/containers.js";
 import { MAX_DEPTH, diff, type Delta } from "../../../common/dist/paths/diff.js";
 import { isSamePath, valueAt, type Path } from "../../../common/dist/paths/places.js";
-import { warn } from "../shared/warn.js";
+import { textOfPath, warn } from "../shared/warn.js";
 import type { Checks } from "./checks.js";
 
 /** A member of a collection. */
@@ -73,9 +73,6 @@ function doubledBy(delta: Delta, state: unknown): [returned: Item, added: Item] 
   return undefined;
 }
 
-const textOf = ({ collection }: Item): string =>
-  ["state", ...collection.map((key) => (["object", "function"].includes(typeof key) ? "…" : String(key)))].join(".");
-
 export const warnOfDoubles: Checks["reverting"] = (dispatcher, id, delta, state) => {
   let doubled: [Item, Item] | undefined;
   room = MAX_VALUES;
@@ -87,8 +84,8 @@ export const warnOfDoubles: Checks["reverting"] = (dispatcher, id, delta, state)
   if (!doubled) return;
   const [returned, added] = doubled;
   const message =
-    `now has the item "${String(returned.key)}" in both ${textOf(returned)} and ${textOf(added)}: its removal from ` +
-    "the first was taken back, after another change had added it to the second. If it can have only one place, keep " +
-    "the records by id and make the place a field.";
+    `now has the item "${String(returned.key)}" in both ${textOfPath(returned.collection)} and ` +
+    `${textOfPath(added.collection)}: its removal from the first was taken back, after another change had added it to ` +
+    "the second. If it can have only one place, keep the records by id and make the place a field.";
   warn(dispatcher, "doubled-item", id, message);
 };

@@ -107,6 +107,7 @@ class OwnJournal implements Journal {
     const stakes = [...this.#stakes];
     const own = stakes.find(({ isOwn, records }) => !records.length && isOwn(record));
     if (record.failed) return own && this.close(own);
+    checks.recorded?.(this.#dispatcher, this.#stakes, record);
     const refused = stakes.find(({ records }) => records === record.takesBack);
     if (refused) {
       for (const { id, after } of record.stores) this.#logs.get(id)!.state = after;

@@ -1,11 +1,22 @@
 // The points at which the `development` entry point is called. That fills them in.
 import type { Dispatcher } from "lumenflux";
+import type { Store } from "../shared/values.js";
 import type { Saved } from "./saved.js";
 import type { Claim, Settings } from "./settings.js";
+import type { Writes } from "./writes.js";
 
 export interface Checks {
   /** The first read has found data. */
   found(dispatcher: Dispatcher, settings: Settings, defaults: unknown, saved: Saved): void;
+  /** The first read is over. */
+  opened(dispatcher: Dispatcher, settings: Settings, writes: Writes, isFound: boolean): void;
+  /** The page is closing, and has made its last write. */
+  leaving(dispatcher: Dispatcher, settings: Settings, writes: Writes): void;
+  /** `flush` is about to save the committed state. */
+  flushing(
+    ledger: { dispatcher: Dispatcher; store: Store; committed(): { state: unknown } | undefined },
+    claim: Claim,
+  ): void;
   /** A store is about to be saved under a key. */
   claimed(dispatcher: Dispatcher, claim: Claim): void;
   /** A store gets a key while another is still on. */

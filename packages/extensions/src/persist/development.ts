@@ -1,8 +1,10 @@
 // The entry point under the `development` export condition: the same `persist`, with warnings.
 import type { Dispatcher } from "lumenflux";
-import { warn } from "../shared/warn.js";
+import { textOfPath, warn } from "../shared/warn.js";
 import { checks } from "./checks.js";
+import { warnOfEarlyFlush } from "./early-flush.js";
 import { missingPaths, parentAt, type Path } from "./fields.js";
+import { heedWord, leaveWord } from "./parting.js";
 import { overlap } from "./pick.js";
 import { wholeOf, type Saved } from "./saved.js";
 import type { Claim } from "./settings.js";
@@ -29,7 +31,7 @@ checks.found = (dispatcher, settings, defaults, saved) => {
   const filled = missingPaths(wholeOf(settings, defaults, saved), saved.part);
   const path = filled.find((path) => isGenerated(defaults, saved, path));
   if (!path) return;
-  const parent = ["state", ...path.slice(0, -1)].join(".");
+  const parent = textOfPath(path.slice(0, -1));
   const message =
     `gets the entry "${path.at(-1)}" from init added to its saved ${parent}, and will get another at each visit if ` +
     `init makes that key up. Give persist() the option collections: (state) => [${parent}].`;
@@ -59,6 +61,10 @@ checks.secondKey = (dispatcher, first, second, state) => {
     "data. To change keys, call off() on the first before you call persist() again.";
   warn(dispatcher, "two-keys", second.settings.id, message);
 };
+
+checks.flushing = warnOfEarlyFlush;
+checks.opened = heedWord;
+checks.leaving = leaveWord;
 
 // A class's file may run again without the one that calls `persist`.
 checks.nameOfRenewed = (prototype, classes) => {

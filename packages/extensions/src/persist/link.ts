@@ -69,6 +69,7 @@ export class Link {
   async flush(): Promise<boolean> {
     if (this.#isStarting) await this.ready;
     if (this.#closing !== undefined) return this.#closing;
+    checks.flushing?.(this.#ledger, this.#claim);
     this.#flushing = true;
     const setbacks = this.#slot?.setbacks;
     return (await this.#lane.run()) && this.#slot?.setbacks === setbacks;
@@ -128,6 +129,7 @@ export class Link {
     this.#slot = slot;
     this.#previous = undefined;
     return andThen(slot.open(), (found) => {
+      checks.opened?.(ledger.dispatcher, settings, slot.writes, found);
       if (slot.incoming) checks.found?.(ledger.dispatcher, settings, defaults.state, slot.incoming);
       return found;
     });
@@ -178,12 +180,15 @@ export class Link {
     const { isAway } = this.#page;
     if (slot && isAway) slot.catchesUp = true;
     const write = slot?.writeInHaste(isAway);
-    if (write === undefined) return void this.#lane.run();
-    // No read is started here: one that is under way would keep the page out of the back/forward cache.
-    void this.#lane.waitFor(write);
-    if (isAsync(write)) this.#startTimer();
-    // The page may not live to say that the write is done.
-    if (slot!.isWriting) this.#page.announce(true);
+    if (write === undefined) void this.#lane.run();
+    else {
+      // No read is started here: one that is under way would keep the page out of the back/forward cache.
+      void this.#lane.waitFor(write);
+      if (isAsync(write)) this.#startTimer();
+      // The page may not live to say that the write is done.
+      if (slot!.isWriting) this.#page.announce(true);
+    }
+    if (slot && isAway) checks.leaving?.(this.#ledger.dispatcher, this.#claim.settings, slot.writes);
   }
 
   /** A page from the back/forward cache takes over what has been saved meanwhile, as a reloaded one would. */

@@ -20,7 +20,7 @@ const nameOf = (database: string, key: string): string => `lumenflux/unwritten:$
 const markOf = (text: string | null): string | null => (text === null ? null : digest(text));
 
 /** A note is a second chance, so its own failure is no error. There may be no localStorage, or no room in it. */
-function quietly<Result>(work: () => Result): Result | undefined {
+export function quietly<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch {

@@ -29,6 +29,7 @@ export class Slot {
   incoming: Saved | undefined;
   /** How often changes that could not be written have given way to saved data. */
   setbacks = 0;
+  readonly writes: Writes;
   readonly #cell: Cell;
   readonly #settings: Settings;
   readonly #host: SlotHost;
@@ -37,7 +38,6 @@ export class Slot {
   #stored: string | null | undefined;
   /** The latest result of `propose`, until the store has committed it. */
   #proposal: (Takeover & { saved: Saved; lost: Write[] }) | undefined;
-  readonly #writes: Writes;
   /** Set from a reset until it has been written. Whatever is saved by then is the former user's. */
   #overrules = false;
   /** Writes that a hasty one has overtaken, and that may have landed on top of it. */
@@ -51,7 +51,7 @@ export class Slot {
     this.state = state;
     const inherited = previous?.isLoaded && previous.#settings.version === settings.version ? previous : undefined;
     this.#baseline = new Baseline(settings, defaults, state, inherited && inherited.#baseline);
-    this.#writes = inherited ? inherited.#writes : new Writes();
+    this.writes = inherited ? inherited.writes : new Writes();
     this.#stored = inherited && inherited.#stored;
   }
 
@@ -84,9 +84,9 @@ export class Slot {
       const isAboutToChange = this.#proposal && this.incoming;
       if (own.text === withoutStamp(this.#stored) && !isAboutToChange) {
         this.#markClean(own);
-        this.#writes.forget(this.#writes.lost);
+        this.writes.forget(this.writes.lost);
         this.#overrules = false;
-      } else if (own.text !== this.#baseline.text || isMissing || (this.incoming && this.#writes.lost.length)) {
+      } else if (own.text !== this.#baseline.text || isMissing || (this.incoming && this.writes.lost.length)) {
         return this.#save(own);
       } else if (this.incoming) this.#host.load();
       return true;
@@ -129,7 +129,7 @@ export class Slot {
     this.#proposal = undefined;
     this.isLoaded = true;
     this.#baseline.moveTo(proposal.theirs, proposal.saved);
-    this.#writes.forget(proposal.lost);
+    this.writes.forget(proposal.lost);
     if (this.incoming === proposal.saved) this.incoming = undefined;
   }
 
@@ -145,7 +145,7 @@ export class Slot {
     this.#baseline.defaults = { state, isServers: false };
     this.state = state;
     this.#baseline.own = this.incoming = undefined;
-    this.#writes.forget();
+    this.writes.forget();
     if (this.#stored === null) return;
     this.#baseline.text = undefined;
     this.#overrules = true;
@@ -159,7 +159,7 @@ export class Slot {
       this.#overtaken = [];
       if (text === null) {
         this.incoming = undefined;
-        this.#writes.read(text);
+        this.writes.read(text);
       }
       if (text === null || text === this.#stored) {
         this.#stored = text;
@@ -169,7 +169,7 @@ export class Slot {
       this.#stored = undefined;
       return andThen(decode(this.#settings, this.#baseline.defaults.state, text), (saved) => {
         this.#stored = text;
-        this.#writes.read(text);
+        this.writes.read(text);
         if (this.#overrules) this.isLoaded = true;
         else if (this.#settings.sync || this.catchesUp || !this.isLoaded) this.incoming = saved;
       });
@@ -202,7 +202,7 @@ export class Slot {
     const turn = this.#cell.started + 1;
     const isNewest = (): boolean => this.#cell.started === turn;
     const span = { before: this.#baseline.state, after: this.state };
-    const [text, write] = this.#writes.start(written.text, span, !!this.#settings.sync);
+    const [text, write] = this.writes.start(written.text, span, !!this.#settings.sync);
     this.#markClean(own);
     if (overruled) this.incoming = written.saved;
     const done = (): boolean => {
@@ -230,7 +230,7 @@ export class Slot {
   }
 
   #takeOver(state: unknown, saved: Saved): Takeover & { lost: Write[] } {
-    const { lost } = this.#writes;
+    const { lost } = this.writes;
     const spans = lost.flatMap(({ spans }) => spans);
     return { ...this.#baseline.takeOver(state, saved, spans, this.isLoaded), lost };
   }

@@ -119,7 +119,8 @@ export interface Persistence extends Source<{ readonly error: PersistError | und
   readonly ready: Promise<void>;
   /**
    * Saves the committed state now, after `ready` if that is pending. Resolves with `false` if it could not be saved,
-   * and never rejects. With a synchronous storage, the write is done when the call returns.
+   * and never rejects. With a synchronous storage, the write is done when the call returns. It does not wait for
+   * actions that are running or queued.
    */
   readonly flush: () => Promise<boolean>;
   /** Saves what is still unsaved, and stops. What is in the storage stays there. */

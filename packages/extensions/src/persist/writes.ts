@@ -36,21 +36,29 @@ function stampOf(text: string | null): Stamp | undefined {
 
 export class Writes {
   /** It begins with a letter, because an object puts keys that are numbers first. */
-  readonly #tab = `t${Math.random().toString(36).slice(2, 10)}`;
+  readonly tab = `t${Math.random().toString(36).slice(2, 10)}`;
   #count = 0;
   /** Oldest first. */
   #own: Write[] = [];
   /** Of the text that was last read or written. */
   #stamp: Stamp | undefined;
 
-  /** This tab's changes that the text which was last read lacks. One with no stamp is taken as it is. */
+  /** This tab's writes that it would still make again. */
+  get recent(): Write[] {
+    return this.#own.filter(({ time, hasFailed }) => hasFailed || Date.now() - time < MAX_AGE);
+  }
+
+  /** This tab's changes that the text which was last read lacks. */
   get lost(): Write[] {
+    const held = this.heldOf(this.tab);
+    return this.recent.filter(({ number, hasFailed }) => hasFailed || number > held);
+  }
+
+  /** The number of a tab's last write in that text. One with no stamp is taken as it is. */
+  heldOf(tab: string): number {
     const stamp = this.#stamp;
-    const isListed = stamp && (this.#tab in stamp || Object.keys(stamp).length < MAX_TABS);
-    const held = isListed ? Number(stamp[this.#tab] ?? 0) : Infinity;
-    return this.#own.filter(
-      ({ number, time, hasFailed }) => hasFailed || (number > held && Date.now() - time < MAX_AGE),
-    );
+    const isListed = stamp && (tab in stamp || Object.keys(stamp).length < MAX_TABS);
+    return isListed ? Number(stamp[tab] ?? 0) : Infinity;
   }
 
   read(text: string | null): void {
@@ -73,8 +81,8 @@ export class Writes {
     this.forget(lost);
     this.#own = [...(isShared ? this.#own.slice(1 - MAX_WRITES) : []), write];
     if (!isShared) return [text, write];
-    const others = Object.entries(this.#stamp ?? {}).filter(([tab]) => tab !== this.#tab);
-    this.#stamp = Object.fromEntries([...others.slice(1 - MAX_TABS), [this.#tab, write.number]]);
+    const others = Object.entries(this.#stamp ?? {}).filter(([tab]) => tab !== this.tab);
+    this.#stamp = Object.fromEntries([...others.slice(1 - MAX_TABS), [this.tab, write.number]]);
     return [`${text.slice(0, -1)},"writes":${JSON.stringify(this.#stamp)}}`, write];
   }
 }

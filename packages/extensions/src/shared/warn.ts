@@ -2,9 +2,21 @@
 import type { Dispatcher } from "lumenflux";
 
 /** The manual goes by these, so none is ever renamed. */
-type WarningCode = "doubled-item" | "generated-key" | "shared-key" | "two-keys";
+type WarningCode =
+  | "crossed-write"
+  | "doubled-item"
+  | "early-flush"
+  | "generated-key"
+  | "kept-amount"
+  | "shared-key"
+  | "two-keys"
+  | "unanswered-change"
+  | "unseen-write";
 
 const written = new WeakMap<Dispatcher, Set<string>>();
+
+export const textOfPath = (path: readonly unknown[]): string =>
+  ["state", ...path.map((key) => (["object", "function"].includes(typeof key) ? "…" : String(key)))].join(".");
 
 /** Once for each code and store. */
 export function warn(dispatcher: Dispatcher, code: WarningCode, id: string, message: string): void {

@@ -1,16 +1,8 @@
 // The stores that each file's top-level code has made, so that its next run can claim them.
 import type { Engine } from "../engine/model.js";
 import type { Definition } from "../types/erased.js";
-import type { Run, Site } from "./site.js";
+import type { Entry, Run } from "./site.js";
 import { givenId, outlineOf, subjectOf } from "./targets.js";
-
-/** @internal */
-export interface Entry extends Site {
-  readonly target: object;
-  readonly definition: Definition;
-  /** A defined store has none. */
-  readonly engine: Engine | undefined;
-}
 
 /** The newest run of each file, and what it has made so far. */
 const newest = /* @__PURE__ */ new Map<string, { run: Run; made: Entry[] }>();

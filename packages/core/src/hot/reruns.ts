@@ -6,9 +6,9 @@ import type { Engine, Store } from "../engine/model.js";
 import { watchDefined } from "../scope.js";
 import { addStore, registerWith, removeNow, storeOf, unregister } from "../store/register.js";
 import type { Definition } from "../types/erased.js";
-import { type Entry, fileOf, findEarlier, forget, noteRun, record, unclaimed } from "./ledger.js";
+import { fileOf, findEarlier, forget, noteRun, record, unclaimed } from "./ledger.js";
 import { initialiseAgain, restart } from "./restart.js";
-import type { Run, Site, SiteFinder } from "./site.js";
+import type { Entry, Run, Site, SiteFinder } from "./site.js";
 import { merge, swap } from "./swap.js";
 import { givenId, isClassStore, outlineOf, storesBehind, subjectOf } from "./targets.js";
 

@@ -1,5 +1,6 @@
 // What a host can tell of the code that is registering a store.
-import type { Entry } from "./ledger.js";
+import type { Engine } from "../engine/model.js";
+import type { Definition } from "../types/erased.js";
 
 /** @internal One evaluation of one module under Vite. Each is a different object. */
 export interface Run {
@@ -15,6 +16,14 @@ export interface Site {
   readonly run: Run;
   /** Set if the call comes by way of another file, which may keep its result from one run to the next. */
   readonly indirect?: boolean;
+}
+
+/** @internal A store that a run has made. */
+export interface Entry extends Site {
+  readonly target: object;
+  readonly definition: Definition;
+  /** A defined store has none. */
+  readonly engine: Engine | undefined;
 }
 
 /** @internal Gives `undefined` outside its own host, and for any call that is not part of a run. */

@@ -6,7 +6,7 @@ import { type Listener, lastSubscription } from "../engine/listeners.js";
 import type { Store } from "../engine/model.js";
 import { findStore } from "../store/register.js";
 import type { Definition } from "../types/erased.js";
-import type { Entry } from "./ledger.js";
+import type { Entry } from "./site.js";
 import { blueprintOf, isClassStore, outlineOf, storesBehind, subjectOf } from "./targets.js";
 
 const warn = /* @__PURE__ */ createWarn();

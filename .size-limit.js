@@ -31,7 +31,7 @@ export default [
   budget("a store and signals", 8700, { ...store, "./signals": "*" }),
   budget("a store and effects", 17800, { ...store, "./effects": "*" }),
   budget("a store and history", 15650, { ...store, "./history": "*" }),
-  budget("a store and persist", 27550, { ...store, "./persist": "{ persist }" }),
+  budget("a store and persist", 27600, { ...store, "./persist": "{ persist }" }),
   { ...budget("a store and devtools", 45350, { ...store, "./devtools": "*" }), ...withoutMap },
   budget("a store and devtools, with the map", 70150, { ...store, "./devtools": "*" }),
   budget("a store and devtools/connect", 25400, { ...store, "./devtools/connect": "*" }),

@@ -171,6 +171,15 @@ export function describeTabs(name, { launch, createProfile, skip }) {
       assert.deepEqual([await text(page), notes], ["last words", []]);
     });
 
+    it("warn of a write to the user's own storage that a page did not live to finish, and of no other", async () => {
+      const page = await open("own", {}, "development.html");
+      await reload(page, () => void (tab.write("kept"), location.reload()));
+      assert.deepEqual([await text(page), await warnings(page)], ["kept", ""]);
+      await reload(page, () => void ((tab.isSlow = true), tab.write("lost"), location.reload()));
+      assert.equal(await text(page), "kept");
+      assert.match(await warnings(page), /^Lumenflux \(unfinished-write\): .* Await flush\(\) .*keepalive\.$/);
+    });
+
     it("another key's write and clear() do no harm", async () => {
       const [a, b] = [await open("localStorage"), await open("localStorage")];
       await save(a, "kept");

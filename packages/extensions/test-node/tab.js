@@ -4,7 +4,14 @@ import { effect } from "lumenflux/effects";
 import { indexedDBStorage, persist } from "lumenflux/persist";
 
 const query = new URLSearchParams(location.search);
-const storage = query.get("storage") === "indexedDB" ? indexedDBStorage() : localStorage;
+/** Its writes take until the page is gone once `tab.isSlow` is set. */
+const own = {
+  getItem: async (key) => localStorage.getItem(key),
+  setItem: async (key, text) => (tab.isSlow ? new Promise(() => {}) : localStorage.setItem(key, text)),
+  removeItem: async (key) => localStorage.removeItem(key),
+};
+const storage =
+  query.get("storage") === "indexedDB" ? indexedDBStorage() : query.get("storage") === "own" ? own : localStorage;
 const tab = { writes: 0, errors: [], messages: [], warnings: [] };
 console.warn = (text) => tab.warnings.push(text);
 dispatcher.onError(({ error }) => (tab.errors.push(error.reason), tab.messages.push(error.message)));

@@ -1,10 +1,10 @@
 // Two tabs that change a store at once.
 import { expect } from "chai";
 import { createHistory } from "lumenflux/history";
-import { deferred, memoryStorage, reloaded, savedApp, stopSaving, textOf } from "./setup.js";
+import { captureWarnings, deferred, memoryStorage, reloaded, savedApp, stopSaving, textOf } from "./setup.js";
 
 /** Two tabs that hear of nothing until `settle`. With `isRace`, the second writes on a read from before the first's write. */
-async function collide(first, one, other, { isRace, ...options } = {}) {
+async function collide(first, one, other, { isRace, beforeNews, ...options } = {}) {
   const storage = memoryStorage({ k: await textOf(first, options) });
   let stale;
   const views = [storage, { ...storage, getItem: (key) => stale ?? storage.getItem(key) }];
@@ -15,6 +15,7 @@ async function collide(first, one, other, { isRace, ...options } = {}) {
   tabs[1].store.actions.update(other);
   for (const { saving } of tabs) saving.flush();
   stale = undefined;
+  beforeNews?.();
   const settle = () => [...tabs, ...tabs].forEach(({ saving }) => saving.flush());
   settle();
   const states = () => [...tabs.map(({ store }) => store.getState()), reloaded(storage, first, options)];
@@ -170,4 +171,23 @@ describe("a tab whose queue is busy", () => {
     await here.saving.flush();
     expect([here.store.getState(), reloaded(storage, [])]).to.eql([[], []]);
   });
+});
+
+describe("a tab whose write another has crossed", () => {
+  const warnings = captureWarnings();
+  const { now } = Date;
+  afterEach(() => ((Date.now = now), stopSaving()));
+
+  for (const [name, [delay, a, count]] of Object.entries({
+    "makes its change again if it hears soon": [30_000, 1, 0],
+    "loses it, with a warning, if it hears after a minute": [61_000, 0, 1],
+  })) {
+    it(name, async () => {
+      const beforeNews = () => (Date.now = () => now() + delay);
+      const { states } = await collide({ a: 0, b: 0 }, put({ a: 1 }), put({ b: 1 }), { isRace: true, beforeNews });
+      expect(states()).to.eql(thrice({ a, b: 1 }));
+      expect(warnings).to.have.length(count);
+      for (const warning of warnings) expect(warning).to.match(/\(crossed-write\): .* over a minute ago/);
+    });
+  }
 });

@@ -18,7 +18,7 @@ describe("the word of a page that has closed", () => {
   const state = { a: 1, b: 2 };
 
   it("is read in its frozen form, and removed", () => {
-    expect(load("t7q2m5zcd", word)).to.eql({ state, codes: ["unanswered-change", "crossed-write"], left: 0 });
+    expect(load("t7q2m5zcd", word)).to.eql({ state, codes: ["crossed-write", "unanswered-change"], left: 0 });
   });
 
   it("tells of no crossed write if the saved text holds that write", () => {
@@ -27,6 +27,11 @@ describe("the word of a page that has closed", () => {
 
   it("is dropped if the saved state is gone", () => {
     expect(load("t7q2m5zcd", word, {})).to.eql({ state: {}, codes: [], left: 0 });
+  });
+
+  it("tells of an unfinished write only if the text that it was to replace is still there", () => {
+    expect(load("tother", word.replace('"unanswered":"rename","write":3,', ""))).to.eql({ state, codes: [], left: 0 });
+    expect(load("tother", '{"lumenflux":1,"over":null}', {}).codes).to.eql(["unfinished-write"]);
   });
 
   for (const text of ["{", "null", word.replace('"lumenflux":1', '"lumenflux":2')]) {

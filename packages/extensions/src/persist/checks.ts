@@ -1,17 +1,26 @@
 // The points at which the `development` entry point is called. That fills them in.
 import type { Dispatcher } from "lumenflux";
 import type { Store } from "../shared/values.js";
+import type { Cell } from "./cell.js";
 import type { Saved } from "./saved.js";
 import type { Claim, Settings } from "./settings.js";
 import type { Writes } from "./writes.js";
 
+/** What the checks read of a `Slot`. */
+export interface SlotView {
+  readonly cell: Cell;
+  readonly incoming: Saved | undefined;
+  readonly stored: string | null | undefined;
+  readonly writes: Writes;
+}
+
 export interface Checks {
-  /** The first read has found data. */
-  found(dispatcher: Dispatcher, settings: Settings, defaults: unknown, saved: Saved): void;
   /** The first read is over. */
-  opened(dispatcher: Dispatcher, settings: Settings, writes: Writes, isFound: boolean): void;
-  /** The page is closing, and has made its last write. */
-  leaving(dispatcher: Dispatcher, settings: Settings, writes: Writes): void;
+  opened(dispatcher: Dispatcher, settings: Settings, slot: SlotView, defaults: unknown): void;
+  /** The store has taken over what another tab saved. */
+  tookOver(dispatcher: Dispatcher, settings: Settings, slot: SlotView): void;
+  /** The page is closing, and has started its last write. */
+  leaving(dispatcher: Dispatcher, settings: Settings, slot: SlotView): void;
   /** `flush` is about to save the committed state. */
   flushing(
     ledger: { dispatcher: Dispatcher; store: Store; committed(): { state: unknown } | undefined },

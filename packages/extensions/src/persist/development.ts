@@ -4,10 +4,10 @@ import { textOfPath, warn } from "../shared/warn.js";
 import { checks } from "./checks.js";
 import { warnOfEarlyFlush } from "./early-flush.js";
 import { missingPaths, parentAt, type Path } from "./fields.js";
-import { heedWord, leaveWord } from "./parting.js";
+import { heedWords, leaveWord, warnOfLateNews } from "./parting.js";
 import { overlap } from "./pick.js";
 import { wholeOf, type Saved } from "./saved.js";
-import type { Claim } from "./settings.js";
+import type { Claim, Settings } from "./settings.js";
 import { databases } from "./storage.js";
 
 /** A name that a person chose is made of words, with one number at most. */
@@ -27,7 +27,7 @@ function isGenerated(defaults: unknown, { part, removed }: Saved, path: Path): b
   return isRandom(key) && earlier.some((other) => isRandom(other) && Math.abs(other.length - key.length) <= 2);
 }
 
-checks.found = (dispatcher, settings, defaults, saved) => {
+function warnOfGenerated(dispatcher: Dispatcher, settings: Settings, defaults: unknown, saved: Saved): void {
   const filled = missingPaths(wholeOf(settings, defaults, saved), saved.part);
   const path = filled.find((path) => isGenerated(defaults, saved, path));
   if (!path) return;
@@ -36,6 +36,11 @@ checks.found = (dispatcher, settings, defaults, saved) => {
     `gets the entry "${path.at(-1)}" from init added to its saved ${parent}, and will get another at each visit if ` +
     `init makes that key up. Give persist() the option collections: (state) => [${parent}].`;
   warn(dispatcher, "generated-key", settings.id, message);
+}
+
+checks.opened = (dispatcher, settings, slot, defaults) => {
+  heedWords(dispatcher, settings, slot);
+  if (slot.incoming) warnOfGenerated(dispatcher, settings, defaults, slot.incoming);
 };
 
 /** The latest claim for each key. */
@@ -63,7 +68,7 @@ checks.secondKey = (dispatcher, first, second, state) => {
 };
 
 checks.flushing = warnOfEarlyFlush;
-checks.opened = heedWord;
+checks.tookOver = warnOfLateNews;
 checks.leaving = leaveWord;
 
 // A class's file may run again without the one that calls `persist`.

@@ -129,8 +129,7 @@ export class Link {
     this.#slot = slot;
     this.#previous = undefined;
     return andThen(slot.open(), (found) => {
-      checks.opened?.(ledger.dispatcher, settings, slot.writes, found);
-      if (slot.incoming) checks.found?.(ledger.dispatcher, settings, defaults.state, slot.incoming);
+      checks.opened?.(ledger.dispatcher, settings, slot, defaults.state);
       return found;
     });
   }
@@ -157,7 +156,7 @@ export class Link {
   }
 
   #onCycle({ origin, type, failed, stores }: CycleRecord): void {
-    const { store } = this.#ledger;
+    const { dispatcher, store } = this.#ledger;
     const slot = this.#slot;
     const record = stores.find(({ id }) => id === store.id);
     // After `unregister`, a store that is not ours may have the id.
@@ -170,6 +169,7 @@ export class Link {
       slot.reset(record.after);
     } else slot.state = record.after;
     if (origin === "saved" || origin === "tab") slot.confirm();
+    if (origin === "tab") checks.tookOver?.(dispatcher, this.#claim.settings, slot);
     this.#startTimer();
     // A hidden page may be frozen or closed before any timer fires.
     if (isHidden() || this.#page.isAway) queueMicrotask(() => this.#onHide());
@@ -188,7 +188,7 @@ export class Link {
       // The page may not live to say that the write is done.
       if (slot!.isWriting) this.#page.announce(true);
     }
-    if (slot && isAway) checks.leaving?.(this.#ledger.dispatcher, this.#claim.settings, slot.writes);
+    if (slot && isAway) checks.leaving?.(this.#ledger.dispatcher, this.#claim.settings, slot);
   }
 
   /** A page from the back/forward cache takes over what has been saved meanwhile, as a reloaded one would. */

@@ -17,7 +17,7 @@ export interface Note {
 
 const nameOf = (database: string, key: string): string => `lumenflux/unwritten:${JSON.stringify([database, key])}`;
 
-const markOf = (text: string | null): string | null => (text === null ? null : digest(text));
+export const markOf = (text: string | null): string | null => (text === null ? null : digest(text));
 
 /** A note is a second chance, so its own failure is no error. There may be no localStorage, or no room in it. */
 export function quietly<Result>(work: () => Result): Result | undefined {

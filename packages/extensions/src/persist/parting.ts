@@ -1,22 +1,24 @@
-// Two things can go wrong only once a page has closed, and its console with it. So in development the page leaves word
-// in localStorage, and the next one to load that key warns.
+// Some changes are lost only once a page has closed, and its console with it. So in development the page leaves word in
+// localStorage, and the next one to load that key warns.
 import type { Dispatcher } from "lumenflux";
 import { diff } from "../../../common/dist/paths/diff.js";
 import { pendingChanges } from "../changes/pending.js";
 import { warn } from "../shared/warn.js";
-import { quietly } from "./notes.js";
+import type { Checks, SlotView } from "./checks.js";
+import { markOf, quietly } from "./notes.js";
 import { partOf } from "./pick.js";
 import type { Settings } from "./settings.js";
-import type { Writes } from "./writes.js";
+import { isRecent } from "./writes.js";
 
 const FORMAT = 1;
 
 interface Word {
-  lumenflux: number;
   /** The type of an optimistic change that was saved and had no answer yet. */
   unanswered?: string | undefined;
   /** The number of the page's last write, if another tab's may yet have replaced it. */
   write?: number | undefined;
+  /** The mark of the text that a write was about to replace. */
+  over?: string | null | undefined;
 }
 
 /** The name of the tab follows. */
@@ -25,47 +27,67 @@ const prefixOf = ({ key }: Settings): string => `lumenflux/parting:${JSON.string
 export const differInPart = (settings: Settings, one: unknown, other: unknown): boolean =>
   !!quietly(() => diff(partOf(settings, one), partOf(settings, other)));
 
-export function leaveWord(dispatcher: Dispatcher, settings: Settings, writes: Writes): void {
-  const name = prefixOf(settings) + writes.tab;
-  const pending = pendingChanges(dispatcher, settings.id);
-  // A storage of the user's own may land the write after the next page's read.
-  const isShared = settings.sync && settings.isExact;
-  const word: Word = {
-    lumenflux: FORMAT,
-    unanswered: pending.find(({ change: { made } }) => differInPart(settings, made.before, made.after))?.type,
-    write: isShared ? writes.recent.filter(({ hasFailed }) => !hasFailed).at(-1)?.number : undefined,
-  };
-  const withdraw = (): void => quietly(() => localStorage.removeItem(name));
-  if (word.unanswered === undefined && word.write === undefined) return withdraw();
-  quietly(() => localStorage.setItem(name, JSON.stringify(word)));
-  // Back from the back/forward cache, the page looks after both itself.
-  addEventListener("pageshow", withdraw, { once: true });
+function warnOfCrossedWrite(dispatcher: Dispatcher, { id, key }: Settings, when: string): void {
+  const message =
+    `lacks a change that a tab wrote to "${key}" ${when}. Most likely another tab wrote at the same moment. ` +
+    "Keep what must never be lost on a server.";
+  warn(dispatcher, "crossed-write", id, message);
 }
 
-/** @param writes - As they are after the first read. */
-export function heedWord(dispatcher: Dispatcher, settings: Settings, writes: Writes, isFound: boolean): void {
-  const { id, key } = settings;
-  const prefix = prefixOf(settings);
+/** The loss that a tab lives to see: it has heard too late to make its change again. */
+export const warnOfLateNews: Checks["tookOver"] = (dispatcher, settings, { writes }) => {
+  if (!writes.missing.every(isRecent)) warnOfCrossedWrite(dispatcher, settings, "over a minute ago");
+};
+
+export const leaveWord: Checks["leaving"] = (dispatcher, settings, { writes, cell, stored }) => {
+  const name = prefixOf(settings) + writes.tab;
+  const pending = pendingChanges(dispatcher, settings.id);
+  const last = writes.own.at(-1);
+  // A storage of the user's own may land the write after the next page's read.
+  const mayBeCrossed = settings.sync && settings.isExact && last && !last.hasFailed && isRecent(last);
+  const isReplacing = stored !== undefined && (cell.underWay.at(-1) ?? stored) !== stored;
+  const word: Word = {
+    unanswered: pending.find(({ change: { made } }) => differInPart(settings, made.before, made.after))?.type,
+    write: mayBeCrossed ? last.number : undefined,
+    over: isReplacing ? markOf(stored) : undefined,
+  };
+  const withdraw = (): void => quietly(() => localStorage.removeItem(name));
+  if (Object.values(word).every((value) => value === undefined)) return withdraw();
+  quietly(() => localStorage.setItem(name, JSON.stringify({ lumenflux: FORMAT, ...word })));
+  // Back from the back/forward cache, the page looks after these itself.
+  addEventListener("pageshow", withdraw, { once: true });
+};
+
+/** Takes what earlier pages have left for a key out of localStorage. */
+function takeWords(settings: Settings): (Word & { tab: string })[] {
   // On a server, Node warns of a mere look at localStorage.
-  if (typeof globalThis.addEventListener !== "function") return;
-  quietly(() => {
-    for (const name of Object.keys(localStorage).filter((name) => name.startsWith(prefix))) {
-      const text = localStorage.getItem(name)!;
-      localStorage.removeItem(name);
-      const { lumenflux, unanswered, write } = JSON.parse(text) as Word;
-      if (!isFound || lumenflux !== FORMAT) continue;
-      if (unanswered !== undefined) {
-        const message =
-          `was saved under "${key}" with the optimistic "${unanswered}", and the page closed before the answer, so the ` +
-          "server may never have had it. Load those fields from the server at each start, or leave them out with pick.";
-        warn(dispatcher, "unanswered-change", id, message);
-      }
-      if (write !== undefined && write > writes.heldOf(name.slice(prefix.length))) {
-        const message =
-          `lacks a change that a tab wrote to "${key}" shortly before it closed. Most likely another tab wrote at the ` +
-          "same moment. Keep what must never be lost on a server.";
-        warn(dispatcher, "crossed-write", id, message);
-      }
+  if (typeof globalThis.addEventListener !== "function") return [];
+  const prefix = prefixOf(settings);
+  const names = quietly(() => Object.keys(localStorage).filter((name) => name.startsWith(prefix))) ?? [];
+  const take = (name: string): (Word & { tab: string })[] => {
+    const text = localStorage.getItem(name)!;
+    localStorage.removeItem(name);
+    const { lumenflux, ...word } = JSON.parse(text) as Word & { lumenflux: unknown };
+    return lumenflux === FORMAT ? [{ ...word, tab: name.slice(prefix.length) }] : [];
+  };
+  return names.flatMap((name) => quietly(() => take(name)) ?? []);
+}
+
+export function heedWords(dispatcher: Dispatcher, settings: Settings, { writes, stored }: SlotView): void {
+  const { id, key } = settings;
+  for (const { tab, unanswered, write, over } of takeWords(settings)) {
+    if (stored !== undefined && over === markOf(stored)) {
+      const message =
+        `lacks its last change, as the page closed before its write to "${key}" had ended. ` +
+        "Await flush() before you leave, and give a request keepalive.";
+      warn(dispatcher, "unfinished-write", id, message);
+    } else if (write !== undefined && write > writes.heldOf(tab)) {
+      warnOfCrossedWrite(dispatcher, settings, "shortly before it closed");
     }
-  });
+    if (unanswered === undefined || !stored) continue;
+    const message =
+      `was saved under "${key}" with the optimistic "${unanswered}", and the page closed before the answer, so the ` +
+      "server may never have had it. Load those fields from the server at each start, or leave them out with pick.";
+    warn(dispatcher, "unanswered-change", id, message);
+  }
 }

@@ -30,12 +30,12 @@ export class Slot {
   /** How often changes that could not be written have given way to saved data. */
   setbacks = 0;
   readonly writes: Writes;
-  readonly #cell: Cell;
+  readonly cell: Cell;
+  /** The text in the storage, as last seen; `null` if there is none; `undefined` if it is unknown or unusable. */
+  stored: string | null | undefined;
   readonly #settings: Settings;
   readonly #host: SlotHost;
   readonly #baseline: Baseline;
-  /** The text in the storage, as last seen; `null` if there is none; `undefined` if it is unknown or unusable. */
-  #stored: string | null | undefined;
   /** The latest result of `propose`, until the store has committed it. */
   #proposal: (Takeover & { saved: Saved; lost: Write[] }) | undefined;
   /** Set from a reset until it has been written. Whatever is saved by then is the former user's. */
@@ -45,18 +45,18 @@ export class Slot {
 
   /** `previous` served the same store and key before a hot reload. */
   constructor(cell: Cell, settings: Settings, host: SlotHost, defaults: Defaults, state: unknown, previous?: Slot) {
-    this.#cell = cell;
+    this.cell = cell;
     this.#settings = settings;
     this.#host = host;
     this.state = state;
     const inherited = previous?.isLoaded && previous.#settings.version === settings.version ? previous : undefined;
     this.#baseline = new Baseline(settings, defaults, state, inherited && inherited.#baseline);
     this.writes = inherited ? inherited.writes : new Writes();
-    this.#stored = inherited && inherited.#stored;
+    this.stored = inherited && inherited.stored;
   }
 
   get isWriting(): boolean {
-    return this.#cell.underWay.length > 0;
+    return this.cell.underWay.length > 0;
   }
 
   /** The first read. Gives whether there is something to take over. */
@@ -79,10 +79,10 @@ export class Slot {
         return true;
       }
       const own = this.#baseline.capture(this.state);
-      const isMissing = create && this.#stored === null && (!!this.#baseline.own || !this.#baseline.defaults.isServers);
+      const isMissing = create && this.stored === null && (!!this.#baseline.own || !this.#baseline.defaults.isServers);
       // On a busy queue, older saved data may be about to commit. What is saved now then has to follow it.
       const isAboutToChange = this.#proposal && this.incoming;
-      if (own.text === withoutStamp(this.#stored) && !isAboutToChange) {
+      if (own.text === withoutStamp(this.stored) && !isAboutToChange) {
         this.#markClean(own);
         this.writes.forget(this.writes.lost);
         this.#overrules = false;
@@ -99,16 +99,15 @@ export class Slot {
    * if it cannot, or the storage is not async.
    */
   writeInHaste(isLeaving: boolean): MaybeAsync<boolean> | undefined {
-    const stored = this.#stored;
-    const captured =
-      this.#cell.isSlow && this.isLoaded && stored !== undefined && this.#baseline.tryCapture(this.state);
+    const stored = this.stored;
+    const captured = this.cell.isSlow && this.isLoaded && stored !== undefined && this.#baseline.tryCapture(this.state);
     if (!captured) return undefined;
     let outcome: MaybeAsync<boolean> = true;
     if (captured.text !== this.#baseline.text) {
-      this.#overtaken.push(...this.#cell.underWay);
+      this.#overtaken.push(...this.cell.underWay);
       outcome = this.#guard(() => this.#save(captured));
     }
-    if (isLeaving) this.#cell.insure(stored);
+    if (isLeaving) this.cell.insure(stored);
     return outcome;
   }
 
@@ -146,40 +145,40 @@ export class Slot {
     this.state = state;
     this.#baseline.own = this.incoming = undefined;
     this.writes.forget();
-    if (this.#stored === null) return;
+    if (this.stored === null) return;
     this.#baseline.text = undefined;
     this.#overrules = true;
   }
 
   #read(): MaybeAsync<void> {
-    const { started } = this.#cell;
+    const { started } = this.cell;
     const take = (text: string | null): MaybeAsync<void> => {
-      if (this.#cell.started !== started) return this.#cell.settled().then(() => this.#read());
-      if (text !== null && this.#overtaken.includes(text)) [this.#stored, this.#baseline.text] = [text, undefined];
+      if (this.cell.started !== started) return this.cell.settled().then(() => this.#read());
+      if (text !== null && this.#overtaken.includes(text)) [this.stored, this.#baseline.text] = [text, undefined];
       this.#overtaken = [];
       if (text === null) {
         this.incoming = undefined;
         this.writes.read(text);
       }
-      if (text === null || text === this.#stored) {
-        this.#stored = text;
+      if (text === null || text === this.stored) {
+        this.stored = text;
         this.isLoaded ||= !this.incoming;
         return;
       }
-      this.#stored = undefined;
+      this.stored = undefined;
       return andThen(decode(this.#settings, this.#baseline.defaults.state, text), (saved) => {
-        this.#stored = text;
+        this.stored = text;
         this.writes.read(text);
         if (this.#overrules) this.isLoaded = true;
         else if (this.#settings.sync || this.catchesUp || !this.isLoaded) this.incoming = saved;
       });
     };
     const forget = (error: unknown): never => {
-      this.#stored = undefined;
+      this.stored = undefined;
       throw error;
     };
     return andThen(
-      attempt(() => this.#cell.read(), forget),
+      attempt(() => this.cell.read(), forget),
       take,
     );
   }
@@ -199,21 +198,21 @@ export class Slot {
 
   #write(own: Captured, written: Captured): MaybeAsync<boolean> {
     const overruled = this.incoming;
-    const turn = this.#cell.started + 1;
-    const isNewest = (): boolean => this.#cell.started === turn;
+    const turn = this.cell.started + 1;
+    const isNewest = (): boolean => this.cell.started === turn;
     const span = { before: this.#baseline.state, after: this.state };
     const [text, write] = this.writes.start(written.text, span, !!this.#settings.sync);
     this.#markClean(own);
     if (overruled) this.incoming = written.saved;
     const done = (): boolean => {
-      if (isNewest()) this.#stored = text;
+      if (isNewest()) this.stored = text;
       this.#overrules = false;
       this.#host.announce();
       if (this.incoming) this.#host.load();
       return true;
     };
     return attempt(
-      () => andThen(this.#cell.write(text), done),
+      () => andThen(this.cell.write(text), done),
       (error) => {
         if (!isNewest()) throw error;
         write.hasFailed = true;

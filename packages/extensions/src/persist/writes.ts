@@ -24,6 +24,8 @@ const MAX_WRITES = 50;
 /** In milliseconds. A text that lacks an older write is no race: the storage has been cleared in between. */
 const MAX_AGE = 60_000;
 
+export const isRecent = ({ time, hasFailed }: Write): boolean => hasFailed || Date.now() - time < MAX_AGE;
+
 export const withoutStamp = (text: string | null | undefined): string | undefined => text?.replace(STAMP, "}");
 
 function stampOf(text: string | null): Stamp | undefined {
@@ -39,19 +41,19 @@ export class Writes {
   readonly tab = `t${Math.random().toString(36).slice(2, 10)}`;
   #count = 0;
   /** Oldest first. */
-  #own: Write[] = [];
+  own: Write[] = [];
   /** Of the text that was last read or written. */
   #stamp: Stamp | undefined;
 
-  /** This tab's writes that it would still make again. */
-  get recent(): Write[] {
-    return this.#own.filter(({ time, hasFailed }) => hasFailed || Date.now() - time < MAX_AGE);
+  /** This tab's writes that the text which was last read lacks. */
+  get missing(): Write[] {
+    const held = this.heldOf(this.tab);
+    return this.own.filter(({ number, hasFailed }) => hasFailed || number > held);
   }
 
-  /** This tab's changes that the text which was last read lacks. */
+  /** Those of them that it is to make again. */
   get lost(): Write[] {
-    const held = this.heldOf(this.tab);
-    return this.recent.filter(({ number, hasFailed }) => hasFailed || number > held);
+    return this.missing.filter(isRecent);
   }
 
   /** The number of a tab's last write in that text. One with no stamp is taken as it is. */
@@ -63,12 +65,12 @@ export class Writes {
 
   read(text: string | null): void {
     this.#stamp = stampOf(text);
-    if (!this.#stamp) this.#own = this.#own.filter(({ hasFailed }) => hasFailed);
+    if (!this.#stamp) this.own = this.own.filter(({ hasFailed }) => hasFailed);
   }
 
   /** These have been made again, or are to be lost for good. */
-  forget(writes: readonly Write[] = this.#own): void {
-    this.#own = this.#own.filter((write) => !writes.includes(write));
+  forget(writes: readonly Write[] = this.own): void {
+    this.own = this.own.filter((write) => !writes.includes(write));
   }
 
   /** Enters a write that is about to start, which also holds what was lost. Gives the text for the storage. */
@@ -79,7 +81,7 @@ export class Writes {
     const joined = spans.length && Object.is(spans.at(-1)!.after, before) ? spans.pop()!.before : before;
     const write = { number: ++this.#count, time: Date.now(), spans: [...spans, { before: joined, after }] };
     this.forget(lost);
-    this.#own = [...(isShared ? this.#own.slice(1 - MAX_WRITES) : []), write];
+    this.own = [...(isShared ? this.own.slice(1 - MAX_WRITES) : []), write];
     if (!isShared) return [text, write];
     const others = Object.entries(this.#stamp ?? {}).filter(([tab]) => tab !== this.tab);
     this.#stamp = Object.fromEntries([...others.slice(1 - MAX_TABS), [this.tab, write.number]]);

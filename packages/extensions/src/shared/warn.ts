@@ -11,6 +11,7 @@ type WarningCode =
   | "shared-key"
   | "two-keys"
   | "unanswered-change"
+  | "unfinished-write"
   | "unseen-write";
 
 const written = new WeakMap<Dispatcher, Set<string>>();

@@ -45,6 +45,22 @@ test("the default style reaches into shadow roots, and any rule of the project o
   assert.deepEqual([await radiusOf("Plain"), await radiusOf("Own")], ["6px", "1px"]);
 });
 
+test("an @import in a stylesheet gets a warning, and the other rules apply", async () => {
+  const { frame, output } = await open(
+    linkTo({
+      "a.ts": 'console.log("ran");',
+      "index.html": "<p>Text</p>",
+      "imports.css": '@import "./quotes.css"; p { border-radius: 1px; }',
+      "quotes.css": '/* @import "a.css"; */ b::after { content: "@import"; }',
+    }),
+  );
+  await sees(output, "ran");
+  assert.deepEqual((await output.textContent()).match(/follows no @import, so \S+/g), [
+    "follows no @import, so imports.css",
+  ]);
+  assert.equal(await frame.getByText("Text").evaluate((node) => getComputedStyle(node).borderRadius), "1px");
+});
+
 const store = (amount) => `import { registerStore } from "lumenflux";
   export const store = registerStore({ init: () => 0, actions: { add() { this.nextState(this.getState() + ${amount}); } } });
   store.subscribeTo.All((count) => console.log("count", count));`;

@@ -41,6 +41,14 @@ function dataModule(text: string): CompiledModule {
   );
 }
 
+const COMMENT_OR_STRING = /\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
+
+/** A constructed stylesheet drops each `@import`, and only the browser's own console would say so. */
+function importWarning(name: string, text: string): string {
+  if (!/@import\b/i.test(text.replace(COMMENT_OR_STRING, ""))) return "";
+  return `console.warn(${JSON.stringify(`The preview follows no @import, so ${name} applies without it.`)});`;
+}
+
 /** The modules of the named files that are no scripts, and the names of those that have to run unasked. */
 export function emitAssets(
   files: Files,
@@ -55,6 +63,7 @@ export function emitAssets(
     modules[name] = moduleOf(
       `const sheet = new CSSStyleSheet(); sheet.replaceSync(${text}); export default sheet;`,
       entries.includes(name) ? "document.adoptedStyleSheets.push(sheet);" : "",
+      importWarning(name, files[name]!),
     );
   }
   return { modules, entries };

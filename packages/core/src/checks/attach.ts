@@ -2,6 +2,7 @@
 import type { Engine } from "../engine/model.js";
 import { addMonitor } from "../monitors/attach.js";
 import { checkChangesInPlace } from "./changed-in-place.js";
+import { checkServersIds } from "./generated-id.js";
 import { checkHeldQueue } from "./held-queue.js";
 import { checkRestoreOverSaved } from "./restored-over-saved.js";
 import { checkSharedNames } from "./shared-name.js";
@@ -14,6 +15,7 @@ export function attachChecks(engine: Engine): void {
   const warn = createWarn();
   const ofStores = [checkChangesInPlace(engine, warn), checkStaleWrites(warn), checkSharedThis(warn)];
   engine.onRegistered = (store) => ofStores.forEach(({ watch }) => watch(store));
+  engine.onHydrate = (ids) => checkServersIds(warn, [...ids]);
   const ofCycles = [checkHeldQueue(warn), checkUnhandled(warn), checkSharedNames(warn), checkRestoreOverSaved(warn)];
   for (const monitor of [...ofStores.map(({ monitor }) => monitor), ...ofCycles]) addMonitor(engine, monitor);
 }

@@ -5,6 +5,7 @@ type WarningCode =
   | "alike-stores"
   | "changed-in-place"
   | "doubled-subscription"
+  | "generated-id"
   | "held-queue"
   | "not-swapped"
   | "restored-over-saved"

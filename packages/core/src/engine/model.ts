@@ -29,6 +29,8 @@ export interface Engine {
   onRegister?: (store: Store) => Pick<Definition, "init"> | undefined;
   /** Runs once a store has been registered, and has its first state unless `init` is async. */
   onRegistered?: (store: Store) => void;
+  /** Is told for which ids `hydrate` has been given a state. */
+  onHydrate?: (ids: Iterable<string>) => void;
   /** Set by `addMonitor`. */
   onCycle?: Monitor;
 }

@@ -9,6 +9,7 @@ type Server = NonNullable<Store["server"]>;
 /** A restore that each store remembers, and that views see from the call on. `keep` takes the states with no store. */
 export function hydrate(engine: Engine, states: States, keep: (id: string, server: Server) => void): Promise<void> {
   const servers = new Map(Object.entries(isPlainObject(states) ? states : {}).map(([id, state]) => [id, { state }]));
+  engine.onHydrate?.(servers.keys());
   const shown = new Map<Store, Shown>();
   for (const [id, server] of servers) {
     const store = engine.storesById.get(id);

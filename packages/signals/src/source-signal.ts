@@ -1,6 +1,7 @@
 import type { Source, Subscription } from "lumenflux";
 import { Signal } from "signal-polyfill";
 import { type Mirror, cacheBriefly, cached, isFrozen, watched } from "./changes.js";
+import { checks } from "./checks.js";
 import { type Reading, isSame, read, valueOf } from "./reading.js";
 
 /** Keeps one signal in step with its source. */
@@ -54,17 +55,21 @@ class SourceMirror<Value> implements Mirror {
 }
 
 export class SourceSignal<Value> extends Signal.Computed<Value> {
+  readonly #source: Source<Value>;
   readonly #mirror: Mirror;
 
   constructor(source: Source<Value>) {
     const mirror = new SourceMirror(source);
     super(() => mirror.compute());
+    this.#source = source;
     this.#mirror = mirror;
   }
 
   /** It asks the source each time, as a user's own source announces no change. */
   override get(): Value {
     this.#mirror.check();
-    return super.get();
+    const value = super.get();
+    checks.read?.(this.#source, value);
+    return value;
   }
 }

@@ -10,8 +10,8 @@ const own = {
   setItem: async (key, text) => (tab.isSlow ? new Promise(() => {}) : localStorage.setItem(key, text)),
   removeItem: async (key) => localStorage.removeItem(key),
 };
-const storage =
-  query.get("storage") === "indexedDB" ? indexedDBStorage() : query.get("storage") === "own" ? own : localStorage;
+const storages = { indexedDB: indexedDBStorage, own: () => own };
+const storage = storages[query.get("storage")]?.() ?? localStorage;
 const tab = { writes: 0, errors: [], messages: [], warnings: [] };
 console.warn = (text) => tab.warnings.push(text);
 dispatcher.onError(({ error }) => (tab.errors.push(error.reason), tab.messages.push(error.message)));

@@ -15,10 +15,10 @@ const CODE: WarningCode = "hydrating-signal";
 
 const isWaiting = (host: Host): boolean => host.hasUpdated === false || !host.matches(":defined");
 
-/** The elements whose shadow roots have content from before their first update, which only a server gives them. */
-const findServed = (root: ParentNode): Host[] =>
+/** The elements whose shadow roots have content. Before their first update, only a server can have given them that. */
+const findFilled = (root: ParentNode): Host[] =>
   [...root.querySelectorAll("*")].flatMap((host) =>
-    host.shadowRoot?.hasChildNodes() ? [host, ...findServed(host.shadowRoot)].filter(isWaiting) : [],
+    host.shadowRoot?.hasChildNodes() ? [host, ...findFilled(host.shadowRoot)] : [],
   );
 
 /** `SignalWatcher` gives an element its watcher as its first update begins. */
@@ -31,7 +31,7 @@ function check(source: Source, value: unknown): void {
   if (served?.length === 0 || typeof document === "undefined") return;
   const server = serverStateOf(source);
   if (!server || Object.is(server.state, value)) return;
-  served = (served ?? findServed(document)).filter(isWaiting);
+  served = (served ?? findFilled(document)).filter(isWaiting);
   const host = served.find(isHydrating);
   if (!host || !diff(server.state, value)) return;
   served = served.filter(({ localName }) => localName !== host.localName);

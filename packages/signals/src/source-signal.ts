@@ -6,7 +6,7 @@ import { type Reading, isSame, read, valueOf } from "./reading.js";
 
 /** Keeps one signal in step with its source. */
 class SourceMirror<Value> implements Mirror {
-  readonly #source: Source<Value>;
+  readonly source: Source<Value>;
   #subscription: Subscription | undefined;
   /** What the signal's readers have got, or have been told to fetch. */
   #seen: Reading<Value> | undefined;
@@ -18,7 +18,7 @@ class SourceMirror<Value> implements Mirror {
       cached.delete(this);
       watched.add(this);
       // A source that cannot be read may refuse a subscriber too. The reader gets that error from `compute`.
-      const attempt = Signal.subtle.untrack(() => read(() => this.#source.subscribeTo.All(() => this.check())));
+      const attempt = Signal.subtle.untrack(() => read(() => this.source.subscribeTo.All(() => this.check())));
       this.#subscription = attempt.failed ? undefined : attempt.result;
     },
     [Signal.subtle.unwatched]: () => {
@@ -29,11 +29,11 @@ class SourceMirror<Value> implements Mirror {
   });
 
   constructor(source: Source<Value>) {
-    this.#source = source;
+    this.source = source;
   }
 
   compute(): Value {
-    this.#seen = read(() => this.#source.getSnapshot());
+    this.#seen = read(() => this.source.getSnapshot());
     // Read last, so that the signals which the source stands on are watched, and so checked, before this one.
     this.#version.get();
     if (!watched.has(this)) cacheBriefly(this);
@@ -43,7 +43,7 @@ class SourceMirror<Value> implements Mirror {
   check(): void {
     if (!this.#seen) return;
     if (isFrozen()) return queueMicrotask(() => this.check());
-    const now = Signal.subtle.untrack(() => read(() => this.#source.getSnapshot()));
+    const now = Signal.subtle.untrack(() => read(() => this.source.getSnapshot()));
     if (isSame(now, this.#seen)) return;
     this.#seen = now;
     this.expire();
@@ -55,13 +55,11 @@ class SourceMirror<Value> implements Mirror {
 }
 
 export class SourceSignal<Value> extends Signal.Computed<Value> {
-  readonly #source: Source<Value>;
-  readonly #mirror: Mirror;
+  readonly #mirror: SourceMirror<Value>;
 
   constructor(source: Source<Value>) {
     const mirror = new SourceMirror(source);
     super(() => mirror.compute());
-    this.#source = source;
     this.#mirror = mirror;
   }
 
@@ -69,7 +67,7 @@ export class SourceSignal<Value> extends Signal.Computed<Value> {
   override get(): Value {
     this.#mirror.check();
     const value = super.get();
-    checks.read?.(this.#source, value);
+    checks.read?.(this.#mirror.source, value);
     return value;
   }
 }

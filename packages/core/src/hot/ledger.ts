@@ -27,6 +27,9 @@ export function record(entry: Entry): void {
   entry.run.check?.(entry);
 }
 
+/** What the newest run of a file has made so far. */
+export const madeBy = (file: string): readonly Entry[] | undefined => newest.get(file)?.made;
+
 export const forget = (entry: Entry): void => void former.delete(entry);
 
 /** The file whose top-level code has made a store from this definition, if that is known. */

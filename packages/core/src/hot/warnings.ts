@@ -6,6 +6,7 @@ import { type Listener, lastSubscription } from "../engine/listeners.js";
 import type { Store } from "../engine/model.js";
 import { findStore } from "../store/register.js";
 import type { Definition } from "../types/erased.js";
+import { madeBy } from "./ledger.js";
 import type { Entry } from "./site.js";
 import { blueprintOf, isClassStore, outlineOf, storesBehind, subjectOf } from "./targets.js";
 
@@ -20,7 +21,7 @@ const codeOf = (definition: Definition): string =>
   String([outlineOf(definition), Object.values(definition.actions ?? {})]);
 
 /** Stores with no id and one outline are matched by their order. That is in doubt if one has the code that another had. */
-function checkAlike(entry: Entry, earlier: Entry[]): void {
+function checkAlike(entry: Entry, earlier: readonly Entry[]): void {
   const { target, definition, engine, run } = entry;
   if (definition.id !== undefined || isClassStore(subjectOf(target))) return;
   const isRival = (other: Entry): boolean =>
@@ -72,9 +73,10 @@ function hasDoubled({ listeners }: Store, mark: number): boolean {
   return false;
 }
 
-function checkSubscriptions(file: string, made: Entry[], mark: number): void {
-  const stores = [...made.flatMap(({ target }) => storesBehind(target)), ...defaultEngine.storesById.values()];
-  for (const { id } of stores.filter((store) => hasDoubled(store, mark))) {
+function checkSubscriptions(file: string, mark: number): void {
+  const made = madeBy(file)!.flatMap(({ target }) => storesBehind(target));
+  const stores = new Set([...made, ...defaultEngine.storesById.values()]);
+  for (const { id } of [...stores].filter((store) => hasDoubled(store, mark))) {
     const message =
       `An edit ran ${file} again and repeated a subscription to store "${id}", whose callback now runs more than ` +
       "once. Move the subscription to a file that the edit does not run again, and reload the page.";
@@ -82,18 +84,12 @@ function checkSubscriptions(file: string, made: Entry[], mark: number): void {
   }
 }
 
-/** What the last run of each file to make a store has made. */
-const madeByFile = /* @__PURE__ */ new Map<string, Entry[]>();
-
-/** Called as a run of a file makes its first store. Returns what checks each store of that run. */
+/** Called as a run of a file makes its first store, before the ledger knows of it. Returns what checks each store of that run. */
 export function checkRun(file: string): (entry: Entry) => void {
-  const earlier = madeByFile.get(file);
-  const made: Entry[] = [];
-  madeByFile.set(file, made);
+  const earlier = madeBy(file);
   const mark = lastSubscription;
-  if (earlier) void Promise.resolve().then(() => checkSubscriptions(file, made, mark));
+  if (earlier) void Promise.resolve().then(() => checkSubscriptions(file, mark));
   return (entry) => {
-    made.push(entry);
     checkAlike(entry, earlier ?? []);
     checkForeign(entry);
   };

@@ -4,6 +4,7 @@ import { idOf } from "../../../common/dist/paths/align.js";
 import { ABSENT, contentsOf, hasKeys, kindOf } from "../../../common/dist/paths/containers.js";
 import { MAX_DEPTH, diff, type Delta } from "../../../common/dist/paths/diff.js";
 import { isSamePath, valueAt, type Path } from "../../../common/dist/paths/places.js";
+import { quietly } from "../shared/values.js";
 import { textOfPath, warn } from "../shared/warn.js";
 import type { Checks } from "./checks.js";
 
@@ -74,13 +75,9 @@ function doubledBy(delta: Delta, state: unknown): [returned: Item, added: Item] 
 }
 
 export const warnOfDoubles: Checks["reverting"] = (dispatcher, id, delta, state) => {
-  let doubled: [Item, Item] | undefined;
   room = MAX_VALUES;
-  try {
-    doubled = delta && doubledBy(delta, state);
-  } catch {
-    // A getter has thrown, or a proxy is revoked.
-  }
+  // A getter may throw, or a proxy be revoked.
+  const doubled = delta && quietly(() => doubledBy(delta, state));
   if (!doubled) return;
   const [returned, added] = doubled;
   const message =

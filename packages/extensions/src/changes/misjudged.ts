@@ -5,6 +5,7 @@ import { idOf } from "../../../common/dist/paths/align.js";
 import { ABSENT, contentsOf, kindOf } from "../../../common/dist/paths/containers.js";
 import { diff, type Delta } from "../../../common/dist/paths/diff.js";
 import { isSamePath, type Path } from "../../../common/dist/paths/places.js";
+import { quietly } from "../shared/values.js";
 import { textOfPath, warn } from "../shared/warn.js";
 import { changesOf, type Change } from "./change.js";
 import { takeLaterCycles } from "./pending.js";
@@ -116,7 +117,8 @@ function warnOfUnseenWrite(
 export function warnOfMisjudged(dispatcher: Dispatcher, refused: CycleRecord, takeBack: CycleRecord): void {
   const later = takeLaterCycles(refused);
   if (!later.length) return;
-  try {
+  // A getter may throw, or a proxy be revoked.
+  quietly(() => {
     for (const { id, made } of changesOf(refused)) {
       const leaves = leavesOf(made.delta);
       warnOfKeptAmount(dispatcher, id, refused.type, leaves, later);
@@ -124,7 +126,5 @@ export function warnOfMisjudged(dispatcher: Dispatcher, refused: CycleRecord, ta
       const undone = leaves.filter(({ path }) => wentBack.some((other) => isSamePath(other.path, path)));
       warnOfUnseenWrite(dispatcher, id, refused, undone, later);
     }
-  } catch {
-    // A getter has thrown, or a proxy is revoked.
-  }
+  });
 }

@@ -2,7 +2,7 @@
 import { originOf } from "lumenflux";
 import { warn } from "../shared/warn.js";
 import type { Checks } from "./checks.js";
-import { differInPart } from "./parting.js";
+import { differInPart } from "./pick.js";
 import type { Claim } from "./settings.js";
 
 /** The state at each claim's latest `flush`. */

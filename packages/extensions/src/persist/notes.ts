@@ -1,5 +1,7 @@
 // A browser may drop the IndexedDB write that a closing page has started, but not one to localStorage. So the page
 // leaves the text there too, as `{"lumenflux":1,"over":[…],"text":"…"}`, and the next reader finishes the write.
+// A note is a second chance, so its own failure is no error. There may be no localStorage, or no room in it.
+import { quietly } from "../shared/values.js";
 import { digest } from "./digest.js";
 
 const FORMAT = 1;
@@ -18,15 +20,6 @@ export interface Note {
 const nameOf = (database: string, key: string): string => `lumenflux/unwritten:${JSON.stringify([database, key])}`;
 
 export const markOf = (text: string | null): string | null => (text === null ? null : digest(text));
-
-/** A note is a second chance, so its own failure is no error. There may be no localStorage, or no room in it. */
-export function quietly<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
 
 export function leaveNote(database: string, key: string, text: string, over: readonly (string | null)[]): void {
   const name = nameOf(database, key);

@@ -1,12 +1,12 @@
 // Some changes are lost only once a page has closed, and its console with it. So in development the page leaves word in
 // localStorage, and the next one to load that key warns.
 import type { Dispatcher } from "lumenflux";
-import { diff } from "../../../common/dist/paths/diff.js";
 import { pendingChanges } from "../changes/pending.js";
+import { quietly } from "../shared/values.js";
 import { warn } from "../shared/warn.js";
 import type { Checks, SlotView } from "./checks.js";
-import { markOf, quietly } from "./notes.js";
-import { partOf } from "./pick.js";
+import { markOf } from "./notes.js";
+import { differInPart } from "./pick.js";
 import type { Settings } from "./settings.js";
 import { isRecent } from "./writes.js";
 
@@ -23,9 +23,6 @@ interface Word {
 
 /** The name of the tab follows. */
 const prefixOf = ({ key }: Settings): string => `lumenflux/parting:${JSON.stringify(key)}:`;
-
-export const differInPart = (settings: Settings, one: unknown, other: unknown): boolean =>
-  !!quietly(() => diff(partOf(settings, one), partOf(settings, other)));
 
 function warnOfCrossedWrite(dispatcher: Dispatcher, { id, key }: Settings, when: string): void {
   const message =
@@ -76,7 +73,7 @@ function takeWords(settings: Settings): (Word & { tab: string })[] {
 export function heedWords(dispatcher: Dispatcher, settings: Settings, { writes, stored }: SlotView): void {
   const { id, key } = settings;
   for (const { tab, unanswered, write, over } of takeWords(settings)) {
-    if (stored !== undefined && over === markOf(stored)) {
+    if (over !== undefined && stored !== undefined && over === markOf(stored)) {
       const message =
         `lacks its last change, as the page closed before its write to "${key}" had ended. ` +
         "Await flush() before you leave, and give a request keepalive.";

@@ -1,5 +1,6 @@
 // Which part of a state belongs to a key.
-import { hasFields } from "../shared/values.js";
+import { diff } from "../../../common/dist/paths/diff.js";
+import { hasFields, quietly } from "../shared/values.js";
 import { fill, missingPaths, pickFields, redefine, valueAt, without } from "./fields.js";
 import type { Options } from "./settings.js";
 
@@ -9,6 +10,9 @@ export function partOf({ pick }: Options, state: unknown): unknown {
   if (!hasFields(part)) throw new TypeError("pick works only from a plain object to a plain object");
   return part;
 }
+
+export const differInPart = (options: Options, one: unknown, other: unknown): boolean =>
+  !!quietly(() => diff(partOf(options, one), partOf(options, other)));
 
 /**
  * A part that another `pick` may have saved, without the fields that this one leaves out. A function never changes a

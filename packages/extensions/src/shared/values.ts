@@ -4,6 +4,15 @@ export type Fields = Record<string, unknown>;
 
 export const ignore = (): void => {};
 
+/** For work whose failure is no error. It gives `undefined` then. */
+export function quietly<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 /** An object literal or a null-prototype object, from any realm: the kind of value that is handled field by field. */
 export function hasFields(value: unknown): value is Fields {
   if (typeof value !== "object" || value === null) return false;

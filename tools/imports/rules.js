@@ -27,6 +27,8 @@ const floors = {
 };
 /** It has no entry point, so the other packages import its built files. */
 const COMMON = "packages/common/dist/";
+/** What the engine offers the extensions beyond its public API. */
+const PRIMITIVES = "packages/core/dist/primitives/";
 const CORE = "packages/core/src/";
 
 /** The private workspaces, and the folders that each may not reach into. */
@@ -43,6 +45,7 @@ const rules = [
     const [source, folder] = /^packages\/([^/]+)\/src\//.exec(path) ?? [];
     if (!source) return undefined;
     if (file?.startsWith(COMMON) && folder !== "common") return undefined;
+    if (file?.startsWith(PRIMITIVES) && folder === "extensions") return undefined;
     if (file) return !file.startsWith(source) && "a package reaches others only through their public imports";
     // The build bundles what a vendor file imports.
     const allowed = path.startsWith(`${source}vendor/`) || packages[folder]?.some((pattern) => pattern.test(name));

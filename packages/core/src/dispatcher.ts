@@ -30,7 +30,7 @@ import { collect } from "./work/collect.js";
 import { hydrate } from "./work/hydrate.js";
 import { load } from "./work/load.js";
 import { preview } from "./work/preview.js";
-import { reset } from "./work/reset.js";
+import { onReset, reset } from "./work/reset.js";
 import { restore } from "./work/restore.js";
 
 /** @internal The dispatcher that is each engine's public face. */
@@ -71,7 +71,6 @@ export class Dispatcher {
   /** @internal */
   readonly engine: Engine;
   readonly #reservations: Reservations;
-  readonly #resetHandlers = new Set<() => void>();
   readonly #errorHandlers: Set<(failure: Failure) => void>;
   readonly #observe: (observer: Observer) => Subscription;
   #settled: Promise<void> | undefined;
@@ -174,10 +173,7 @@ export class Dispatcher {
   reset({ except = [] }: { except?: readonly { readonly id: string; getState(): unknown }[] } = {}): Promise<void> {
     if (!Array.isArray(except)) throw createError("invalid-option", "reset() takes an array of stores as except");
     const spared = new Set(except.map((store: object) => this.#ownStore(store).id));
-    const announce = (): void => {
-      for (const handler of [...this.#resetHandlers]) handler();
-    };
-    return handled(reset(this.engine, spared, announce, () => this.#reservations.forgetStates()));
+    return handled(reset(this.engine, spared, () => this.#reservations.forgetStates()));
   }
 
   /**
@@ -185,15 +181,7 @@ export class Dispatcher {
    * again after each wait: for its place in the queue, and for an async `init`.
    */
   onReset(handler: () => void): Subscription {
-    const entry = (): void => {
-      try {
-        handler();
-      } catch (error) {
-        this.report("dispatcher", error);
-      }
-    };
-    this.#resetHandlers.add(entry);
-    return { off: () => void this.#resetHandlers.delete(entry) };
+    return onReset(this.engine, handler);
   }
 
   /**

@@ -1,6 +1,7 @@
 /** The `code` of each error that the core makes. Programs and the manual go by these, so none is ever renamed. */
 export type ErrorCode =
   | "already-registered"
+  | "async-handler"
   | "async-transaction"
   | "circular-wait"
   | "endless-chain"

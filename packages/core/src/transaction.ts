@@ -20,13 +20,13 @@ interface Options {
 }
 
 /** Opens a transaction, or closes it, in every copy of Lumenflux: a helper may be of any of them. */
-function setOpen(open: Open | undefined): void {
+export function setOpen(open: Open | undefined): void {
   shared().open = open;
   collect(open?.sent);
   for (const copy of shared().copies) copy.collect(open?.sent);
 }
 
-function refuse(type: string): never {
+export function refuse(type: string): never {
   const problem = `"${type}" is of another copy of Lumenflux, which bundles no Dispatcher`;
   throw createError("other-copy", `transaction() cannot collect its action: ${problem}`);
 }
@@ -36,7 +36,7 @@ function concludeEach(sent: Collected[], verdict: Verdict): void {
 }
 
 /** Runs a transaction's function. If that throws or is async, this takes back what it has sent, and throws. */
-function gather(fn: () => unknown, open: Open): void {
+export function gather(fn: () => unknown, open: Open): void {
   const { sent, outcome } = open;
   const before = sent.length;
   try {

@@ -23,7 +23,7 @@ export function runCycle(engine: Engine, cause: Cause, routes: Route[], payload?
   cycle.hooks?.cyclePaused?.();
 }
 
-function createCycle(engine: Engine, cause: Cause, step: Step, payload: unknown): Cycle {
+export function createCycle(engine: Engine, cause: Cause, step: Step, payload: unknown): Cycle {
   const { depth } = engine.queue;
   return { engine, cause, step, payload, depth, firstTurn: undefined, pending: 0, hooks: undefined };
 }

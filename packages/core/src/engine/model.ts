@@ -31,6 +31,8 @@ export interface Engine {
   onRegistered?: (store: Store) => void;
   /** Is told for which ids `hydrate` has been given a state. */
   onHydrate?: (ids: Iterable<string>) => void;
+  /** Filled by `onReset`. */
+  resetHandlers?: Set<() => void>;
   /** Set by `addMonitor`. */
   onCycle?: Monitor;
 }
@@ -58,6 +60,8 @@ export interface Store {
   /** How many calls of `init` and `load` are pending. */
   holds: number;
   removed?: boolean;
+  /** Set on an extension's own store, which `restore` and `hydrate` pass over. */
+  isCompanion?: boolean;
   /** Its entries in the engine's `routes`. */
   routes: Map<string | null, Route>;
   /** With `All`. A class store declares none, and may return any. */

@@ -4,9 +4,9 @@ import type { Collected } from "../types/copy.js";
 import { collectWith, send } from "./action.js";
 import { createTransaction } from "./transaction.js";
 
-type Sent = [action: Sendable, payload: unknown, sender?: Cycle];
+export type Sent = [action: Sendable, payload: unknown, sender?: Cycle];
 
-const sentAs = /* @__PURE__ */ new WeakMap<Collected, Sent>();
+export const sentAs = /* @__PURE__ */ new WeakMap<Collected, Sent>();
 
 function toCollected(sent: Sent): Collected {
   const [{ type, engine, settle }] = sent;

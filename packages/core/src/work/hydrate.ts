@@ -14,7 +14,7 @@ export function hydrate(engine: Engine, states: States, keep: (id: string, serve
   for (const [id, server] of servers) {
     const store = engine.storesById.get(id);
     if (!store) keep(id, server);
-    else {
+    else if (!store.isCompanion) {
       store.server = server;
       // A slow load or action would otherwise let views go back to the first state in the meantime.
       shown.set(store, (store.loaded = { committed: server.state, origin: "server" }));

@@ -2,6 +2,7 @@ import { runCycle } from "../engine/cycle.js";
 import { isHeld } from "../engine/holds.js";
 import type { Engine, Failures, Route, Turn } from "../engine/model.js";
 import { outcomeOf } from "../engine/outcome.js";
+import type { Subscription } from "../types/source.js";
 import { andThen } from "../values.js";
 
 const run = (turn: Turn): unknown =>
@@ -10,14 +11,30 @@ const run = (turn: Turn): unknown =>
     if (!turn.done) turn.store.state = first;
   });
 
+/** Lets a handler stop the work outside the queue, whose results would otherwise be queued behind a reset. */
+export function onReset(engine: Engine, handler: () => void): Subscription {
+  const handlers = (engine.resetHandlers ??= new Set());
+  const entry = (): void => {
+    try {
+      handler();
+    } catch (error) {
+      engine.reportError("dispatcher", error);
+    }
+  };
+  handlers.add(entry);
+  return { off: () => void handlers.delete(entry) };
+}
+
 /**
  * Runs the `init` of each store again, in one cycle.
  *
- * @param announce - Stops the work outside the queue, whose results would otherwise be queued behind the reset.
  * @param onCommit - Runs before the subscribers.
  */
-export function reset(engine: Engine, spared: Set<string>, announce: () => void, onCommit: () => void): Promise<void> {
+export function reset(engine: Engine, spared: Set<string>, onCommit: () => void): Promise<void> {
   const type = "@reset";
+  const announce = (): void => {
+    for (const handler of [...(engine.resetHandlers ?? [])]) handler();
+  };
   announce();
   let hasWaited = !engine.queue.idle;
 

@@ -31,7 +31,7 @@ export function restore(
       );
     routes = Object.entries(states).flatMap(([id, state]) => {
       const store = engine.storesById.get(id);
-      return store ? assign(store, () => state) : [];
+      return store && !store.isCompanion ? assign(store, () => state) : [];
     });
     return states;
   }

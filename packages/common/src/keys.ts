@@ -16,6 +16,9 @@ export const ON_SEND: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.onSe
 /** On a dispatcher, while an optimistic change may be refused: the `Journal` that all copies then use. */
 export const JOURNAL: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.journal");
 
+/** On an outbox: the `OutboxLink` by which a history makes steps of its mutations. */
+export const OUTBOX_LINK: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.outboxLink");
+
 /** On a subscriber's callback: the view that it serves. It is set in any build, as the devtools may be loaded later. */
 export const VIEWER: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.viewer");
 

@@ -22,9 +22,17 @@ const litDirectives = [
   "when",
 ];
 
-const LUMENFLUX = ["", "/lit", "/vanilla", "/effects", "/persist", "/history", "/devtools", "/devtools/connect"].map(
-  (path) => `lumenflux${path}`,
-);
+const LUMENFLUX = [
+  "",
+  "/lit",
+  "/vanilla",
+  "/effects",
+  "/outbox",
+  "/persist",
+  "/history",
+  "/devtools",
+  "/devtools/connect",
+].map((path) => `lumenflux${path}`);
 
 const OFFERED = [
   ...LUMENFLUX,

@@ -3,7 +3,7 @@ import type { Dispatcher, Source } from "lumenflux";
 import { ignore } from "../shared/values.js";
 import { Lane, Lanes } from "./lanes.js";
 import { OptimisticChange, Reported } from "./optimistic.js";
-import { WatchedPromise, createOutcome, type Outcome } from "./outcome.js";
+import { WatchedPromise, createOutcome, type Outcome } from "../shared/outcome.js";
 import { resetWith } from "./resets.js";
 import type { EffectContext, EffectOptions, EffectState } from "./types.js";
 

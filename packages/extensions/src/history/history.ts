@@ -1,13 +1,14 @@
-import { dispatcherOf, type CycleRecord } from "lumenflux";
-import { ACTION_TYPE } from "../../../common/dist/keys.js";
+import { dispatcherOf, type CycleRecord, type Dispatcher, type Source } from "lumenflux";
+import { ACTION_TYPE, OUTBOX_LINK } from "../../../common/dist/keys.js";
 import { overlaps, uproots } from "../../../common/dist/paths/overlap.js";
 import { changesOf } from "../changes/change.js";
 import { checks } from "../changes/checks.js";
 import { doubt, isInDoubt } from "../changes/doubt.js";
 import { invalidOption, withCode } from "../shared/errors.js";
+import type { OutboxLink } from "../shared/outbox-link.js";
 import { createSource } from "../shared/source.js";
-import { isRegistered, type Fields } from "../shared/values.js";
-import { Timeline, type Direction } from "./timeline.js";
+import { isRegistered, type Fields, type Store } from "../shared/values.js";
+import { Timeline, type Direction, type Step } from "./timeline.js";
 import type { HistoryOptions, UndoHistory } from "./types.js";
 
 /**
@@ -16,6 +17,8 @@ import type { HistoryOptions, UndoHistory } from "./types.js";
  *
  * An undo puts back the paths that its step changed, and leaves the rest. A load, a server's state, a `restore`, another
  * tab's change or an action in `ignore` is never a step and is never undone: the steps that set one of its paths end.
+ *
+ * The list may hold an outbox. Each of its mutations that has the option `undo` is then a step.
  *
  * @example
  * ```ts
@@ -36,23 +39,33 @@ import type { HistoryOptions, UndoHistory } from "./types.js";
  * ```
  */
 export function createHistory(
-  stores: readonly { readonly id: string; getState(): unknown }[],
+  list: readonly (
+    { readonly id: string; getState(): unknown } | (Source & { readonly mutation: unknown; readonly view: unknown })
+  )[],
   { limit = 100, ignore = [], filter, group, groupTimeout = 1000 }: HistoryOptions = {},
 ): UndoHistory {
-  checkArguments(stores, limit, groupTimeout);
+  const members = (Array.isArray(list) ? list : []) as (Store & { [OUTBOX_LINK]?: OutboxLink })[];
+  const outboxes = members.flatMap((member) => member?.[OUTBOX_LINK] ?? []);
+  const stores = members.filter((member) => !member?.[OUTBOX_LINK]);
+  const dispatcher = checkArguments([...stores, ...outboxes.map(({ queue }) => queue)], limit, groupTimeout);
   const ignored = typesOf(ignore);
-  const dispatcher = dispatcherOf(stores[0]!);
   const byId = new Map(stores.map((store) => [store.id, store]));
   /** After `unregister`, a store that is not ours may have the id. */
   const isOurs = (id: string): boolean => byId.has(id) && isRegistered(byId.get(id)!);
   const timeline = new Timeline(limit, groupTimeout);
   const report = (error: unknown): void => dispatcher.report("history", error);
   const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
-  const publish = (): void => setState({ canUndo: timeline.undo.length > 0, canRedo: timeline.redo.length > 0 });
   /** The undo or redo under way, known by the object that it gave to `restore`. */
   let moving: { states: Fields; direction: Direction } | undefined;
 
-  function isOwnAction({ origin, type, steps }: CycleRecord): boolean {
+  function publish(): void {
+    if (outboxes.length) timeline.dropInvalidMutations();
+    setState({ canUndo: timeline.undo.length > 0, canRedo: timeline.redo.length > 0 });
+  }
+
+  function isOwnAction(cycle: CycleRecord): boolean {
+    const { origin, type, steps } = cycle;
+    if (outboxes[0]?.mayBeStep(cycle) === false) return false;
     if (origin !== "action") return origin === "late-write";
     return (steps ?? [{ type }]).some((action) => !ignored.has(action.type));
   }
@@ -60,6 +73,7 @@ export function createHistory(
   function record(cycle: CycleRecord): void {
     if (cycle.failed) return;
     const changes = changesOf(cycle).filter(({ id }) => isOurs(id));
+    const mutations = outboxes.flatMap((outbox) => outbox.mutationsIn(cycle));
     timeline.isInDoubt = isInDoubt(dispatcher);
     if (moving && cycle.payload === moving.states) {
       timeline.move(moving.direction, changes);
@@ -71,10 +85,10 @@ export function createHistory(
       timeline.amend();
     } else if (cycle.origin === "reset") timeline.forget(changes.map(({ id }) => id));
     else if (!isOwnAction(cycle)) timeline.protect(changes, overlaps);
-    else if (changes.some(({ now }) => now.delta)) {
+    else if (mutations.length || changes.some(({ now }) => now.delta)) {
       // Putting back an item that has been moved or removed since would double it.
       if (filter && !filter(cycle)) timeline.protect(changes, uproots);
-      else timeline.add(changes, group?.(cycle), cycle.start, cycle.start + cycle.duration);
+      else timeline.add(changes, mutations, group?.(cycle), cycle.start, cycle.start + cycle.duration);
     }
     publish();
   }
@@ -82,9 +96,11 @@ export function createHistory(
   /** The step is chosen when its turn in the queue comes, so that earlier actions, undos and redos count. */
   function move(direction: Direction): void {
     let states: Fields | undefined;
+    let step: Step | undefined;
     const plan = (): Fields | undefined => {
-      const step = timeline[direction].at(-1);
+      step = timeline[direction].at(-1);
       if (!step) return (states = undefined);
+      if (!step.changes.length) return void timeline.move(direction, []);
       const current = dispatcher.snapshot();
       const reverted = new Map<string, unknown>();
       for (const change of [...step.changes].reverse()) {
@@ -100,6 +116,7 @@ export function createHistory(
     const send = (): Promise<void> => dispatcher.restore(plan, { type: `@${direction}`, origin: "undo" });
     if (doubt.include) doubt.include(dispatcher, ({ payload }) => !!states && payload === states, send);
     else void send();
+    void outboxes[0]?.replay(direction, () => step?.mutations ?? []).then(publish);
   }
 
   function forget(): undefined {
@@ -120,8 +137,9 @@ export function createHistory(
   };
 }
 
-function checkArguments(stores: readonly { readonly id: string }[], limit: number, groupTimeout: number): void {
-  const [first] = Array.isArray(stores) ? (stores as { id: string }[]) : [];
+/** Returns the dispatcher that all stores are on. */
+function checkArguments(stores: readonly { readonly id: string }[], limit: number, groupTimeout: number): Dispatcher {
+  const [first] = stores;
   if (!first) throw invalidOption("createHistory() takes an array of one or more stores");
   const stranger = stores.find((store) => dispatcherOf(store) !== dispatcherOf(first));
   if (stranger) {
@@ -134,6 +152,7 @@ function checkArguments(stores: readonly { readonly id: string }[], limit: numbe
   if (!(groupTimeout >= 0)) {
     throw invalidOption(`A history's groupTimeout must be 0 ms or more, not ${String(groupTimeout)}`, RangeError);
   }
+  return dispatcherOf(first);
 }
 
 function typesOf(helpers: NonNullable<HistoryOptions["ignore"]>): Set<unknown> {

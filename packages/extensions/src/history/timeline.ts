@@ -1,12 +1,15 @@
 import type { Delta } from "../../../common/dist/paths/diff.js";
 import { overlaps } from "../../../common/dist/paths/overlap.js";
 import { Change } from "../changes/change.js";
+import type { UndoableMutation } from "../shared/outbox-link.js";
 
 export type Direction = "undo" | "redo";
 
 export interface Step {
   /** Oldest first. None is empty. */
   changes: Change[];
+  /** An outbox's mutations, oldest first. They change no store, so no change of a store ends them. */
+  mutations: UndoableMutation[];
   /** Rises with each step that is made. */
   readonly order: number;
 }
@@ -23,6 +26,8 @@ interface Move {
 type Clash = (earlier: Delta, later: Delta) => boolean;
 
 const counts = (change: Change): boolean => !change.isRefused && !!change.now.delta;
+
+const hasContent = ({ changes, mutations }: Step): boolean => changes.length + mutations.length > 0;
 
 const isRefused = ({ changes }: Move): boolean => changes.some((change) => change.isRefused);
 
@@ -63,16 +68,16 @@ export class Timeline {
     this.#groupTimeout = groupTimeout;
   }
 
-  /** Adds a cycle's changes, as a step of their own or to the open group. */
-  add(changes: Change[], key: unknown, start: number, end: number): void {
+  /** Adds a cycle's changes and mutations, as a step of their own or to the open group. */
+  add(changes: Change[], mutations: UndoableMutation[], key: unknown, start: number, end: number): void {
     const group = this.#group;
-    let step = this.#createStep(changes);
+    let step = this.#createStep(changes, mutations);
     if (group && group.step === this.undo.at(-1) && Object.is(group.key, key) && start < group.until) {
       const all = [...this.undo.pop()!.changes, ...step.changes];
-      step = this.#createStep(this.isInDoubt ? all : joined(all));
+      step = this.#createStep(this.isInDoubt ? all : joined(all), [...group.step.mutations, ...mutations]);
     }
     // A group can cancel itself out, as typing a letter and deleting it does.
-    if (step.changes.length && this.undo.push(step) > this.#limit) this.undo.shift();
+    if (hasContent(step) && this.undo.push(step) > this.#limit) this.undo.shift();
     this.redo = [];
     this.#moves = this.#moves.filter((move) => mayReturn(move) && move.direction === "undo");
     const grouped = key !== undefined && key !== null && key !== false;
@@ -82,8 +87,8 @@ export class Timeline {
   /** Replaces the nearest step on one side with the changes that have taken it back, on the other. */
   move(direction: Direction, changes: Change[]): void {
     const step = this[direction].pop();
-    const inverse = this.#createStep(changes);
-    if (inverse.changes.length) this[direction === "undo" ? "redo" : "undo"].push(inverse);
+    const inverse = this.#createStep(changes, step?.mutations ?? []);
+    if (hasContent(inverse)) this[direction === "undo" ? "redo" : "undo"].push(inverse);
     this.#group = undefined;
     this.#moves = this.#moves.filter(mayReturn);
     if (!step || !this.isInDoubt) return;
@@ -128,7 +133,13 @@ export class Timeline {
     }
     this.#moves = this.#moves.filter((move) => !returns(move));
     for (const step of [...this.undo, ...this.redo]) step.changes = step.changes.filter(counts);
-    this.#keep(({ changes }) => changes.length > 0);
+    this.#keep(hasContent);
+  }
+
+  /** Drops the mutations that can no longer be undone or redone, and the steps that have nothing else. */
+  dropInvalidMutations(): void {
+    for (const step of [...this.undo, ...this.redo]) step.mutations = step.mutations.filter((one) => one.isValid());
+    this.#keep(hasContent);
   }
 
   clear(): void {
@@ -136,9 +147,9 @@ export class Timeline {
     this.#group = undefined;
   }
 
-  #createStep(changes: Change[]): Step {
+  #createStep(changes: Change[], mutations: UndoableMutation[]): Step {
     for (const change of changes) change.isClaimed = true;
-    return { changes: changes.filter(counts), order: ++this.#made };
+    return { changes: changes.filter(counts), mutations, order: ++this.#made };
   }
 
   /** One side's steps, with those that a refusal may bring back. */

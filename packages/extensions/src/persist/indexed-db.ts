@@ -1,5 +1,5 @@
 import { ignore } from "../shared/values.js";
-import { connect } from "./database.js";
+import { connect } from "../shared/database.js";
 import { findNote, leaveNote } from "./notes.js";
 import { absentStorage, databases } from "./storage.js";
 import type { PersistStorage } from "./types.js";

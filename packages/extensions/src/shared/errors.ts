@@ -1,6 +1,13 @@
 /** Programs and the manual go by an error's `code`, so none is ever renamed. */
-export const withCode = (code: "invalid-option" | "other-dispatcher", error: Error): Error =>
-  Object.assign(error, { code });
+type ErrorCode =
+  | "already-registered"
+  | "invalid-option"
+  | "other-dispatcher"
+  | "storage-failed"
+  | "uncloneable-input"
+  | "unknown-mutation";
+
+export const withCode = (code: ErrorCode, error: Error): Error => Object.assign(error, { code });
 
 /** The error for an argument or option that is of the wrong type or out of range. */
 export const invalidOption = (message: string, Kind: ErrorConstructor = TypeError): Error =>

@@ -7,6 +7,7 @@ type WarningCode =
   | "doubled-item"
   | "early-flush"
   | "generated-key"
+  | "impure-mutation"
   | "kept-amount"
   | "shared-key"
   | "two-keys"
@@ -19,11 +20,11 @@ const written = new WeakMap<Dispatcher, Set<string>>();
 export const textOfPath = (path: readonly unknown[]): string =>
   ["state", ...path.map((key) => (["object", "function"].includes(typeof key) ? "…" : String(key)))].join(".");
 
-/** Once for each code and store. */
-export function warn(dispatcher: Dispatcher, code: WarningCode, id: string, message: string): void {
+/** Once for each code and store, and for each `subject` if there is one. */
+export function warn(dispatcher: Dispatcher, code: WarningCode, id: string, message: string, subject = ""): void {
   const causes = written.get(dispatcher) ?? new Set();
-  if (causes.has(code + id)) return;
-  written.set(dispatcher, causes.add(code + id));
+  if (causes.has(code + id + subject)) return;
+  written.set(dispatcher, causes.add(code + id + subject));
   try {
     console.warn(`Lumenflux (${code}): Store "${id}" ${message}`);
   } catch {

@@ -1,4 +1,4 @@
-import { ignore } from "../shared/values.js";
+import { ignore } from "./values.js";
 
 /** A promise that knows whether anyone has asked for its result. `await` calls the `then` of a subclass. */
 export class WatchedPromise<Value> extends Promise<Value> {

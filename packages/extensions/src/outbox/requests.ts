@@ -1,0 +1,100 @@
+// Makes one request, and stores its answer.
+import { transaction } from "lumenflux";
+import { Rejection } from "./errors.js";
+import type { Aliases } from "./ids.js";
+import {
+  findEntry,
+  isApplied,
+  markAnswered,
+  markRejected,
+  remove,
+  removeAnswered,
+  withRealIds,
+  withoutError,
+} from "./queue.js";
+import type { Session } from "./session.js";
+import type { Mutation } from "./types.js";
+import { untilAborted } from "./waiting.js";
+
+/** Resolves once the server has accepted or rejected the mutation. It throws an error that calls for another try. */
+export async function sendMutation(
+  session: Session,
+  mutation: Mutation,
+  signal: AbortSignal,
+): Promise<"needs-pull" | void> {
+  const { id, name, input } = mutation;
+  const { send } = session.setup.definitions.get(name)!;
+  const aliases: Aliases = new Map();
+  const replaceId = (temporary: string, real: string | number): void => void aliases.set(temporary, real);
+  let reply: unknown;
+  try {
+    reply = await untilAborted(signal, () => send(input, { id, signal, replaceId }));
+  } catch (error) {
+    if (error instanceof Rejection) return storeRejection(session, mutation, error);
+    throw error;
+  }
+  const result = await storeReply(session, id, reply, aliases);
+  session.takeOutcome(id).resolve(reply);
+  return result;
+}
+
+async function storeRejection(session: Session, mutation: Mutation, error: Rejection): Promise<void> {
+  const rejected = { ...mutation, error };
+  await session.update("rejected", rejected, (queue) => {
+    session.droppedIds.add(mutation.id);
+    return markRejected(queue, rejected);
+  });
+  session.takeOutcome(mutation.id).reject(error);
+}
+
+async function storeReply(
+  session: Session,
+  id: string,
+  reply: unknown,
+  aliases: Aliases,
+): Promise<"needs-pull" | void> {
+  const { pull, confirmBy } = session.setup.options;
+  const { wasSentElsewhere } = findEntry(session.read(), id) ?? {};
+  await session.update("answered", { id, reply }, (queue) => {
+    for (const [temporary, real] of aliases) session.aliases.set(temporary, real);
+    return markAnswered(aliases.size ? withRealIds(queue, aliases) : queue, id);
+  });
+  // An answered mutation is deleted from the storage before the stores take its change. So whenever this page ends, no
+  // later page finds the mutation and confirms it once more on a persisted store.
+  await session.savedQueue?.save();
+
+  if (pull && wasSentElsewhere) return "needs-pull";
+  const queue = session.read();
+  if (confirmBy === "push" || !findEntry(queue, id)) return;
+  // Changes reach the stores in order, so a mutation behind one that waits for a pull waits for that pull too.
+  if (pull && queue.entries.find(isApplied)?.mutation.id !== id) return "needs-pull";
+  // The dispatcher reports a failure, and the mutation leaves all the same.
+  await confirm(session, id, reply).catch(() => session.update("unconfirmed", id, (queue) => remove(queue, id)));
+}
+
+/** One cycle changes the stores and removes the mutation, so that no view shows the change twice, or not at all. */
+function confirm(session: Session, id: string, reply: unknown): Promise<void> {
+  const { views, definitions } = session.setup;
+  return session.transact("@confirm", () => {
+    // A push may have included it while this waited for its turn.
+    const mutation = findEntry(session.read(), id)?.mutation;
+    if (!mutation) return;
+    const { confirm } = definitions.get(mutation.name)!;
+    const before = confirm ? undefined : views.readStores();
+    void transaction(() => (confirm ? confirm(reply, mutation.input) : views.sendActionsOf(mutation)));
+    session.sendUpdate("confirmed", mutation, (queue) => {
+      if (before) views.noteConfirmed(before, mutation);
+      return remove(queue, id);
+    });
+  });
+}
+
+export async function pullData(session: Session, signal: AbortSignal): Promise<void> {
+  const { pull, onPull } = session.setup.options;
+  const data = await untilAborted(signal, () => pull!(signal));
+  await session.transact("@pull", () => {
+    void transaction(() => onPull!(data));
+    session.sendUpdate("pulled", undefined, (queue) => withoutError(removeAnswered(queue)));
+  });
+  signal.throwIfAborted();
+}

@@ -14,6 +14,17 @@ test("code with a syntax error is not run, and the last good preview stays, mark
   assert.doesNotMatch(await output.textContent(), /ran/);
 });
 
+test("a file is coloured in the first frame that shows it", async () => {
+  // Left to itself, Monaco colours a file from a timer or when the browser is idle. Here neither ever happens.
+  const prepare = (page) => page.addInitScript(() => void (window.setTimeout = window.requestIdleCallback = () => 0));
+  const files = { "a.ts": "\n\n\nexport const tea = 1;", "b.ts": "\n\n\nexport const rice = 2;" };
+  const { code, tab } = await open(linkTo(files), { prepare });
+  const firstTokenOf = (hasText) => code.locator(".view-line", { hasText }).getByText("export").textContent();
+  assert.equal(await firstTokenOf("tea"), "export");
+  await tab("b.ts").click();
+  assert.equal(await firstTokenOf("rice"), "export");
+});
+
 test("the list of problems does not cover the line that is being typed", async () => {
   const { page, code, running } = await open(linkTo({ "a.ts": "\n".repeat(100) }));
   await running();

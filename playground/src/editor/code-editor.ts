@@ -69,6 +69,8 @@ export class CodeEditor {
       this.#editor.onDidLayoutChange(() => {
         const position = this.#editor.hasTextFocus() && this.#editor.getPosition();
         if (position) this.#editor.revealPosition(position, editor.ScrollType.Immediate);
+        // The first file is opened before the editor has a size.
+        this.#colourVisibleLines();
       }),
       this.#editor.addAction({
         id: "lumenflux.run",
@@ -177,5 +179,14 @@ export class CodeEditor {
     this.#editor.setModel(wanted);
     this.#editor.restoreViewState((wanted && this.#viewStates.get(wanted)) ?? null);
     this.#editor.updateOptions({ ariaLabel: `Code of ${active}. Press Escape to leave the editor.` });
+    this.#colourVisibleLines();
+  }
+
+  /**
+   * Without this, Monaco draws the lines plain and colours them a few frames later. It loses a mouse event that arrives
+   * just before that second drawing, because handling the event replaces the element that the event is aimed at.
+   */
+  #colourVisibleLines(): void {
+    this.#editor.handleInitialized?.();
   }
 }

@@ -13,6 +13,7 @@ export function fencesIn(markdown) {
     .map(({ lang, meta, value, position }) => ({
       extension: Object.hasOwn(extensions, lang) ? extensions[lang] : undefined,
       name: /\btitle="([\w./-]+\.\w+)"/.exec(meta)?.[1],
+      continues: /\bcontinues="([\w/-]+)"/.exec(meta)?.[1],
       runnable: /(^|\s)playground(\s|$)/.test(meta?.replace(/"[^"]*"/g, "")),
       code: `${value}\n`,
       line: position.start.line,

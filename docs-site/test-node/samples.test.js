@@ -5,6 +5,7 @@ import { describe, it } from "node:test";
 import { errorsIn } from "../build/compiler.js";
 import { repositoryRoot } from "../build/paths.js";
 import { fencesIn, fileNameOf, filesOf, projectOf } from "../build/samples.js";
+import { withContinued } from "./run-samples.js";
 
 const find = (...patterns) => globSync(patterns, { cwd: repositoryRoot }).sort();
 const read = (file) => readFileSync(join(repositoryRoot, file), "utf8");
@@ -21,7 +22,7 @@ function problemsIn(markdown) {
   const fences = fencesIn(markdown);
   const samples = fences.filter((fence) => fence.extension);
   const files = samples.flatMap((sample) =>
-    Object.entries(filesOf(sample, fences)).map(([name, code]) => [`${sample.line}/${name}`, code]),
+    Object.entries(filesOf(sample, withContinued(fences))).map(([name, code]) => [`${sample.line}/${name}`, code]),
   );
   const names = samples.map((sample) => `${sample.line}/${fileNameOf(sample)}`);
   return errorsIn(Object.fromEntries(files), names).map(

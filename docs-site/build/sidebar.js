@@ -11,7 +11,7 @@ function pagesIn(folder, order) {
 
 const guides = (...names) => names.map((name) => `guides/${name}`);
 
-const withData = guides("effects", "persistence", "history", "server", "scoping-and-ssr");
+const withData = guides("effects", "server", "offline", "persistence", "history", "scoping-and-ssr");
 const tools = guides("testing", "devtools", "hot-reload", "playground");
 const choosing = guides("comparison", "from-s-flux");
 

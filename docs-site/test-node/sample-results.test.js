@@ -11,7 +11,8 @@ const { board } = await import(pathToFileURL(join(writeSamples("concepts/immutab
 
 describe("a sample prints what its comments say", () => {
   const samples = [
-    ["guides/effects.md", "likes.js", ["coffee", "coffee, tea", "tea", "No coffee"]],
+    ["guides/effects.md", "order.js", ["coffee", "tea", "No coffee"]],
+    ["concepts/action-or-effect.md", "likes.js", ["10", "11", "1"]],
     ["guides/history.md", "titles.js", ["{ a: 'Tea', b: 'Scones' }"]],
     ["concepts/stores.md", "sign-out.js", ["Paid for [ 'tea' ]", "[] 0"]],
   ];

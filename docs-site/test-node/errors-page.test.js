@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it, mock } from "node:test";
+import { build } from "esbuild";
 import {
   BaseStore,
   Collection,
@@ -16,11 +17,47 @@ import {
 import { connectReduxDevtools } from "lumenflux/devtools";
 import { effect } from "lumenflux/effects";
 import { createHistory } from "lumenflux/history";
+import { createOutbox } from "lumenflux/outbox";
 import { persist } from "lumenflux/persist";
 import { DispatcherProvider, StoreController, scoped } from "lumenflux/vanilla";
 import { siteRoot } from "../build/paths.js";
 
 const own = new Error("From the user's code");
+
+/** The core once more, as a separately bundled widget has it. */
+async function copyOfTheCore() {
+  const stdin = { contents: 'export * from "lumenflux";', resolveDir: siteRoot };
+  const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write: false });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}
+
+/** Stands in for an IndexedDB that holds these rows, and takes every write. */
+function databaseWith(rows) {
+  function transaction() {
+    const table = { getAll: () => ({ result: rows }), put() {}, delete() {}, transaction: { commit() {} } };
+    const running = { objectStore: () => table };
+    queueMicrotask(() => running.oncomplete());
+    return running;
+  }
+  return {
+    open() {
+      const request = { result: { transaction } };
+      queueMicrotask(() => request.onsuccess());
+      return request;
+    },
+  };
+}
+
+/** Opens an outbox on this database, and throws its `error`, if it has one. */
+async function openOn(indexedDB, outbox) {
+  Object.assign(globalThis, { indexedDB, IDBKeyRange: { bound() {} } });
+  await outbox.open("key");
+  const { error } = outbox.getSnapshot();
+  outbox.off();
+  delete globalThis.indexedDB;
+  delete globalThis.IDBKeyRange;
+  if (error) throw error;
+}
 
 /** Every error that one of each mistake throws, reports or logs. */
 async function realErrors() {
@@ -33,6 +70,10 @@ async function realErrors() {
   const store = storeWith({ id: "taken" });
   const stranger = createRegisterStore()[1]({ init: () => 0, actions: { go() {} } });
   const hot = { data: {}, dispose() {} };
+  const outbox = createOutbox([store]);
+  const define = (name, apply = () => {}, owner = outbox) => owner.mutation(name, { apply, send() {} });
+  const slow = storeWith({ actions: { async go() {} } });
+  const otherCopy = await copyOfTheCore();
 
   const mistakes = [
     () => run((_, For) => For("nobody")),
@@ -76,6 +117,16 @@ async function realErrors() {
     () => dispatcher.reset({ except: store }),
     () => dispatcher.reset({ except: [stranger] }),
     () => persist(store, { key: "" }),
+    () => createOutbox([]),
+    () => createOutbox([store, stranger]),
+    () => createOutbox([otherCopy.registerStore({ init: () => 0, actions: {} })]),
+    () => outbox.view(slow),
+    () => ["twice", "twice"].map((name) => define(name)),
+    () => define("slow", slow.actions.go, createOutbox([slow]))(),
+    () => define("stray", stranger.actions.go)(),
+    () => outbox.open("key").then(() => define("function")(() => {})),
+    () => openOn({ open: () => assert.fail("Blocked") }, createOutbox([store])),
+    () => openOn(databaseWith([{ version: 1, owner: "closed", id: "1", name: "gone" }]), createOutbox([store])),
     () => connectReduxDevtools(dispatcher, { maxAge: 1 }),
     () => {
       dispatcherOf(stranger).onError(assert.fail);

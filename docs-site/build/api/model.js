@@ -5,6 +5,9 @@ import { load as includeMissingExports } from "typedoc-plugin-missing-exports";
 import { siteRoot } from "../paths.js";
 import { entryPoints } from "./entry-points.js";
 
+/** A member such as `pull?: undefined` only says that one side of a union lacks it. */
+const isPresent = ({ type }) => type?.name !== "undefined";
+
 /** The members of the object types that a type is made of, or that a conditional type gives. */
 function membersOfType(type) {
   const parts = type?.types ?? (type?.trueType && [type.trueType]);
@@ -50,8 +53,9 @@ export async function readApi() {
     name: reflection.name,
     nodes: symbols.get(reflection)?.declarations ?? [],
     comments: [reflection, ...reflection.getAllSignatures()].map(({ comment }) => comment).filter(Boolean),
-    signatures: reflection.getAllSignatures(),
-    members: membersOf(reflection).map(describe),
+    // A property that holds a function has that function's signatures on its type.
+    signatures: [reflection, reflection.type?.declaration].flatMap((owner) => owner?.getAllSignatures() ?? []),
+    members: membersOf(reflection).filter(isPresent).map(describe),
   });
   const resolve = (symbol) => (symbol?.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
 

@@ -6,6 +6,12 @@ export type Aliases = Map<string, string | number>;
 /** `randomUUID` exists only in a secure context. */
 export const createId = (): string => crypto.randomUUID?.() ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
 
+/** A record may get a new id twice, as when a redo creates it again. Its first temporary id then leads to the newest. */
+export function addAliases(all: Aliases, added: Aliases): void {
+  for (const [temporary, real] of all) all.set(temporary, added.get(real as string) ?? real);
+  for (const [temporary, real] of added) all.set(temporary, real);
+}
+
 /**
  * Replaces each string that is a temporary id, in the keys and values of objects, arrays, maps and sets at any depth.
  * A part that holds none stays the same object.

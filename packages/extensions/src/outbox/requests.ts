@@ -1,7 +1,8 @@
 // Makes one request, and stores its answer.
 import { transaction } from "lumenflux";
+import { invalidOption } from "../shared/errors.js";
 import { Rejection } from "./errors.js";
-import type { Aliases } from "./ids.js";
+import { type Aliases, addAliases } from "./ids.js";
 import {
   findEntry,
   isApplied,
@@ -25,7 +26,14 @@ export async function sendMutation(
   const { id, name, input } = mutation;
   const { send } = session.setup.definitions.get(name)!;
   const aliases: Aliases = new Map();
-  const replaceId = (temporary: string, real: string | number): void => void aliases.set(temporary, real);
+
+  function replaceId(temporary: string, real: string | number): void {
+    if (String(temporary) === String(real)) return;
+    // A number could not be told from an amount in the inputs. To throw would only repeat the request.
+    if (typeof temporary === "string") aliases.set(temporary, real);
+    else session.setup.report(invalidOption(`Mutation "${name}" must give replaceId() a string as the temporary id`));
+  }
+
   let reply: unknown;
   try {
     reply = await untilAborted(signal, () => send(input, { id, signal, replaceId }));
@@ -56,8 +64,9 @@ async function storeReply(
   const { pull, confirmBy } = session.setup.options;
   const { wasSentElsewhere } = findEntry(session.read(), id) ?? {};
   await session.update("answered", { id, reply }, (queue) => {
-    for (const [temporary, real] of aliases) session.aliases.set(temporary, real);
-    return markAnswered(aliases.size ? withRealIds(queue, aliases) : queue, id);
+    if (!aliases.size) return markAnswered(queue, id);
+    addAliases(session.aliases, aliases);
+    return markAnswered(withRealIds(queue, aliases), id);
   });
   // An answered mutation is deleted from the storage before the stores take its change. So whenever this page ends, no
   // later page finds the mutation and confirms it once more on a persisted store.

@@ -361,6 +361,21 @@ describe("a mutation", () => {
       expect((await nextRequest()).input).to.equal("42");
     });
 
+    it("replaces no number, which could be an amount, and reports that", async () => {
+      const { define, errors, nextRequest, outbox } = todoApp({ first: {} });
+      const note = define("note", { apply() {} });
+      note(-1);
+      note({ amount: -1, title: "7" });
+      const request = await nextRequest();
+      request.replaceId(7, 7);
+      request.replaceId("7", 7);
+      request.replaceId(-1, 42);
+      request.accept();
+      await nextRequest();
+      expect(outbox.getSnapshot().pending[0].input).to.deep.equal({ amount: -1, title: "7" });
+      expect(errors.map(({ error }) => error.code)).to.deep.equal(["invalid-option"]);
+    });
+
     it("has no effect from a try that then fails", async () => {
       const { define, nextRequest, outbox } = todoApp({ first: {} });
       define("add")({ id: "new-1", title: "Tea" });

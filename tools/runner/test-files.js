@@ -40,6 +40,8 @@ const notes = {
   "packages/extensions/test-node/changes.test.js": { seconds: 5 },
   "packages/extensions/test-node/model-faults.test.js": { part: "rest", seconds: 20 },
   "packages/extensions/test-node/model.test.js": { seconds: 10 },
+  "packages/extensions/test-node/outbox-model-faults.test.js": { part: "rest", seconds: 10 },
+  "packages/extensions/test-node/outbox-model.test.js": { seconds: 5 },
   "packages/extensions/test-node/tabs-firefox.test.js": { part: "rest", seconds: 15, browsers: ["firefox"] },
   "packages/signals/test-node/tarball.test.js": { part: "rest", seconds: 30 },
   "playground/e2e/appearance.test.js": { part: "rest", seconds: 30 },

@@ -18,6 +18,8 @@ export interface Entry {
 }
 
 export interface Queue {
+  /** The session that the entries belong to. To any other, the queue is empty. */
+  readonly sessionNumber?: number;
   readonly entries: readonly Entry[];
   /** Whether a request has failed, and its next try has not begun. */
   readonly isWaiting: boolean;
@@ -54,7 +56,7 @@ const hasId =
   ({ mutation }: Entry): boolean =>
     mutation.id === id;
 
-export const withoutError = ({ entries }: Queue): Queue => ({ ...EMPTY, entries });
+export const withoutError = (queue: Queue): Queue => ({ ...queue, isWaiting: false, error: undefined });
 
 /** Adds a mutation at the end. Its time is later than that of the one before, even within a millisecond. */
 export function append(queue: Queue, mutation: Mutation, now: number): Queue {

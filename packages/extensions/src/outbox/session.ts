@@ -20,6 +20,8 @@ export interface Setup {
   isOff?: boolean;
 }
 
+let sessionCount = 0;
+
 export class Session {
   readonly setup: Setup;
   readonly aliases: Aliases = new Map();
@@ -29,6 +31,7 @@ export class Session {
   readonly droppedIds = new Set<string>();
   /** Set from `open` on. */
   savedQueue: SavedQueue | undefined;
+  readonly #number = ++sessionCount;
   readonly #controller = new AbortController();
   readonly signal = this.#controller.signal;
 
@@ -38,12 +41,14 @@ export class Session {
 
   /** The committed queue. */
   read(): Queue {
-    return this.signal.aborted ? EMPTY : committedStateOf(this.setup.queue);
+    return this.signal.aborted ? EMPTY : this.#ownPart(committedStateOf(this.setup.queue));
   }
 
   /** Sends the action that updates the queue. Inside a transaction it is one of the steps. */
   sendUpdate(name: string, payload: unknown, update: (queue: Queue) => Queue): void {
-    sendUpdate(this.setup.queue, `@outbox/${name}`, payload, (queue) => (this.signal.aborted ? queue : update(queue)));
+    sendUpdate(this.setup.queue, `@outbox/${name}`, payload, (queue) =>
+      this.signal.aborted ? queue : update(this.#ownPart(queue)),
+    );
   }
 
   /** Runs a transaction at its turn in the dispatcher's queue, unless the session has ended by then. */
@@ -82,5 +87,10 @@ export class Session {
     void transactionInTurn(queue, type, () => {
       if (queue.getState() !== EMPTY) sendUpdate(queue, type, undefined, () => EMPTY);
     });
+  }
+
+  /** On a busy dispatcher, the store holds the former session's queue until the cycle that clears it has run. */
+  #ownPart(queue: Queue): Queue {
+    return queue.sessionNumber === this.#number ? queue : { ...EMPTY, sessionNumber: this.#number };
   }
 }

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { Rejection } from "lumenflux/outbox";
-import { nextTask, rejection } from "../setup.js";
+import { deferred, nextTask, rejection } from "../setup.js";
 import { drained, stopOutboxes, todo, todoApp, when } from "./app.js";
 
 const waiting = (outbox) => when(outbox, ({ status }) => status === "waiting");
@@ -153,6 +153,23 @@ describe("an outbox's requests", () => {
     rename({ id: "a", title: "Next user" });
     expect((await nextRequest()).input.title).to.equal("Next user");
     expect(await rejection(former)).to.include({ name: "AbortError" });
+  });
+
+  it("never hold the mutations of one key under the next, even while the dispatcher is busy", async () => {
+    const { define, dispatcher, nextRequest, outbox, registerStore, requests } = todoApp({ canPull: true });
+    const busy = registerStore({ init: () => 0, actions: { wait: (promise) => promise } });
+    const pause = deferred();
+    await outbox.open(`former-${Math.random()}`);
+    define("like")("a");
+    await nextRequest();
+    busy.actions.wait(pause.promise);
+    outbox.open(`next-${Math.random()}`);
+    const pulled = outbox.pull();
+    (await nextRequest()).accept({});
+    expect(requests.map(({ name }) => name)).to.deep.equal(["like", "pull"]);
+    pause.resolve();
+    await Promise.all([pulled, dispatcher.settled()]);
+    expect(outbox.getSnapshot().pending).to.deep.equal([]);
   });
 
   it("are neither lost nor repeated by a restore or a hydrate of a snapshot", async () => {

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { launchChromium } from "../tools/browsers.js";
 import { bundle } from "./bundle.js";
 import { interleave } from "./measure.js";
@@ -11,10 +13,27 @@ export async function withChromium(run) {
   }
 }
 
+/** Serves an empty page that is cross-origin isolated. There the clock has steps of 5 µs, and elsewhere of 100 µs. */
+export async function withPreciseClock(run) {
+  const headers = {
+    "Content-Type": "text/html",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Embedder-Policy": "require-corp",
+  };
+  const server = createServer((_, response) => response.writeHead(200, headers).end("<!doctype html>"));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  try {
+    return await run(`http://127.0.0.1:${server.address().port}/`);
+  } finally {
+    server.close();
+  }
+}
+
 /** Runs a module, bundled for production, in a page of its own. Resolves with the page once the module has run. */
-export async function openPage(browser, file, settings = {}) {
+export async function openPage(browser, file, settings = {}, url) {
   const code = await bundle(`import ${JSON.stringify(file)};`, { banner: { js: toGlobal(settings) } });
   const page = await browser.newPage();
+  if (url) await page.goto(url);
   await page.evaluate((code) => import(URL.createObjectURL(new Blob([code], { type: "text/javascript" }))), code);
   return page;
 }
@@ -22,10 +41,10 @@ export async function openPage(browser, file, settings = {}) {
 const toGlobal = (settings) => `globalThis.settings = ${JSON.stringify(settings)};`;
 
 /** Measures contenders, each a `file` and its settings, whose page offers `sample()`. */
-export function inPages(browser, contenders, options) {
+export function inPages(browser, contenders, { url, ...options } = {}) {
   const open = async (name) => {
     const { file, ...settings } = contenders[name];
-    const page = await openPage(browser, file, settings);
+    const page = await openPage(browser, file, settings, url);
     return { sample: () => page.evaluate(() => globalThis.sample()), close: () => page.close() };
   };
   return interleave(Object.keys(contenders), open, options);

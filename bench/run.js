@@ -13,6 +13,7 @@ const benchmarks = {
   rows: "./rows/index.js",
   keyed: "./rows/keyed.js",
   table: "./table/index.js",
+  outbox: "./outbox/index.js",
   memory: "./memory/index.js",
   size: "./size.js",
   types: "./types.js",
@@ -49,7 +50,11 @@ if (values.save) {
   const file = new URL("results.json", import.meta.url);
   const setting = { machine, versions: await versions() };
   const { results: former, ...formerSetting } = JSON.parse(readFileSync(file, "utf8"));
-  if (positionals.length && JSON.stringify(setting) !== JSON.stringify(formerSetting)) {
+  // A peer that is new has no part in the former results.
+  const isSameSetting =
+    machine === formerSetting.machine &&
+    Object.entries(formerSetting.versions).every(([name, version]) => setting.versions[name] === version);
+  if (positionals.length && !isSameSetting) {
     console.error("Not saved: the other results are from another machine or other versions. Pass --save alone.");
     process.exit(1);
   }

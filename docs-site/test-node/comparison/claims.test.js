@@ -16,14 +16,13 @@ import { z } from "zod";
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import { installed } from "../../../tools/paths.js";
-import { page } from "./page.js";
+import { packages } from "./page.js";
 
 const fileOf = (name, file) => readFileSync(installed(`${name}/${file}`), "utf8");
 
 it("the page names the versions that are installed", () => {
-  const named = [.../This page describes (.+?), without/s.exec(page)[1].matchAll(/(\S+)\s(\d+\.\d+)/g)];
-  assert.equal(named.length, 8);
-  for (const [, name, version] of named) {
+  assert.equal(packages.length, 10);
+  for (const { name, version } of packages) {
     assert.ok(JSON.parse(fileOf(name, "package.json")).version.startsWith(`${version}.`), name);
   }
 });

@@ -2,7 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { siteRoot } from "../../build/paths.js";
 
-export const page = readFileSync(join(siteRoot, "src/content/docs/guides/comparison.md"), "utf8");
+const page = readFileSync(join(siteRoot, "src/content/docs/guides/comparison.md"), "utf8");
+
+/** The packages that the page says it describes, each with its `name` and `version`. */
+export const packages = [.../This page describes (.+?), without/s.exec(page)[1].matchAll(/(\S+)\s(\d+\.\d+)/g)].map(
+  ([, name, version]) => ({ name, version }),
+);
 
 /** The table under a heading: each row's later cells, by its first. */
 export function tableUnder(heading) {

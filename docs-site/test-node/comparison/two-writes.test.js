@@ -3,12 +3,14 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { Signal, computed, signal } from "@lit-labs/signals";
 import { configureStore, createSlice } from "@reduxjs/toolkit";
+import { createTransaction } from "@tanstack/db";
 import * as tanstack from "@tanstack/lit-store";
 import * as xstate from "@xstate/store";
 import { createRegisterStore, derive, transaction } from "lumenflux";
 import * as nano from "nanostores";
 import * as zustand from "zustand/vanilla";
 import { nextTask, tableUnder } from "./page.js";
+import { createReplicache, createSyncedCollection } from "./peers.js";
 
 /** For a library whose cells have `get` and a setter, and whose grouping is a function. */
 function ofCells({ create, set, group, follow }, second, show) {
@@ -42,6 +44,32 @@ const libraries = {
       read: both.getSnapshot,
       together: () => transaction(() => [a.actions.set(() => 1), b.actions.set(second)]),
       apart: () => transaction(() => [a.actions.set(() => 1), b.actions.setLater()]),
+    };
+  },
+
+  Replicache(second, show, t) {
+    const mutators = {
+      together: async (tx) => [await tx.set("a", 1), await tx.set("b", second())],
+      apart: async (tx) => [await tx.set("a", 1), await nextTask(), await tx.set("b", 1)],
+    };
+    const replicache = createReplicache({ mutators });
+    t.after(() => replicache.close());
+    const both = async (tx) => `${(await tx.get("a")) ?? 0},${(await tx.get("b")) ?? 0}`;
+    replicache.subscribe(both, (value) => value !== "0,0" && show(value));
+    return { read: () => replicache.query(both), ...replicache.mutate };
+  },
+
+  "TanStack DB"(second, show) {
+    const cells = [0, 0].map((value) => createSyncedCollection([{ id: "cell", value }]).collection);
+    const read = () => cells.map((cell) => cell.get("cell").value).join();
+    // A view that follows both renders in a microtask, as an element does.
+    for (const cell of cells) cell.subscribeChanges(() => queueMicrotask(() => show(read())));
+    const set = (cell, value) => cell.update("cell", (draft) => void (draft.value = value));
+    const group = createTransaction({ autoCommit: false, mutationFn: async () => {} });
+    return {
+      read,
+      together: () => group.mutate(() => [set(cells[0], 1), set(cells[1], second())]),
+      apart: async () => [group.mutate(() => set(cells[0], 1)), await nextTask(), group.mutate(() => set(cells[1], 1))],
     };
   },
 
@@ -117,11 +145,11 @@ const libraries = {
 };
 
 /** What a view is shown, up to and with both values. */
-function shownBy(library, way) {
+function shownBy(library, way, t) {
   return new Promise((resolve) => {
     const shown = [];
     const show = (value) => shown.push(value) && value === "1,1" && resolve(shown.join(" "));
-    library(() => 1, show)[way]();
+    library(() => 1, show, t)[way]();
   });
 }
 
@@ -135,20 +163,22 @@ for (const [name, library] of Object.entries(libraries)) {
   describe(name, () => {
     const [, afterThrow, withAwait] = table[name];
 
-    it("shows two synchronous writes together", async () => assert.equal(await shownBy(library, "together"), "1,1"));
+    it("shows two synchronous writes together", async (t) =>
+      assert.equal(await shownBy(library, "together", t), "1,1"));
 
-    it(`if the second write throws, the first: ${afterThrow}`, async () => {
+    it(`if the second write throws, the first: ${afterThrow}`, async (t) => {
       const { read, together } = library(
         () => assert.fail("Refused"),
         () => {},
+        t,
       );
       await assert.rejects(async () => together(), /Refused/);
-      assert.equal(read(), { "Is undone": "0,0", Stays: "1,0" }[afterThrow]);
+      assert.equal(await read(), { "Is undone": "0,0", Stays: "1,0" }[afterThrow]);
     });
 
-    it(`with an await between, shows: ${withAwait}`, async () => {
+    it(`with an await between, shows: ${withAwait}`, async (t) => {
       const expected = { "Both together": "1,1", "The first alone": "1,0 1,1" }[withAwait];
-      assert.equal(await shownBy(library, "apart"), expected);
+      assert.equal(await shownBy(library, "apart", t), expected);
     });
   });
 }

@@ -20,8 +20,12 @@ it("the README's figures are those of the saved benchmarks, to two digits", () =
     ratio("sync", 0, "lumenflux, replacing", "redux"),
     ratio("sync", 0, "lumenflux, replacing", "zustand, replacing"),
     ratio("sync", 0, "lumenflux, merging", "zustand, merging"),
+    ...[0, 1, 2].map((chart) => ratio("outbox", chart, "lumenflux, outbox", "TanStack DB, subscribeChanges")),
     valueOf("size", 0, "lumenflux with StoreController") / 1000,
     valueOf("size", 0, "nanostores with StoreController") / 1000,
+    valueOf("size", 1, "lumenflux, a store with the outbox") / 1000,
+    valueOf("size", 1, "Replicache") / 1000,
+    valueOf("size", 1, "TanStack DB, a collection") / 1000,
   ];
   assert.deepEqual(
     stated,

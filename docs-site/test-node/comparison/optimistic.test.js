@@ -192,7 +192,7 @@ it("the table of refusals has the libraries that are run", () => {
 for (const [name, library] of Object.entries(libraries)) {
   describe(name, () => {
     for (const [column, [kind, [names, describeList]]] of Object.entries(cases).entries()) {
-      const cell = table[name][column + 1];
+      const cell = table[name][column];
       it(`shows ${cell} after a refusal in the ${kind}, and the server's list in the end`, async (t) => {
         const { shown, server } = await run(library, names, t);
         const [pending, refused, last] = shown.map(describeList);

@@ -1,81 +1,126 @@
-import { randomUUID } from "node:crypto";
-import { editableFields } from "../shared/protocol.ts";
-import type { Card, Change, Details, Member, Patch, Snapshot } from "../shared/protocol.ts";
+import { DatabaseSync } from "node:sqlite";
+import * as v from "valibot";
+import { Card, Details, Snapshot, type Member } from "../shared/protocol.ts";
 import { HttpError } from "./http.ts";
 import { seed } from "./seed.ts";
 
 const MAX_ACTIVITY = 20;
 
-interface Row extends Details {
-  card: Card;
-  /** The last write to each field. */
-  writes: Map<string, { copy: string; version: number; member: Member }>;
-}
+// A deleted card keeps its row, so that an undo brings back its number, votes and activity.
+const TABLES = `
+  CREATE TABLE IF NOT EXISTS cards (
+    number INTEGER PRIMARY KEY, id TEXT UNIQUE, title TEXT, "column" TEXT, rank TEXT, label TEXT, owner TEXT,
+    description TEXT, votes INTEGER DEFAULT 0, version INTEGER DEFAULT 0, deleted INTEGER DEFAULT 0
+  );
+  CREATE TABLE IF NOT EXISTS activity (
+    version INTEGER PRIMARY KEY, card TEXT, kind TEXT, member TEXT, did TEXT, at INTEGER
+  );
+  CREATE INDEX IF NOT EXISTS activity_by_card ON activity (card);
+  CREATE TABLE IF NOT EXISTS answers (mutation TEXT PRIMARY KEY, status INTEGER, error TEXT);
+`;
 
-const fieldsOf = (patch: Patch) => editableFields.filter((field) => field in patch);
+export type Kind = "add" | "rename" | "move" | "remove" | "vote" | "unvote";
 
-function describe({ title, column, rank }: Patch): string[] {
-  const renamed = title ? [`renamed it to “${title}”`] : [];
-  if (column) return [...renamed, `moved it to ${column}`];
-  return rank ? [...renamed, "reordered it"] : renamed;
-}
-
-/** The board, in memory. */
+/** The board, and the answer to each mutation, in SQLite. */
 export class Database {
-  readonly #rows = new Map<string, Row>();
-  #version = 0;
+  readonly #db: DatabaseSync;
 
-  constructor(cardCount: number) {
-    for (const row of seed(cardCount)) this.#rows.set(row.card.id, { ...row, activity: [], writes: new Map() });
+  /** A new file gets `cardCount` sample cards. */
+  constructor(file: string, cardCount: number) {
+    this.#db = new DatabaseSync(file);
+    this.#db.exec(TABLES);
+    if (this.#db.prepare("SELECT 1 FROM cards").get()) return;
+    this.#inTransaction(() => seed(cardCount).forEach(({ card, description }) => this.insert(card, description)));
   }
 
-  snapshot(): Snapshot {
-    return { copy: randomUUID(), version: this.#version, cards: [...this.#rows.values()].map(({ card }) => card) };
+  close(): void {
+    this.#db.close();
+  }
+
+  /**
+   * Calls `run` unless this mutation id has come before, and returns whether it did. A repeated id gets the first
+   * answer, even a refusal. The id is stored in the same transaction as the changes, so no crash can part them.
+   */
+  runOnce(id: string, run: () => void): boolean {
+    const first = this.#db.prepare("SELECT status, error FROM answers WHERE mutation = ?").get(id);
+    if (first?.error) throw new HttpError(Number(first.status), String(first.error));
+    if (first) return false;
+
+    const answer = this.#db.prepare("INSERT INTO answers VALUES (?, ?, ?)");
+    try {
+      this.#inTransaction(() => {
+        run();
+        answer.run(id, 200, null);
+      });
+      return true;
+    } catch (error) {
+      if (error instanceof HttpError) answer.run(id, error.status, error.message);
+      throw error;
+    }
+  }
+
+  cards(): Card[] {
+    return v.parse(Snapshot, this.#db.prepare("SELECT * FROM cards WHERE NOT deleted").all());
+  }
+
+  has(id: string): boolean {
+    return !!this.#db.prepare("SELECT 1 FROM cards WHERE id = ?").get(id);
+  }
+
+  find(id: string): { card: Card; description: string; isDeleted: boolean } {
+    const row = this.#db.prepare("SELECT * FROM cards WHERE id = ?").get(id);
+    if (!row) throw new HttpError(404, "The server has no such card.");
+    return { card: v.parse(Card, row), description: String(row.description), isDeleted: !!row.deleted };
   }
 
   details(id: string): Details {
-    const { description, activity } = this.#row(id);
-    return { description, activity };
+    const activity = this.#db.prepare("SELECT * FROM activity WHERE card = ? ORDER BY version DESC LIMIT ?");
+    return v.parse(Details, { description: this.find(id).description, activity: activity.all(id, MAX_ACTIVITY) });
   }
 
-  /** The ids of the cards that have every word in their id, title or description. */
-  search(text: string): string[] {
-    const words = text.toLowerCase().split(/\s+/);
-    const matches = ({ card, description }: Row) => {
-      const all = `${card.id} ${card.title} ${description}`.toLowerCase();
-      return words.every((word) => all.includes(word));
-    };
-    return [...this.#rows.values()].filter(matches).map(({ card }) => card.id);
+  /** The ids of the cards that have this lower-case word in their description. */
+  describedWith(word: string): string[] {
+    const rows = this.#db.prepare("SELECT id FROM cards WHERE instr(lower(description), ?)").all(word);
+    return rows.map(({ id }) => String(id));
   }
 
-  /** Applies every patch or none, and returns the change to push. */
-  save(change: Change, member: Member): Change {
-    for (const patch of change.patches) this.#refuseConflict(patch, change);
-    const version = ++this.#version;
-    for (const patch of change.patches) {
-      const row = this.#row(patch.id);
-      const entries = describe(patch).map((did) => ({ member, did, at: Date.now() }));
-      row.card = { ...row.card, ...patch };
-      row.activity = [...entries, ...row.activity].slice(0, MAX_ACTIVITY);
-      for (const field of fieldsOf(patch)) row.writes.set(field, { copy: change.copy, version, member });
+  /** The last change of this kind that is newer than the card's version, as "Ada moved it to Done". */
+  changeSince({ id, version }: Card, kind: Kind): string | undefined {
+    const sql = "SELECT member, did FROM activity WHERE card = ? AND kind = ? AND version > ? ORDER BY version DESC";
+    const row = this.#db.prepare(sql).get(id, kind, version);
+    return row && `${String(row.member)} ${String(row.did)}`;
+  }
+
+  votesBy(member: Member, id: string): number {
+    const sql = "SELECT total(kind = 'vote') - total(kind = 'unvote') AS n FROM activity WHERE card = ? AND member = ?";
+    return Number(this.#db.prepare(sql).get(id, member)?.n);
+  }
+
+  /** Gives the card the next number. */
+  insert({ id, title, column, rank, label, owner }: Card, description: string): void {
+    this.#db
+      .prepare(`INSERT INTO cards (id, title, "column", rank, label, owner, description) VALUES (?, ?, ?, ?, ?, ?, ?)`)
+      .run(id, title, column, rank, label, owner, description);
+  }
+
+  /** Stores a changed card, and adds the change to its activity. */
+  update({ id, title, column, rank, votes }: Card, kind: Kind, member: Member, did: string): void {
+    const { lastInsertRowid: version } = this.#db
+      .prepare("INSERT INTO activity (card, kind, member, did, at) VALUES (?, ?, ?, ?, ?)")
+      .run(id, kind, member, did, Date.now());
+    this.#db
+      .prepare(`UPDATE cards SET title = ?, "column" = ?, rank = ?, votes = ?, version = ?, deleted = ? WHERE id = ?`)
+      .run(title, column, rank, votes, version, Number(kind === "remove"), id);
+  }
+
+  #inTransaction(run: () => void): void {
+    this.#db.exec("BEGIN");
+    try {
+      run();
+      this.#db.exec("COMMIT");
+    } catch (error) {
+      if (this.#db.isTransaction) this.#db.exec("ROLLBACK");
+      throw error;
     }
-    return { ...change, version };
-  }
-
-  /** Nobody overwrites a value that they have not seen. So an accepted save leaves its author nothing to correct. */
-  #refuseConflict(patch: Patch, { copy, version }: Change): void {
-    const { writes } = this.#row(patch.id);
-    for (const field of fieldsOf(patch)) {
-      const last = writes.get(field);
-      if (last && last.copy !== copy && last.version > version) {
-        throw new HttpError(409, `${last.member} ${field === "title" ? "renamed" : "moved"} ${patch.id} first.`);
-      }
-    }
-  }
-
-  #row(id: string): Row {
-    const row = this.#rows.get(id);
-    if (!row) throw new HttpError(404, `There is no card ${id}.`);
-    return row;
   }
 }

@@ -13,10 +13,19 @@ function fail(message: string): never {
 const port = Number(process.env.PORT || 4322);
 if (!Number.isInteger(port) || port < 1 || port > 65535) fail("PORT must be a whole number from 1 to 65535.");
 
+function openDatabase(file: string): Database {
+  try {
+    return new Database(file, 2000);
+  } catch (error) {
+    fail(`The board cannot keep its data in ${file}; set BOARD_FILE to another file. ${String(error)}`);
+  }
+}
+
+const root = join(import.meta.dirname, "..");
 const server = createServer();
-const api = createApi(new Database(2000));
+const api = createApi(openDatabase(process.env.BOARD_FILE || join(root, "board.sqlite")));
 const vite = await createVite({
-  root: join(import.meta.dirname, ".."),
+  root,
   server: { middlewareMode: true, hmr: { server } },
 });
 

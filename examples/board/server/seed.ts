@@ -15,7 +15,7 @@ const reasons = [
   "The warehouse works around it by hand.",
 ];
 
-/** The same sample cards at each start. */
+/** The sample cards of a new board. */
 export function seed(count: number): { card: Card; description: string }[] {
   let state = 7;
   function pick<Item>(items: readonly Item[]): Item {
@@ -28,11 +28,14 @@ export function seed(count: number): { card: Card; description: string }[] {
   return generateNKeysBetween(null, null, count).map((rank, index) => ({
     card: {
       id: `TEA-${index + 1}`,
+      number: index + 1,
+      version: 0,
       title: `${pick(tasks)} ${pick(parts)}${pick(places)}`,
       column: pick(Column.options),
       rank,
       label: pick(Label.options),
       owner: pick(Member.options),
+      votes: 0,
     },
     description: `${pick(reasons)} Agree on the scope with ${pick(Member.options)} first.`,
   }));

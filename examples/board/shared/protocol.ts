@@ -4,6 +4,9 @@ import * as v from "valibot";
 
 export const MAX_TEXT = 120;
 
+/** An open stream carries an event at least this often, so that the page can tell a quiet one from a stalled one. */
+export const HEARTBEAT_MS = 5000;
+
 export const Member = v.picklist(["Ada", "Grace", "Linus", "Mei"]);
 export const Column = v.picklist(["Backlog", "Planned", "In progress", "Done"]);
 export const Label = v.picklist(["Bug", "Feature", "Design", "Chore"]);
@@ -25,37 +28,54 @@ function isRank(text: string): boolean {
   }
 }
 
-const Editable = v.object({ title: Title, column: Column, rank: Rank });
-export const editableFields = v.keyof(Editable).options;
+const Id = v.pipe(v.string(), v.nonEmpty(), v.maxLength(MAX_TEXT));
+const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
-export const Card = v.object({ id: v.string(), label: Label, owner: Member, ...Editable.entries });
-
-/** Only the fields that changed, so that one person can rename a card while another moves it. */
-export const Patch = v.strictObject({
-  id: v.string(),
-  title: v.exactOptional(Title),
-  column: v.exactOptional(Column),
-  rank: v.exactOptional(Rank),
+export const Card = v.object({
+  /** The page that creates a card chooses its id, so that further edits can name the card before the server has it. */
+  id: Id,
+  /** The server numbers the cards. A new one has `null` until then. */
+  number: v.nullable(Count),
+  /** The server raises it with each change. */
+  version: Count,
+  title: Title,
+  column: Column,
+  rank: v.string(),
+  label: Label,
+  owner: Member,
+  votes: v.number(),
 });
 
-/** Counts the saves that the server has accepted. */
-const Version = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+/** What people call a card. */
+export const keyOf = ({ number }: Pick<Card, "number">) => (number ? `TEA-${number}` : "New card");
 
-/** Names one download of the board. Saves carry it, so a page knows its own when the stream repeats them. */
-const Copy = v.pipe(v.string(), v.uuid());
+const mutation = <const Name extends string, Input extends v.ObjectEntries>(name: Name, input: Input) =>
+  v.object({ id: Id, name: v.literal(name), input: v.strictObject(input) });
+
+/** Each input has the card as its author saw it. The server finds conflicts by that, and a notice names the card. */
+export const Mutation = v.variant("name", [
+  mutation("rename", { card: Card, title: Title }),
+  mutation("move", { card: Card, column: Column, rank: Rank }),
+  mutation("add", { card: v.object({ ...Card.entries, rank: Rank }) }),
+  mutation("remove", { card: Card }),
+  mutation("vote", { card: Card, by: v.picklist([1, -1]) }),
+]);
 
 /** The first event of every stream. */
-export const Snapshot = v.object({ copy: Copy, version: Version, cards: v.array(Card) });
+export const Snapshot = v.array(Card);
 
-/** Patches to a copy of the board. In a save, `version` is the last that its author had seen; in a push, the new one. */
-export const Change = v.object({ copy: Copy, version: Version, patches: v.pipe(v.array(Patch), v.nonEmpty()) });
+/** What an accepted mutation has made of a card. `card` is `null` if it is deleted. */
+export const Push = v.object({ mutationId: Id, cardId: Id, card: v.nullable(Card) });
 
 export const Details = v.object({
   description: v.string(),
   activity: v.array(v.object({ member: Member, did: v.string(), at: v.number() })),
 });
 
-export const Matches = v.array(v.string());
+export const wordsOf = (text: string) => text.toLowerCase().match(/\S+/g) ?? [];
+
+/** For each word of a search, the ids of the cards that have it in their description. */
+export const Matches = v.array(v.array(Id));
 export const Faults = v.strictObject({ slow: v.boolean(), refuse: v.boolean() });
 export const Problem = v.object({ error: v.string() });
 
@@ -63,8 +83,8 @@ export type Member = v.InferOutput<typeof Member>;
 export type Column = v.InferOutput<typeof Column>;
 export type Label = v.InferOutput<typeof Label>;
 export type Card = v.InferOutput<typeof Card>;
-export type Patch = v.InferOutput<typeof Patch>;
-export type Snapshot = v.InferOutput<typeof Snapshot>;
-export type Change = v.InferOutput<typeof Change>;
+export type Mutation = v.InferOutput<typeof Mutation>;
+export type Input<Name extends Mutation["name"]> = Extract<Mutation, { name: Name }>["input"];
+export type Push = v.InferOutput<typeof Push>;
 export type Details = v.InferOutput<typeof Details>;
 export type Faults = v.InferOutput<typeof Faults>;

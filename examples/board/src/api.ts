@@ -1,67 +1,45 @@
+import { Rejection } from "lumenflux/outbox";
 import * as v from "valibot";
-import { Change, Details, Faults, Matches, Problem, Snapshot, type Member } from "../shared/protocol.ts";
+import { Details, Faults, Matches, Problem, type Mutation } from "../shared/protocol.ts";
 import { session } from "./state/session.ts";
 
 const TIMEOUT_MS = 10_000;
-const REOPEN_MS = 2000;
 
-/** The server answered, and said no. After any other failure, nobody knows whether the request had its effect. */
-export class Refusal extends Error {
-  readonly conflict: boolean;
+export const reasonFor = (error: unknown) =>
+  error instanceof Rejection ? error.message : "The server did not answer.";
 
-  constructor(message: string, status: number) {
-    super(message);
-    this.conflict = status === 409;
-  }
+/** Every request starts here, so this is where the Offline switch stands in for a missing network. */
+export function urlOf(route: string, query: Record<string, string> = {}): string {
+  const { member = "", offline } = session.getState();
+  if (offline) throw new Error("The Offline switch is on");
+  return `/api/${route}?${new URLSearchParams({ ...query, member })}`;
 }
 
-export const reasonFor = (error: unknown) => (error instanceof Refusal ? error.message : "The server did not answer.");
-
-const urlOf = (route: string, query: Record<string, string>) => `/api/${route}?${new URLSearchParams(query)}`;
-
-async function request(route: string, query: Record<string, string>, signal: AbortSignal, init?: RequestInit) {
-  const response = await fetch(urlOf(route, { ...query, member: session.getState().member ?? "" }), {
+/** Throws a `Rejection` if the server says no. After any other failure, the outbox tries again. */
+async function request(url: string, signal: AbortSignal, init?: RequestInit): Promise<unknown> {
+  const response = await fetch(url, {
     ...init,
     headers: { "content-type": "application/json" },
     signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
   });
-  if (response.status >= 500) throw new Error(`The server failed with status ${response.status}`);
+  const { ok, status } = response;
+  if (status >= 500 || status === 408 || status === 429) throw new Error(`The server failed with status ${status}`);
   const body: unknown = await response.json();
-  if (!response.ok) throw new Refusal(v.parse(Problem, body).error, response.status);
+  if (!ok) throw new Rejection(v.parse(Problem, body).error);
   return body;
 }
 
 export const search = async (text: string, signal: AbortSignal) =>
-  v.parse(Matches, await request("search", { text }, signal));
+  v.parse(Matches, await request(urlOf("search", { text }), signal));
 
 export const details = async (id: string, signal: AbortSignal) =>
-  v.parse(Details, await request("details", { id }, signal));
+  v.parse(Details, await request(urlOf("details", { id }), signal));
 
-export const save = (change: Change, signal: AbortSignal) =>
-  request("cards", {}, signal, { method: "PATCH", body: JSON.stringify(change) });
+/** Gives the `send` of the mutation with this name. */
+export const send =
+  (name: Mutation["name"]) =>
+  (input: unknown, { id, signal }: { id: string; signal: AbortSignal }) =>
+    request(urlOf("mutations"), signal, { method: "POST", body: JSON.stringify({ id, name, input }) });
 
 export const setFaults = (faults: Faults, signal: AbortSignal) =>
-  request("faults", {}, signal, { method: "PUT", body: JSON.stringify(faults) });
-
-interface Listeners {
-  snapshot(snapshot: Snapshot): void;
-  change(change: Change): void;
-  faults(faults: Faults): void;
-  dropped(): void;
-}
-
-/** Follows the server's events until the signal aborts. After each drop it connects again, and gets a snapshot. */
-export function listen(member: Member, listeners: Listeners, signal: AbortSignal): void {
-  if (signal.aborted) return;
-  const source = new EventSource(urlOf("events", { member }));
-  const read = (event: MessageEvent): unknown => JSON.parse(String(event.data));
-  source.addEventListener("snapshot", (event) => listeners.snapshot(v.parse(Snapshot, read(event))));
-  source.addEventListener("change", (event) => listeners.change(v.parse(Change, read(event))));
-  source.addEventListener("faults", (event) => listeners.faults(v.parse(Faults, read(event))));
-  source.addEventListener("error", () => {
-    listeners.dropped();
-    // The browser retries after a broken connection, but not after an error status, such as a proxy's 502.
-    if (source.readyState === EventSource.CLOSED) setTimeout(() => listen(member, listeners, signal), REOPEN_MS);
-  });
-  signal.addEventListener("abort", () => source.close());
-}
+  request(urlOf("faults"), signal, { method: "PUT", body: JSON.stringify(faults) });

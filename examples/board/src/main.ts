@@ -7,5 +7,5 @@ if (import.meta.env.DEV) await import("lumenflux/devtools");
 
 keepViewInUrl();
 searchAsTyped();
-startLiveUpdates();
+await startLiveUpdates();
 document.body.append(new BoardApp());

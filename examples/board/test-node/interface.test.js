@@ -34,14 +34,14 @@ describe("a card", () => {
     const { ids, tab, id } = await oneTab(test);
     await tab.card(id).dragTo(tab.card(ids[0][1]), { targetPosition: { x: 40, y: 5 } });
     await converge(tab);
-    assert.deepEqual([await tab.can("Undo"), tab.network.requests("cards")], [false, []]);
+    assert.deepEqual([await tab.can("Undo"), tab.network.requests("mutations")], [false, []]);
   });
 
   it("is reached and moved by keyboard, keeps the focus, and is announced", async (test) => {
     const { server, ids, tab, page } = await oneTab(test);
     const [backlog, planned] = ids;
     const id = planned[1];
-    await page.getByRole("switch", { name: "Refuse" }).focus();
+    await tab.button("Add").focus();
     for (const key of ["Tab", "ArrowDown", "ArrowRight"]) await page.keyboard.press(key);
     assert.equal(await tab.focused(), `card-${id}`);
     assert.equal(await page.locator(".card[tabindex='0']").count(), 1);
@@ -83,7 +83,58 @@ describe("a card", () => {
     await tab.card(id).click();
     await tab.details.getByText(`Ada renamed it to “${title}”`).waitFor();
     assert.deepEqual([server.card(id).title, await page.locator("main img").count()], [title, 0]);
-    assert.equal(tab.network.requests("cards").length, 1);
+    assert.equal(tab.network.mutations().length, 1);
+  });
+
+  it("is created at once, and keeps its open details when its number comes", async (test) => {
+    const { server, tab, page } = await oneTab(test, { path: "/?label=Bug&q=nothing" });
+    const saves = tab.network.holdRequests("mutations");
+    await page.getByRole("textbox", { name: "New card" }).fill("  ");
+    await tab.button("Add").click();
+    const id = await tab.create("Order more oolong");
+    await tab.card(id).click();
+    await tab.details.getByRole("heading", { name: "New card" }).waitFor();
+    await tab.details.getByLabel("Title").fill("Half-typed");
+    saves.open();
+    await tab.details.getByRole("heading", { name: "TEA-25" }).waitFor();
+    await tab.details.getByText("Ada created it").waitFor();
+    await page.keyboard.press("Enter");
+    await tab.button("Clear filters").click();
+    await converge(tab);
+    const { label, owner } = server.card(id);
+    assert.deepEqual([server.columns()[0][0], label, owner], ["TEA-25 Half-typed", "Bug", "Ada"]);
+    assert.equal(tab.network.mutations().length, 2);
+  });
+
+  it("keeps its number and votes when its creation or its deletion is undone and redone", async (test) => {
+    const { server, ids, tab } = await oneTab(test);
+    const id = await tab.create("Order more oolong");
+    await tab.vote(id, 2);
+    await converge(tab);
+    const withCard = server.columns();
+    await tab.card(id).click();
+    await tab.button("Delete").click();
+    await converge(tab);
+    assert.deepEqual([server.ids(), await tab.details.count()], [ids, 0]);
+
+    for (const [button, clickCount, exists] of [
+      ["Undo", 1, true],
+      ["Undo", 3, false],
+      ["Redo", 3, true],
+    ]) {
+      await tab.button(button).click({ clickCount });
+      await converge(tab);
+      if (exists) assert.deepEqual(server.columns(), withCard);
+      else assert.deepEqual(server.ids(), ids);
+    }
+  });
+
+  it("is deleted by keyboard, and hands the focus to the next", async (test) => {
+    const { server, ids, tab } = await oneTab(test);
+    const [, second, third] = ids[1];
+    await tab.press(second, "Delete");
+    await converge(tab);
+    assert.deepEqual([server.card(second), await tab.focused()], [undefined, `card-${third}`]);
   });
 });
 
@@ -98,7 +149,7 @@ describe("the search", () => {
     }
     assert.equal(await page.locator(".count").textContent(), "Searching…");
     await page.clock.resume();
-    const found = server.database.search("warehouse");
+    const found = server.describedWith("warehouse");
     assert.ok(found.length > 0 && found.length < 24);
     await tab.showsCount(found.length);
     assert.deepEqual(
@@ -107,7 +158,7 @@ describe("the search", () => {
     );
   });
 
-  it("gives up its request when it is cleared, and says when it fails", async (test) => {
+  it("gives up its request when it is cleared", async (test) => {
     const { tab } = await oneTab(test);
     const searches = tab.network.holdRequests("search");
     await tab.search.fill("gift");
@@ -115,18 +166,50 @@ describe("the search", () => {
     await tab.button("Clear filters").click();
     await tab.network.until(() => !tab.network.requests("search")[0].open);
     await tab.showsCount(24);
+  });
+
+  it("follows renames: one's own, an unsaved one and someone else's", async (test) => {
+    const { ids, tabs } = await openBoard(test, ["Ada", "Grace"]);
+    const [ada, grace] = tabs;
+    const [[id, other]] = ids;
+    await ada.search.fill("Rooibos");
+    await ada.showsCount(0);
+    for (const card of [id, other]) await grace.rename(card, "Order rooibos");
+    await ada.showsCount(2);
+    await ada.rename(id, "Order sencha");
+    await ada.showsCount(1);
+    await ada.setOffline(true);
+    await ada.rename(other, "Order sencha");
+    await ada.showsCount(0);
+  });
+
+  it("finds the cards that have each word in their number, title or description", async (test) => {
+    const { server, tab } = await oneTab(test);
+    const [id] = server.describedWith("warehouse");
+    await tab.rename(id, "Order rooibos");
+    await tab.search.fill(`WAREHOUSE  rooibos ${id}`);
+    await tab.showsCount(1);
+    await tab.showsTitle(id, "Order rooibos");
+  });
+
+  it("covers only the titles without the server, and runs again after reconnecting", async (test) => {
+    const { server, tab, id } = await oneTab(test);
+    await tab.rename(id, "Sweep the warehouse");
+    await converge(tab);
     tab.network.cut();
-    await tab.search.fill("gift");
-    await tab.showsNotice("The search failed.");
+    await tab.search.fill("warehouse");
+    await tab.showsCount(1, ", by title only");
+    tab.network.mend();
+    await tab.showsCount(new Set([id, ...server.describedWith("warehouse")]).size);
   });
 });
 
 describe("the URL", () => {
   it("keeps the filters through a reload, Back and Forward", async (test) => {
     const { server, tab, page } = await oneTab(test, { cardCount: 200 });
-    const bugs = server.database.snapshot().cards.filter(({ label }) => label === "Bug");
+    const bugs = server.database.cards().filter(({ label }) => label === "Bug");
     const mine = bugs.filter(({ owner }) => owner === "Ada");
-    const found = mine.filter(({ id }) => server.database.search("support").includes(id));
+    const found = mine.filter(({ id }) => server.describedWith("support").includes(id));
     assert.equal(new Set([bugs.length, mine.length, found.length, 0]).size, 4);
 
     await tab.button("Bug").click();
@@ -142,6 +225,26 @@ describe("the URL", () => {
     }
     await page.goForward();
     await page.getByRole("button", { name: "Bug", pressed: true }).waitFor();
+  });
+
+  it("shows the next member nothing of the former one's, on Back or after a reload", async (test) => {
+    const { tab, page, id } = await oneTab(test, { path: "/?label=Bug" });
+    await tab.button("Bug").click();
+    await tab.card(id).click();
+    await tab.search.fill("secret");
+    await tab.button("Mine").click();
+    await tab.button("Sign out").click();
+    await tab.button("Sign in as Grace").waitFor();
+    await page.goBack();
+    await page.waitForURL(`${tab.network.url}/`);
+    await tab.signIn("Grace");
+    for (let step = 0; step < 3; step++) {
+      await page.goBack();
+      await page.waitForURL(`${tab.network.url}/`);
+      await tab.showsCount(24);
+      assert.deepEqual([await tab.search.inputValue(), await tab.details.count()], ["", 0]);
+      await tab.reload();
+    }
   });
 
   it("may name a label and a card that do not exist", async (test) => {
@@ -196,6 +299,30 @@ describe("a card's details", () => {
   });
 });
 
+it("Ctrl+Z in a text field leaves the board alone, in a shadow root too", async (test) => {
+  const { server, tab, page, id } = await oneTab(test);
+  await tab.rename(id, "Renamed");
+  const panel = page.locator("lumen-devtools");
+  await panel.getByRole("button").click();
+  for (const field of [panel.getByRole("searchbox").first(), page.getByRole("textbox", { name: "New card" })]) {
+    await field.pressSequentially("tea");
+    await field.press("Control+z");
+    assert.notEqual(await field.inputValue(), "tea");
+  }
+  await converge(tab);
+  assert.deepEqual([server.card(id).title, await tab.can("Redo")], ["Renamed", false]);
+});
+
+it("a switch that the server does not get goes back, with a notice", async (test) => {
+  const { tab, page } = await oneTab(test);
+  tab.network.cut();
+  await page.getByRole("switch", { name: "Slow" }).click();
+  await tab.showsNotice("Could not set the switch. The server did not answer.");
+  await page.getByRole("switch", { name: "Slow", checked: false }).waitFor();
+  await tab.button("Dismiss").click();
+  assert.deepEqual(await tab.notices(), []);
+});
+
 it("the devtools log a refusal, travel with no request or navigation, and forget at sign-out", async (test) => {
   const { tab, page, id } = await oneTab(test);
   const panel = page.locator("lumen-devtools");
@@ -205,9 +332,9 @@ it("the devtools log a refusal, travel with no request or navigation, and forget
   await tab.search.fill("gift");
   await tab.network.until(() => tab.network.requests("search").length);
   await panel.getByRole("button").click();
-  await panel.getByRole("option", { name: /@takeBack/ }).waitFor();
+  await panel.getByRole("option", { name: /@outbox\/rejected/ }).waitFor();
 
-  await panel.getByRole("option", { name: /edit.*TEA-\d+.*title/ }).dblclick();
+  await panel.getByRole("option", { name: /@outbox\/sent/ }).dblclick();
   await page.locator("aside input").and(page.locator("[value=Refused]")).waitFor();
   assert.equal(await tab.search.inputValue(), "");
   assert.equal(new URL(page.url()).search, "?q=gift");
@@ -217,7 +344,7 @@ it("the devtools log a refusal, travel with no request or navigation, and forget
   await tab.button("Sign out").click();
   await tab.signIn("Grace");
   await panel.getByRole("button").click();
-  await panel.getByRole("option", { name: /board-loaded/ }).waitFor();
+  await panel.getByRole("option", { name: /@pull/ }).waitFor();
   assert.equal(await panel.getByRole("option", { name: /Refused|gift/ }).count(), 0);
   assert.deepEqual([tab.network.requests("search").length, tab.network.requests("events").length], [1, 2]);
 });
@@ -228,7 +355,7 @@ for (const [colorScheme, width] of [
   ["light", 320],
 ]) {
   it(`axe finds nothing, and the page does not overflow, when ${colorScheme} and ${width} px wide`, async (test) => {
-    const server = await startServer(test, 60);
+    const server = await startServer(test, { cardCount: 60 });
     const tab = await openTab(test, server, { colorScheme, viewport: { width, height: 800 } });
     const { page } = tab;
     await page.evaluate(axe.source);
@@ -250,6 +377,11 @@ for (const [colorScheme, width] of [
     await tab.press("TEA-1", "Enter");
     await tab.details.getByText("No changes yet.").waitFor();
     await tab.button("Bug").click();
+    await check();
+    await tab.setOffline(true);
+    await tab.button("Vote").click();
+    await tab.button("Clear filters").click();
+    await tab.button("Close").click();
     await check();
   });
 }

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { get } from "node:http";
+import { join } from "node:path";
 import { describe, it } from "node:test";
+import { temporaryFolder } from "../../../tools/test-node/support/run.js";
 import { startServer } from "./support/server.js";
 
 async function call(server, method, path, body, type = "application/json") {
@@ -10,60 +13,111 @@ async function call(server, method, path, body, type = "application/json") {
   return { status: response.status, ...(await response.json()) };
 }
 
-/** A member who has downloaded the board now, and hears of nothing after. */
-function clientOf(server, member) {
-  const { copy, version } = server.database.snapshot();
-  return (...patches) => call(server, "PATCH", `cards?member=${member}`, { copy, version, patches });
+const mutate = (server, member, name, input, id = randomUUID()) =>
+  call(server, "POST", `mutations?member=${member}`, { id, name, input });
+
+/** A new server, with a function that sends a mutation of its first card, as that was at the start. */
+async function withCard(test, options) {
+  const server = await startServer(test, options);
+  const card = server.card("TEA-1");
+  const send = (member, name, input, id) => mutate(server, member, name, { card, ...input }, id);
+  return { server, card, send, now: () => server.card(card.id) };
 }
 
-describe("a save", () => {
+const OK = { status: 200 };
+
+describe("a mutation", () => {
   it("may change another field than one that its author has not seen", async (test) => {
-    const server = await startServer(test);
-    const [ada, grace] = [clientOf(server, "Ada"), clientOf(server, "Grace")];
-    const before = server.card("TEA-1");
-    await ada({ id: "TEA-1", title: "Ada's" });
-    await grace({ id: "TEA-1", column: "Done", rank: "Zz" });
-    assert.deepEqual(server.card("TEA-1"), { ...before, title: "Ada's", column: "Done", rank: "Zz" });
+    const { card, send, now } = await withCard(test);
+    await send("Ada", "rename", { title: "Ada's" });
+    await send("Grace", "move", { column: "Done", rank: "Zz" });
+    assert.deepEqual(now(), { ...card, title: "Ada's", column: "Done", rank: "Zz", version: 2 });
   });
 
-  it("may overwrite its author's own value, and one that they have seen", async (test) => {
-    const server = await startServer(test);
-    const ada = clientOf(server, "Ada");
-    await ada({ id: "TEA-1", title: "First" });
-    assert.deepEqual(await ada({ id: "TEA-1", title: "Second" }), { status: 200 });
-    assert.deepEqual(await clientOf(server, "Grace")({ id: "TEA-1", title: "Third" }), { status: 200 });
+  it("may overwrite a value that its author has seen, even one that was refused", async (test) => {
+    const { card, send, now } = await withCard(test);
+    await send("Ada", "rename", { title: "First" });
+    assert.deepEqual(await send("Ada", "rename", { card: { ...card, title: "First" }, title: "Second" }), OK);
+    assert.deepEqual(await send("Grace", "rename", { card: { ...now(), title: "Refused" }, title: "Third" }), OK);
   });
 
-  it("is refused whole if it would overwrite a value that its author has not seen", async (test) => {
-    const server = await startServer(test);
-    const [ada, grace] = [clientOf(server, "Ada"), clientOf(server, "Grace")];
-    await ada({ id: "TEA-2", title: "Ada's" });
+  it("is refused if it would overwrite a value that its author has not seen", async (test) => {
+    const { card, send, now } = await withCard(test);
+    const [theirs, mine] = ["Backlog", "Planned", "Done"].filter((column) => column !== card.column);
+    await send("Ada", "rename", { title: "Ada's" });
+    await send("Ada", "move", { column: theirs, rank: "Zz" });
+    const before = now();
+    assert.deepEqual(
+      [await send("Grace", "rename", { title: "Grace's" }), await send("Ada", "move", { column: mine, rank: "Zz" })],
+      [
+        { status: 409, error: "Meanwhile, Ada renamed it to “Ada's”." },
+        { status: 409, error: `Meanwhile, Ada moved it to ${theirs}.` },
+      ],
+    );
+    assert.deepEqual(now(), before);
+  });
+
+  it("takes back only its author's own vote", async (test) => {
+    const { send, now } = await withCard(test);
+    await send("Ada", "vote", { by: 1 });
+    assert.deepEqual(await send("Grace", "vote", { by: -1 }), { status: 409, error: "You have no vote on it." });
+    assert.deepEqual([await send("Ada", "vote", { by: -1 }), now().votes], [OK, 0]);
+  });
+
+  it("adds a card with the server's number, owner and votes, and never a deleted card's number", async (test) => {
+    const { server, card, send } = await withCard(test);
+    const [first, second] = ["a", "b"].map((id) => ({ ...card, id, number: 1, votes: 99, owner: "Mei" }));
+    await send("Ada", "add", { card: first });
+    await send("Ada", "remove", { card: first });
+    await send("Grace", "add", { card: second });
+    const { number, votes, owner, rank } = server.card("b");
+    assert.deepEqual([number, votes, owner, rank > card.rank], [26, 0, "Grace", true]);
+  });
+
+  it("gets its first answer again when its id is repeated, even after a restart", async (test) => {
+    const { server, send, now } = await withCard(test, { file: join(temporaryFolder(), "board.sqlite") });
+    const vote = (id) => send("Ada", "vote", { by: 1 }, id);
+    await vote("accepted");
+    await send("Ada", "remove", { card: server.card("TEA-2") });
+    await server.refuse(true);
+    const refusal = await vote("refused");
+    assert.deepEqual([await vote("accepted"), refusal.status], [OK, 403]);
     const before = server.columns();
-    const reply = await grace({ id: "TEA-1", title: "Grace's" }, { id: "TEA-2", title: "Grace's" });
-    assert.deepEqual(reply, { status: 409, error: "Ada renamed TEA-2 first." });
-    assert.deepEqual(server.columns(), before);
+
+    server.stop();
+    await server.start();
+    assert.deepEqual([await vote("accepted"), await vote("refused")], [OK, refusal]);
+    assert.deepEqual([server.columns(), now().votes], [before, 1]);
   });
 });
 
 describe("the server names what is wrong with", () => {
-  const patches = {
-    "a blank title": [{ title: " \n" }, 400, /patches\.0\.title: A title cannot be blank/],
-    "a long title": [{ title: "a".repeat(121) }, 400, /at most 120/],
-    "an unknown column": [{ column: "Later" }, 400, /patches\.0\.column.*"Later"/],
-    "a rank with no room beside it": [{ rank: "a10" }, 400, /not a rank/],
-    "a rank of other characters": [{ rank: "a0é" }, 400, /not a rank/],
-    "a field that cannot be edited": [{ owner: "Mei" }, 400, /patches\.0\.owner/],
-    "an unknown card": [{ id: "constructor", title: "New" }, 404, /no card constructor/],
+  const place = { column: "Done", rank: "a0" };
+  const mutations = {
+    "a blank title": ["rename", { title: " \n" }, 400, /input\.title: A title cannot be blank/],
+    "a long title": ["rename", { title: "a".repeat(121) }, 400, /at most 120/],
+    "an unknown column": ["move", { ...place, column: "Later" }, 400, /input\.column.*"Later"/],
+    "a rank with no room beside it": ["move", { ...place, rank: "a10" }, 400, /not a rank/],
+    "a rank of other characters": ["move", { ...place, rank: "a0é" }, 400, /not a rank/],
+    "a field that cannot be edited": ["rename", { title: "New", owner: "Mei" }, 400, /input\.owner/],
+    "two votes in one": ["vote", { by: 2 }, 400, /input\.by/],
+    "an unknown mutation": ["archive", {}, 400, /Invalid name/],
   };
-  for (const [mistake, [patch, status, message]] of Object.entries(patches)) {
+  for (const [mistake, [name, input, status, message]] of Object.entries(mutations)) {
     it(mistake, async (test) => {
-      const server = await startServer(test);
-      const reply = await clientOf(server, "Ada")({ id: "TEA-1", ...patch });
+      const { card, send, now } = await withCard(test);
+      const reply = await send("Ada", name, input);
       assert.equal(reply.status, status);
       assert.match(reply.error, message);
-      assert.equal(server.database.snapshot().version, 0);
+      assert.deepEqual(now(), card);
     });
   }
+
+  it("an unknown card", async (test) => {
+    const { card, send } = await withCard(test);
+    const reply = await send("Ada", "rename", { card: { ...card, id: "constructor" }, title: "New" });
+    assert.deepEqual(reply, { status: 404, error: "The server has no such card." });
+  });
 
   const requests = {
     "a stranger": [["GET", "events?member=Eve"], 400, /Invalid member/],

@@ -1,39 +1,39 @@
-import { registerStore } from "lumenflux";
-import type { Card, Change, Patch, Snapshot } from "../../shared/protocol.ts";
-import { rankFor, type Place } from "./order.ts";
+import { Collection, registerStore } from "lumenflux";
+import { persist } from "lumenflux/persist";
+import type { Card, Input, Push } from "../../shared/protocol.ts";
+import { withFreeRank } from "../../shared/ranks.ts";
 
-export type Cards = ReadonlyMap<string, Card>;
-
-function patched(cards: Cards, patches: Patch[]): Cards {
-  const next = new Map(cards);
-  for (const patch of patches) {
-    const card = next.get(patch.id);
-    if (card) next.set(card.id, { ...card, ...patch });
-  }
-  return next;
-}
-
-/** The server's cards as of `version`, with this tab's edits on top. `copy` is empty until they have loaded. */
+/** The cards as the server has confirmed them. The page shows `cards` of live.ts, which adds the pending edits. */
 export const board = registerStore({
   id: "board",
   localActions: true,
-  init: (): { copy: string; version: number; cards: Cards } => ({ copy: "", version: 0, cards: new Map() }),
+  init: () => new Collection<string, Card>(),
   actions: {
-    rename({ id, title }: { id: string; title: string }) {
-      this.nextState({ cards: patched(this.getState().cards, [{ id, title }]) }, true);
+    loaded(cards: Card[]) {
+      this.nextState(new Collection(cards.map((card) => [card.id, card])));
     },
-    move({ id, to }: { id: string; to: Place }) {
-      const { cards } = this.getState();
-      const card = cards.get(id);
-      if (!card) return;
-      const rank = rankFor(card, to, cards.values());
-      this.nextState({ cards: patched(cards, [{ id, column: to.column, rank }]) }, true);
+    pushed({ cardId, card }: Push) {
+      this.nextState(card ? this.getState().with(cardId, card) : this.getState().without(cardId));
     },
-    loaded({ copy, version, cards }: Snapshot) {
-      this.nextState({ copy, version, cards: new Map(cards.map((card) => [card.id, card])) });
+    rename({ card, title }: Input<"rename">) {
+      this.nextState(this.getState().update(card.id, (now) => ({ ...now, title })));
     },
-    pushed({ version, patches }: Change) {
-      this.nextState({ version, cards: patched(this.getState().cards, patches) }, true);
+    move({ card, column, rank }: Input<"move">) {
+      const cards = this.getState();
+      this.nextState(cards.update(card.id, (now) => withFreeRank({ ...now, column, rank }, cards.values())));
+    },
+    add({ card }: Input<"add">) {
+      const cards = this.getState();
+      if (!cards.has(card.id)) this.nextState(cards.with(card.id, withFreeRank(card, cards.values())));
+    },
+    remove({ card }: Input<"remove">) {
+      this.nextState(this.getState().without(card.id));
+    },
+    vote({ card, by }: Input<"vote">) {
+      this.nextState(this.getState().update(card.id, (now) => ({ ...now, votes: now.votes + by })));
     },
   },
 });
+
+// For a reload while offline. There is no `sync`: each tab's copy must match what its own stream has brought.
+persist(board, { key: "board-cards", storage: () => sessionStorage });

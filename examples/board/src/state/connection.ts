@@ -1,21 +1,18 @@
 import { registerStore } from "lumenflux";
 import { board } from "./board.ts";
+import { session } from "./session.ts";
 
-/** `stale` says that the board may differ from the server's in a way that no push will mend. */
 export const connection = registerStore({
   id: "connection",
   localActions: true,
-  init: () => ({ dropped: false, stale: true }),
-  follows: { caughtUp: board.actions.loaded },
+  init: (): "opening" | "open" | "dropped" => "opening",
+  follows: { open: board.actions.loaded, drop: session.actions.setOffline },
   actions: {
+    open() {
+      this.nextState("open");
+    },
     drop() {
-      this.nextState({ dropped: true }, true);
-    },
-    markStale() {
-      this.nextState({ stale: true }, true);
-    },
-    caughtUp() {
-      this.nextState({ dropped: false, stale: false });
+      this.nextState("dropped");
     },
   },
 });

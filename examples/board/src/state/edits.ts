@@ -1,51 +1,57 @@
-import { effect } from "lumenflux/effects";
+// Every edit is a mutation. It shows at once, and the outbox sends it until the server accepts or refuses it.
 import { createHistory } from "lumenflux/history";
-import type { Patch } from "../../shared/protocol.ts";
-import * as api from "../api.ts";
-import { board, type Cards } from "./board.ts";
-import { connection } from "./connection.ts";
-import { notice } from "./notice.ts";
+import type { Card } from "../../shared/protocol.ts";
+import { send } from "../api.ts";
+import { board } from "./board.ts";
+import { cards, outbox } from "./live.ts";
+import { rankFor, type Place } from "./order.ts";
 
-export const edits = createHistory([board], { ignore: [board.actions.loaded, board.actions.pushed] });
+export const edits = createHistory([outbox]);
 
-/**
- * Makes an edit at once, and saves it after those before it. If the save fails, the library takes the edit back.
- *
- * @example
- * edit(() => board.actions.rename({ id, title }));
- * edit(edits.undo);
- */
-export const edit = effect(
-  async (_send: () => void, { signal, changeTo }) => {
-    const { before, after } = changeTo(board);
-    const patches = patchesBetween(before.cards, after.cards);
-    if (!patches.length) return;
-    try {
-      await api.save({ copy: before.copy, version: before.version, patches }, signal);
-    } catch (error) {
-      // A save without an answer may have landed, and a push that crossed this one may have set the very same value.
-      const crossed = board.getState().version !== before.version;
-      const plainRefusal = error instanceof api.Refusal && !error.conflict && !crossed;
-      if (!plainRefusal && !signal.aborted) connection.actions.markStale();
-      throw error;
-    }
+export const rename = outbox.mutation("rename", {
+  apply: board.actions.rename,
+  send: send("rename"),
+  undo({ card, title }) {
+    return (): void => void rename({ card: { ...card, title }, title: card.title });
   },
-  {
-    id: "edit",
-    optimistic: (send) => send(),
-    onError: (error) => notice.actions.show(`${api.reasonFor(error)} Your change was taken back.`),
-  },
-);
+});
 
-function patchesBetween(before: Cards, after: Cards): Patch[] {
-  return [...after.values()].flatMap((card) => {
-    const old = before.get(card.id);
-    if (card === old) return [];
-    const fields = {
-      ...(card.title !== old?.title && { title: card.title }),
-      ...(card.column !== old?.column && { column: card.column }),
-      ...(card.rank !== old?.rank && { rank: card.rank }),
-    };
-    return Object.keys(fields).length ? [{ id: card.id, ...fields }] : [];
-  });
+const move = outbox.mutation("move", {
+  apply: board.actions.move,
+  send: send("move"),
+  undo({ card, column, rank }) {
+    return (): void => void move({ card: { ...card, column, rank }, column: card.column, rank: card.rank });
+  },
+});
+
+export function moveTo(card: Card, place: Place): void {
+  const { column } = place;
+  const rank = rankFor(card, place, cards.getSnapshot());
+  if (column !== card.column || rank !== card.rank) void move({ card, column, rank });
 }
+
+/** Adds a new card, or brings back a deleted one. */
+const add = outbox.mutation("add", {
+  apply: board.actions.add,
+  send: send("add"),
+  undo: (input) => (): void => void remove(input),
+});
+
+export function create(fields: Pick<Card, "title" | "column" | "label" | "owner">): void {
+  const card = { ...fields, id: crypto.randomUUID(), number: null, version: 0, votes: 0, rank: "" };
+  void add({ card: { ...card, rank: rankFor(card, { column: card.column }, cards.getSnapshot()) } });
+}
+
+export const remove = outbox.mutation("remove", {
+  apply: board.actions.remove,
+  send: send("remove"),
+  undo: (input) => (): void => void add(input),
+});
+
+export const vote = outbox.mutation("vote", {
+  apply: board.actions.vote,
+  send: send("vote"),
+  undo({ card, by }) {
+    return (): void => void vote({ card, by: by > 0 ? -1 : 1 });
+  },
+});

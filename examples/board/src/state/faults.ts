@@ -2,7 +2,6 @@ import { registerStore } from "lumenflux";
 import { effect } from "lumenflux/effects";
 import type { Faults } from "../../shared/protocol.ts";
 import * as api from "../api.ts";
-import { notice } from "./notice.ts";
 
 /** The switches that make the server slow or refuse, for every tab. */
 export const faults = registerStore({
@@ -16,8 +15,10 @@ export const faults = registerStore({
   },
 });
 
+/** No mutation, because a switch must not wait in the outbox behind the slow edits. */
 export const switchFaults = effect((next: Faults, { signal }) => api.setFaults(next, signal), {
   id: "switchFaults",
   optimistic: faults.actions.set,
-  onError: (error) => notice.actions.show(api.reasonFor(error)),
+  // The page shows the error from this effect's state.
+  onError() {},
 });

@@ -1,53 +1,53 @@
-// Keeps the board equal to the server's while someone is signed in.
+// The outbox, and the stream that brings the server's data while someone is signed in.
 import { effect } from "lumenflux/effects";
-import type { Change, Member, Snapshot } from "../../shared/protocol.ts";
-import * as api from "../api.ts";
+import { createOutbox } from "lumenflux/outbox";
+import type { Card, Push } from "../../shared/protocol.ts";
+import { closeStream, openStream } from "../stream.ts";
 import { board } from "./board.ts";
 import { connection } from "./connection.ts";
 import { refreshDetails } from "./details.ts";
-import { edit } from "./edits.ts";
 import { faults } from "./faults.ts";
 import { session } from "./session.ts";
 import { whenChanged } from "./when-changed.ts";
 
-/** The stream is an effect that never ends, so the next call closes it, and so does signing out. */
-const stream = effect(
-  (member: Member, { signal }) =>
-    new Promise<never>(() => {
-      api.listen(member, { snapshot, change, faults: faults.actions.set, dropped: connection.actions.drop }, signal);
-    }),
-  { id: "stream" },
-);
-
-const isSaving = () => edit.getSnapshot().status === "pending";
-
-function snapshot(fresh: Snapshot): void {
-  if (isSaving()) {
-    // It would wipe out the edits that are on their way. Another is fetched once they have arrived.
-    stream.abort();
-    connection.actions.markStale();
-  } else {
-    board.actions.loaded(fresh);
+/** Only the stream changes the store, so data cannot arrive out of order. To pull is to open a new stream. */
+export const outbox = createOutbox([board], {
+  confirmBy: "push",
+  pull: (): Promise<Card[]> => openStream({ push, faults: faults.actions.set, dropped }),
+  onPull(snapshot) {
+    board.actions.loaded(snapshot);
     void refreshDetails();
-  }
+  },
+});
+
+export const cards = outbox.view(board);
+
+function push(pushed: Push): void {
+  void outbox.receive(() => board.actions.pushed(pushed), { includes: pushed.mutationId });
+  void refreshDetails(pushed.cardId);
 }
 
-function change(pushed: Change): void {
-  // This copy shows its own edits already, and perhaps later ones that the echo would overwrite.
-  if (pushed.copy !== board.getState().copy) board.actions.pushed(pushed);
-  for (const { id } of pushed.patches) void refreshDetails(id);
+function dropped(): void {
+  connection.actions.drop();
+  void reconnect();
 }
 
 function connect(): void {
-  const { member } = session.getState();
-  if (member) void stream(member);
+  outbox.retry();
+  // A stream that fails calls `dropped`, so there is nothing more to do about the error.
+  outbox.pull().catch(() => {});
 }
 
-export function startLiveUpdates(): void {
-  whenChanged(session, connect);
-  edit.subscribeTo.All(({ status }) => {
-    // "idle" comes from a sign-out.
-    const savesHaveEnded = status === "success" || status === "error";
-    if (savesHaveEnded && connection.getState().stale) connect();
+const reconnect = effect(connect, { id: "reconnect", debounce: 1000 });
+
+/** Resolves once the edits that an earlier page left unsaved are back. */
+export async function startLiveUpdates(): Promise<void> {
+  let opened: Promise<void> | undefined;
+  whenChanged(session, ({ member, offline }) => {
+    reconnect.abort();
+    closeStream();
+    if (member) opened = outbox.open(`board-${member}`);
+    if (member && !offline) connect();
   });
+  await opened;
 }

@@ -5,10 +5,16 @@ import type { Member } from "../../shared/protocol.ts";
 export const session = registerStore({
   id: "session",
   localActions: true,
-  init: (): { member?: Member } => ({}),
+  init: (): { member?: Member; offline?: boolean; leftUnsaved?: boolean } => ({}),
   actions: {
     signIn(member: Member) {
       this.nextState({ member });
+    },
+    signedOut(leftUnsaved: boolean) {
+      this.nextState({ leftUnsaved });
+    },
+    setOffline(offline: boolean) {
+      this.nextState({ offline }, true);
     },
   },
 });

@@ -1,11 +1,13 @@
-import { originOf } from "lumenflux";
 import * as v from "valibot";
 import { Label, MAX_TEXT } from "../../shared/protocol.ts";
+import { session } from "./session.ts";
 import { view, type View } from "./view.ts";
 import { whenChanged } from "./when-changed.ts";
 
+/** Each entry in the browser's history has its member as its state, so that Back shows nobody another's search. */
 function readUrl(): View {
-  const query = new URLSearchParams(location.search);
+  const isOwn = !history.state || history.state === session.getState().member;
+  const query = new URLSearchParams(isOwn ? location.search : "");
   const label = query.get("label");
   return {
     text: query.get("q")?.slice(0, MAX_TEXT) ?? "",
@@ -20,17 +22,17 @@ function urlOf({ text, label, mine, card }: View): string {
   return entries.length ? `?${new URLSearchParams(entries)}` : location.pathname;
 }
 
-function writeUrl(next: View): void {
-  const shown = readUrl();
-  if (urlOf(next) === urlOf(shown)) return;
+function writeUrl(): void {
+  const [shown, next] = [readUrl(), view.getState()];
   // Back undoes a whole search, not one letter.
   const goesOnTyping = shown.text && next.text && shown.text !== next.text;
-  if (goesOnTyping || originOf(view) === "reset") history.replaceState(null, "", urlOf(next));
-  else history.pushState(null, "", urlOf(next));
+  const method = goesOnTyping || urlOf(next) === urlOf(shown) ? "replaceState" : "pushState";
+  history[method](session.getState().member, "", urlOf(next));
 }
 
 export function keepViewInUrl(): void {
   view.actions.change(readUrl());
   addEventListener("popstate", () => view.actions.change(readUrl()));
   whenChanged(view, writeUrl);
+  whenChanged(session, writeUrl);
 }

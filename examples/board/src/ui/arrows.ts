@@ -8,7 +8,8 @@ type Columns = StateOf<typeof columns>;
 export function locate(shown: Columns, id: string) {
   for (const [x, column] of shown.entries()) {
     const y = column.cards.findIndex((card) => card.id === id);
-    if (y >= 0) return { x, y, column };
+    const card = column.cards[y];
+    if (card) return { x, y, column, card };
   }
   return undefined;
 }

@@ -1,25 +1,30 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { StoreController, watch } from "lumenflux/lit";
+import { derive } from "lumenflux";
+import { StoreController } from "lumenflux/lit";
 import { board } from "../state/board.ts";
-import { notice } from "../state/notice.ts";
+import { connection } from "../state/connection.ts";
 import { session } from "../state/session.ts";
 import { view } from "../state/view.ts";
 import "./board-columns.ts";
 import "./card-details.ts";
 import "./filter-bar.ts";
-import { icons } from "./icons.ts";
 import { LightElement } from "./light-element.ts";
+import "./notice-list.ts";
 import { signIn } from "./sign-in.ts";
 import "./top-bar.ts";
 
+/** After a reload, the saved cards show before the stream opens. */
+const isLoaded = derive([board, connection], ({ size }, state) => size > 0 || state === "open");
+
 export class BoardApp extends LightElement {
   #session = new StoreController(this, session);
-  #loaded = new StoreController(this, board, { select: ({ copy }) => copy !== "" });
+  #loaded = new StoreController(this, isLoaded);
   #open = new StoreController(this, view, { select: ({ card }) => card });
 
   override render() {
-    return html`${this.#session.value.member ? this.#workspace() : signIn()} ${this.#devtools()}`;
+    const { member, leftUnsaved } = this.#session.value;
+    return html`${member ? this.#workspace() : signIn(leftUnsaved)} ${this.#devtools()}`;
   }
 
   #workspace() {
@@ -27,11 +32,8 @@ export class BoardApp extends LightElement {
       <top-bar></top-bar>
       <main class="workspace">
         <filter-bar></filter-bar>
+        <notice-list></notice-list>
         ${this.#loaded.value ? this.#board() : html`<p class="placeholder">Loading the board…</p>`}
-        <div class="notice" ?data-shown=${watch(notice, Boolean)}>
-          <p role="alert">${watch(notice)}</p>
-          <button class="quiet" aria-label="Dismiss" @click=${() => notice.actions.dismiss()}>${icons.close}</button>
-        </div>
       </main>
     `;
   }

@@ -1,17 +1,18 @@
-import { html, type PropertyValues } from "lit";
+import { html, nothing, type PropertyValues } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { repeat } from "lit/directives/repeat.js";
 import { StoreController } from "lumenflux/lit";
-import type { Card, Column } from "../../shared/protocol.ts";
-import { board } from "../state/board.ts";
+import { keyOf, type Card, type Column } from "../../shared/protocol.ts";
 import { columns } from "../state/columns.ts";
-import { edit } from "../state/edits.ts";
+import { moveTo, remove } from "../state/edits.ts";
+import { cards } from "../state/live.ts";
 import type { Place } from "../state/order.ts";
 import { view } from "../state/view.ts";
 import { locate, placeToward } from "./arrows.ts";
 import { cardItem, focusCard } from "./card.ts";
 import { Drag, idAt } from "./drag.ts";
 import { LightElement } from "./light-element.ts";
+import { newCardForm } from "./new-card.ts";
 
 class BoardColumns extends LightElement {
   #columns = new StoreController(this, columns);
@@ -23,7 +24,7 @@ class BoardColumns extends LightElement {
   override update(changed: PropertyValues) {
     const shown = this.#columns.value;
     const focused = this.contains(document.activeElement) ? document.activeElement : null;
-    if (!locate(shown, this.#current)) this.#current = shown.find(({ cards }) => cards.length)?.cards[0]?.id ?? "";
+    if (!locate(shown, this.#current)) this.#current = shown.find((column) => column.cards.length)?.cards[0]?.id ?? "";
     super.update(changed);
     // A card loses the focus when it moves, whether by a key, a push or a refusal.
     if (focused && focused !== document.activeElement) focusCard(this.#current);
@@ -40,16 +41,17 @@ class BoardColumns extends LightElement {
         @dragleave=${drag.leave}
         @dragend=${drag.end}
       >
-        ${this.#columns.value.map(({ name, cards }) => this.#column(name, cards))}
+        ${this.#columns.value.map((column) => this.#column(column.name, column.cards))}
       </div>
       <p class="keys" id="keys">
-        <kbd>Arrows</kbd> choose a card, <kbd>Shift</kbd> + <kbd>Arrows</kbd> move it, <kbd>Enter</kbd> opens it.
+        <kbd>Arrows</kbd> choose a card, <kbd>Shift</kbd> + <kbd>Arrows</kbd> move it, <kbd>Enter</kbd> opens it,
+        <kbd>Delete</kbd> deletes it.
       </p>
       <p class="unseen" aria-live="polite">${this.#announcement}</p>
     `;
   }
 
-  #column(name: Column, cards: Card[]) {
+  #column(name: Column, shown: Card[]) {
     const over = (event: DragEvent) => this.#drag.over(event, name);
     const item = (card: Card) => {
       const [current, open] = [card.id === this.#current, card.id === this.#open.value];
@@ -63,9 +65,10 @@ class BoardColumns extends LightElement {
         @dragover=${over}
         @drop=${(event: DragEvent) => this.#drag.drop(event, name)}
       >
-        <h2>${name} <span class="total">${cards.length}</span></h2>
+        <h2>${name} <span class="total">${shown.length}</span></h2>
+        ${name === "Backlog" ? newCardForm(name) : nothing}
         <ol tabindex="-1">
-          ${repeat(cards, ({ id }) => id, item)}
+          ${repeat(shown, ({ id }) => id, item)}
         </ol>
       </section>
     `;
@@ -83,6 +86,7 @@ class BoardColumns extends LightElement {
     if (!id || event.altKey || event.ctrlKey || event.metaKey) return;
     const to = placeToward(this.#columns.value, id, event.key, !event.shiftKey);
     if (event.key === "Enter" || event.key === " ") view.actions.change({ card: id });
+    else if (event.key === "Delete") this.#remove(id);
     else if (to && event.shiftKey) this.#move(id, to);
     else if (to?.beside) focusCard(to.beside.id);
     else return;
@@ -90,9 +94,21 @@ class BoardColumns extends LightElement {
   }
 
   #move(id: string, to: Place) {
-    void edit(() => board.actions.move({ id, to }));
+    const card = cards.getSnapshot().get(id);
+    if (!card) return;
+    moveTo(card, to);
     const now = locate(this.#columns.value, id);
-    if (now) this.#announcement = `${id} is number ${now.y + 1} of ${now.column.cards.length} in ${now.column.name}.`;
+    if (!now) return;
+    this.#announcement = `${keyOf(card)} is number ${now.y + 1} of ${now.column.cards.length} in ${now.column.name}.`;
+  }
+
+  #remove(id: string) {
+    const at = locate(this.#columns.value, id);
+    if (!at) return;
+    const neighbour = at.column.cards[at.y + 1] ?? at.column.cards[at.y - 1];
+    if (neighbour) focusCard(neighbour.id);
+    void remove({ card: at.card });
+    this.#announcement = `${keyOf(at.card)} is deleted.`;
   }
 }
 customElements.define("board-columns", BoardColumns);

@@ -3,11 +3,11 @@ import { html } from "lit";
 import { live } from "lit/directives/live.js";
 import { StoreController } from "lumenflux/lit";
 import * as v from "valibot";
-import { Column, MAX_TEXT, type Card, type Details } from "../../shared/protocol.ts";
+import { Column, MAX_TEXT, keyOf, type Card, type Details } from "../../shared/protocol.ts";
 import { reasonFor } from "../api.ts";
-import { board } from "../state/board.ts";
 import { detailsOf, queryClient } from "../state/details.ts";
-import { edit } from "../state/edits.ts";
+import { moveTo, remove, rename, vote } from "../state/edits.ts";
+import { cards } from "../state/live.ts";
 import { view } from "../state/view.ts";
 import { avatar, tag } from "./badges.ts";
 import { focusCard } from "./card.ts";
@@ -24,8 +24,10 @@ const entry = ({ member, did, at }: Details["activity"][number]) =>
 /** What can be edited comes from the store, and the rest from TanStack Query. Each card gets a new element. */
 class CardDetails extends LightElement {
   cardId = "";
-  #card = new StoreController(this, board, { select: ({ cards }) => cards.get(this.cardId) });
+  #card = new StoreController(this, cards, { select: (all) => all.get(this.cardId) });
   #details = createQueryController(this, () => detailsOf(this.cardId), queryClient);
+  /** The card when the typing began. The server refuses the rename if someone else has changed that title since. */
+  #beforeTyping: Card | undefined;
 
   override firstUpdated() {
     this.querySelector("aside")?.focus();
@@ -36,31 +38,45 @@ class CardDetails extends LightElement {
     return html`
       <aside aria-label="Card details" tabindex="-1" @keydown=${this.#onKey}>
         <div class="heading">
-          <h2>${card?.id ?? "No such card"}</h2>
+          <h2>${card ? keyOf(card) : "No such card"}</h2>
           <button class="quiet" aria-label="Close" @click=${this.#close}>${icons.close}</button>
         </div>
-        ${card ? [this.#fields(card), this.#fetched()] : html`<p>The link names a card that is not on this board.</p>`}
+        ${card ? [this.#fields(card), this.#fetched(card)] : html`<p>This card has been deleted, or was never on this board.</p>`}
       </aside>
     `;
   }
 
   /** The title is the field's default value, so that a push or a refusal leaves alone what is being typed. */
-  #fields({ title, column, label, owner }: Card) {
+  #fields(card: Card) {
+    const { title, column, label, owner, votes } = card;
     return html`
-      <form @submit=${(event: Event) => event.preventDefault()}>
-        <label>Title <input maxlength=${MAX_TEXT} .defaultValue=${title} @change=${this.#rename} /></label>
+      <form @submit=${(event: Event) => event.preventDefault()} @focusout=${this.#endTyping}>
+        <label
+          >Title
+          <input
+            maxlength=${MAX_TEXT}
+            .defaultValue=${title}
+            @input=${() => (this.#beforeTyping ??= card)}
+            @change=${this.#rename}
+        /></label>
       </form>
       <label>
         Column
-        <select @change=${this.#move}>
+        <select @change=${(event: Event) => moveTo(card, { column: v.parse(Column, valueOf(event)) })}>
           ${Column.options.map((name) => html`<option .selected=${live(name === column)}>${name}</option>`)}
         </select>
       </label>
       <p class="facts">${tag(label)} ${avatar(owner)} <span aria-hidden="true">${owner}</span></p>
+      <p class="actions">
+        <button @click=${() => vote({ card, by: 1 })}>${icons.vote} Vote</button>
+        <span class="muted" role="status">${votes} ${votes === 1 ? "vote" : "votes"}</span>
+        <button class="danger" @click=${() => this.#remove(card)}>Delete</button>
+      </p>
     `;
   }
 
-  #fetched() {
+  #fetched({ number }: Card) {
+    if (!number) return html`<p class="muted">This card gets its number when the server has saved it.</p>`;
     const { data, error } = this.#details();
     if (error) {
       return html`<p role="alert">The details did not load. ${reasonFor(error)}</p>
@@ -69,7 +85,7 @@ class CardDetails extends LightElement {
     if (!data) return html`<p class="muted">Loading the details…</p>`;
     return html`
       <h3>Description</h3>
-      <p>${data.description}</p>
+      ${data.description ? html`<p>${data.description}</p>` : html`<p class="muted">None.</p>`}
       <h3>Activity</h3>
       ${
         data.activity.length
@@ -83,18 +99,24 @@ class CardDetails extends LightElement {
 
   #rename(event: Event) {
     const title = valueOf(event).trim();
-    if (title) void edit(() => board.actions.rename({ id: this.cardId, title }));
+    const card = this.#beforeTyping;
+    if (card && title && title !== card.title) void rename({ card, title });
+    this.#endTyping();
+  }
+
+  #endTyping() {
+    this.#beforeTyping = undefined;
     this.querySelector("form")?.reset();
   }
 
-  #move(event: Event) {
-    const to = { column: v.parse(Column, valueOf(event)) };
-    void edit(() => board.actions.move({ id: this.cardId, to }));
+  #remove(card: Card) {
+    void remove({ card });
+    this.#close();
   }
 
   #onKey(event: KeyboardEvent) {
     if (event.key !== "Escape") return;
-    this.querySelector("form")?.reset();
+    this.#endTyping();
     this.#close();
   }
 

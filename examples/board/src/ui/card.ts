@@ -1,10 +1,14 @@
-import { html } from "lit";
-import type { Card } from "../../shared/protocol.ts";
+import { html, nothing } from "lit";
+import { keyOf, type Card } from "../../shared/protocol.ts";
 import { view } from "../state/view.ts";
 import { avatar, tag } from "./badges.ts";
+import { icons } from "./icons.ts";
+
+const voteCount = (votes: number) =>
+  html`<span class="votes">${icons.vote}<span class="unseen">Votes: </span><b>${votes}</b></span>`;
 
 /** The board is one tab stop: that of its `current` card. */
-export const cardItem = ({ id, title, label, owner }: Card, current: boolean, open: boolean) => html`
+export const cardItem = ({ id, number, title, label, owner, votes }: Card, current: boolean, open: boolean) => html`
   <li data-id=${id}>
     <div
       class="card"
@@ -17,7 +21,8 @@ export const cardItem = ({ id, title, label, owner }: Card, current: boolean, op
       @click=${() => view.actions.change({ card: id })}
     >
       <span class="title">${title}</span>
-      ${tag(label)} <span class="key">${id}</span> ${avatar(owner)}
+      ${tag(label)} <span class="key">${keyOf({ number })}</span> ${votes > 0 ? voteCount(votes) : nothing}
+      ${avatar(owner)}
     </div>
   </li>
 `;

@@ -5,6 +5,7 @@ import { Label, MAX_TEXT, type Faults } from "../../shared/protocol.ts";
 import { columns } from "../state/columns.ts";
 import { faults, switchFaults } from "../state/faults.ts";
 import { search } from "../state/search.ts";
+import { session } from "../state/session.ts";
 import { noFilters, view } from "../state/view.ts";
 import { icons } from "./icons.ts";
 import { LightElement, valueOf } from "./light-element.ts";
@@ -14,16 +15,23 @@ const { change } = view.actions;
 const chip = (text: string, pressed: boolean, toggle: () => void) =>
   html`<button class="chip" aria-pressed=${pressed} @click=${toggle}>${text}</button>`;
 
+const toggle = (text: string, on: boolean, flip: () => unknown, disabled = false) =>
+  html`<label
+    ><input type="checkbox" role="switch" .checked=${live(on)} ?disabled=${disabled} @change=${flip} />${text}</label
+  >`;
+
 class FilterBar extends LightElement {
   #view = new StoreController(this, view);
   #faults = new StoreController(this, faults);
-  #search = new StoreController(this, search, { select: ({ status }) => status });
+  #search = new StoreController(this, search);
+  #offline = new StoreController(this, session, { select: ({ offline }) => !!offline });
   #count = new StoreController(this, columns, {
     select: (all) => all.reduce((sum, { cards }) => sum + cards.length, 0),
   });
 
   override render() {
     const { text, label, mine } = this.#view.value;
+    const offline = this.#offline.value;
     const labelChip = (name: Label) => chip(name, name === label, () => change({ label: name === label ? "" : name }));
     return html`
       <label class="search">
@@ -42,17 +50,19 @@ class FilterBar extends LightElement {
       </div>
       <p class="count" role="status">${this.#summary()}</p>
       ${text || label || mine ? html`<button class="quiet" aria-label="Clear filters" @click=${this.#clear}>Clear</button>` : nothing}
-      <div class="faults" role="group" aria-labelledby="faults-name">
-        <span id="faults-name">Server</span> ${this.#switch("slow", "Slow")} ${this.#switch("refuse", "Refuse")}
+      <div class="faults" role="group" aria-label="Simulated faults">
+        ${toggle("Offline", offline, () => session.actions.setOffline(!offline))}
+        <span>Server</span> ${this.#switch("slow", "Slow")} ${this.#switch("refuse", "Refuse")}
       </div>
     `;
   }
 
   #summary() {
-    if (this.#search.value === "pending") return "Searching…";
-    if (this.#search.value === "error") return "Search failed";
+    const { status, value } = this.#search.value;
+    if (status === "pending") return "Searching…";
+    const caveat = value && !value.inDescriptions ? ", by title only" : "";
     const count = this.#count.value;
-    return `${count.toLocaleString("en")} ${count === 1 ? "card" : "cards"}`;
+    return `${count.toLocaleString("en")} ${count === 1 ? "card" : "cards"}${caveat}`;
   }
 
   #clear() {
@@ -62,10 +72,7 @@ class FilterBar extends LightElement {
 
   #switch(fault: keyof Faults, text: string) {
     const all = this.#faults.value;
-    const toggle = () => switchFaults({ ...all, [fault]: !all[fault] });
-    return html`<label
-      ><input type="checkbox" role="switch" .checked=${live(all[fault])} @change=${toggle} />${text}</label
-    >`;
+    return toggle(text, all[fault], () => switchFaults({ ...all, [fault]: !all[fault] }), this.#offline.value);
   }
 }
 customElements.define("filter-bar", FilterBar);

@@ -12,4 +12,8 @@ export function valueOf({ target }: Event): string {
   return target instanceof HTMLInputElement || target instanceof HTMLSelectElement ? target.value : "";
 }
 
-export const isTyping = ({ target }: Event) => target instanceof HTMLInputElement && target.type !== "checkbox";
+/** Whether an event comes from a text field. For one in a shadow root, `event.target` would be the root's host. */
+export function isTyping(event: Event): boolean {
+  const [origin] = event.composedPath();
+  return origin instanceof Element && origin.matches(":read-write");
+}

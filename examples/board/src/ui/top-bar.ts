@@ -2,14 +2,20 @@ import { html, nothing } from "lit";
 import { dispatcher } from "lumenflux";
 import { StoreController } from "lumenflux/lit";
 import { connection } from "../state/connection.ts";
-import { edit, edits } from "../state/edits.ts";
+import { edits } from "../state/edits.ts";
+import { outbox } from "../state/live.ts";
 import { session } from "../state/session.ts";
 import { avatar } from "./badges.ts";
 import { icons } from "./icons.ts";
 import { LightElement, isTyping } from "./light-element.ts";
 
-const undo = () => void edit(edits.undo);
-const redo = () => void edit(edits.redo);
+const { undo, redo } = edits;
+
+async function signOut(): Promise<void> {
+  const leftUnsaved = outbox.getSnapshot().status !== "idle";
+  await dispatcher.reset();
+  session.actions.signedOut(leftUnsaved);
+}
 
 function onShortcut(event: KeyboardEvent): void {
   // A text field has an undo of its own.
@@ -21,7 +27,7 @@ function onShortcut(event: KeyboardEvent): void {
 class TopBar extends LightElement {
   #session = new StoreController(this, session);
   #edits = new StoreController(this, edits);
-  #saving = new StoreController(this, edit, { select: ({ status }) => status === "pending" });
+  #outbox = new StoreController(this, outbox);
   #connection = new StoreController(this, connection);
 
   override connectedCallback() {
@@ -35,9 +41,14 @@ class TopBar extends LightElement {
   }
 
   #status() {
-    if (this.#saving.value) return { tone: "busy", text: "Saving…" };
-    if (this.#connection.value.dropped) return { tone: "bad", text: "Reconnecting…" };
-    if (this.#connection.value.stale) return { tone: "busy", text: "Catching up…" };
+    const { status, pending } = this.#outbox.value;
+    const waiting = pending.length ? ` · ${pending.length} pending` : "";
+    if (this.#session.value.offline) return { tone: "bad", text: `Offline${waiting}` };
+    if (this.#connection.value === "dropped" || status === "waiting") {
+      return { tone: "bad", text: `Reconnecting…${waiting}` };
+    }
+    if (pending.length) return { tone: "busy", text: `Saving…${waiting}` };
+    if (this.#connection.value === "opening") return { tone: "busy", text: "Catching up…" };
     return { tone: "good", text: "Up to date" };
   }
 
@@ -57,7 +68,7 @@ class TopBar extends LightElement {
           ${icons.redo}
         </button>
         ${member ? avatar(member) : nothing}
-        <button @click=${() => dispatcher.reset()}>Sign out</button>
+        <button @click=${signOut}>Sign out</button>
       </header>
     `;
   }

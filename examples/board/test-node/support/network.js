@@ -4,10 +4,10 @@ import { request as send } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { serve } from "./server.js";
 
-/** `route` is "cards", "search", "details", "faults" or "events". */
+/** `route` is "mutations", "search", "details", "faults" or "events". */
 export async function createNetwork(test, server, pageUrl) {
   const activity = new EventEmitter();
-  /** The requests to the API, each as `{ route, query, body, open, answered }`. */
+  /** The requests to the API, each as `{ route, query, body, open, answered, status }`. */
   const log = [];
   const gates = new Map();
   const losses = [];
@@ -29,8 +29,10 @@ export async function createNetwork(test, server, pageUrl) {
     log.push(entry);
     activity.emit("change");
     await gates.get(`request ${route}`)?.next();
-    const loses = route === "cards" && losses.shift();
-    await once(forward(server.url, request, response, { route, body: entry.body, loses }), "response").catch(() => {});
+    const loses = route === "mutations" && losses.shift();
+    const upstream = forward(server.url, request, response, { route, body: entry.body, loses });
+    const [reply] = await once(upstream, "response").catch(() => []);
+    entry.status = reply?.statusCode;
     entry.answered = true;
     activity.emit("change");
   }
@@ -84,6 +86,13 @@ export async function createNetwork(test, server, pageUrl) {
     url,
     until,
     requests: (route) => log.filter((entry) => entry.route === route),
+    /** Each mutation that the tab has sent, once, with the status of the server's answer. */
+    mutations() {
+      const all = log
+        .filter(({ route }) => route === "mutations")
+        .map(({ body, status }) => ({ ...JSON.parse(body), status }));
+      return [...new Map(all.map((mutation) => [mutation.id, mutation])).values()];
+    },
     holdRequests: (route) => closeGate(`request ${route}`),
     holdReplies: (route) => closeGate(`reply ${route}`),
     /** The next save reaches the server, and its connection then breaks. */

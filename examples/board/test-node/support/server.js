@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { createApi } from "../../server/api.ts";
@@ -13,23 +14,35 @@ export async function serve(test, listener) {
 }
 
 /** The example's own server, with this many cards. */
-export async function startServer(test, cardCount = 24) {
+export async function startServer(test, { cardCount = 24, file = ":memory:", heartbeatMs } = {}) {
+  const byColumn = () => {
+    const cards = server.database.cards().toSorted((a, b) => (a.rank < b.rank ? -1 : 1));
+    return ["Backlog", "Planned", "In progress", "Done"].map((name) => cards.filter(({ column }) => column === name));
+  };
+  const describe = ({ number, title, votes }) => `TEA-${number} ${title}${votes ? ` +${votes}` : ""}`;
   const server = {
     /** Starts it afresh, as a new process would be. */
     async start() {
-      server.database = new Database(cardCount);
-      Object.assign(server, await serve(test, createApi(server.database)));
+      server.database?.close();
+      server.database = new Database(file, cardCount);
+      Object.assign(server, await serve(test, createApi(server.database, heartbeatMs)));
     },
-    card: (id) => server.database.snapshot().cards.find((card) => card.id === id),
-    /** Each column's cards in order, as "id title". */
-    columns() {
-      const key = ({ rank, id }) => `${rank} ${id}`;
-      const cards = server.database.snapshot().cards.toSorted((a, b) => (key(a) < key(b) ? -1 : 1));
-      return ["Backlog", "Planned", "In progress", "Done"].map((name) =>
-        cards.filter(({ column }) => column === name).map(({ id, title }) => `${id} ${title}`),
-      );
+    card: (id) => server.database.cards().find((card) => card.id === id),
+    /** Each column's cards in order, as "TEA-1 title +votes". */
+    columns: () => byColumn().map((cards) => cards.map(describe)),
+    ids: () => byColumn().map((cards) => cards.map(({ id }) => id)),
+    /** The ids of the cards that have this word in their description. */
+    describedWith: (word) =>
+      server
+        .ids()
+        .flat()
+        .filter((id) => server.database.details(id).description.toLowerCase().includes(word)),
+    /** Sets the Refuse switch, which a tab cannot do while it is offline. */
+    async refuse(refuse) {
+      const body = JSON.stringify({ slow: false, refuse });
+      const headers = { "content-type": "application/json" };
+      assert.ok((await fetch(`${server.url}/api/faults?member=Mei`, { method: "PUT", headers, body })).ok);
     },
-    ids: () => server.columns().map((cards) => cards.map((card) => card.split(" ")[0])),
   };
   await server.start();
   return server;

@@ -3,7 +3,10 @@ import assert from "node:assert/strict";
 /** Runs in the page. */
 const readColumns = () =>
   [...document.querySelectorAll(".column")].map((column) =>
-    [...column.querySelectorAll("li")].map((item) => `${item.dataset.id} ${item.querySelector(".title").textContent}`),
+    [...column.querySelectorAll("li")].map((item) => {
+      const [key, title, votes] = [".key", ".title", ".votes b"].map((part) => item.querySelector(part)?.textContent);
+      return `${key} ${title}${votes ? ` +${votes}` : ""}`;
+    }),
   );
 
 /** What a user does in one tab, and what they see there. */
@@ -30,7 +33,10 @@ export class Tab {
   showsTitle = (id, title) => this.card(id).getByText(title, { exact: true }).waitFor({ state: "attached" });
   showsStatus = (text) => this.page.locator(".status", { hasText: text }).waitFor();
   showsNotice = (text) => this.page.locator(".notice", { hasText: text }).waitFor();
-  showsCount = (count) => this.page.locator(".count", { hasText: new RegExp(`^${count} cards?$`) }).waitFor();
+  showsCount = (count, caveat = "") =>
+    this.page.locator(".count", { hasText: new RegExp(`^${count} cards?${caveat}$`) }).waitFor();
+  notices = () => this.page.locator(".notice p").allTextContents();
+  setOffline = (on) => this.page.getByRole("switch", { name: "Offline" }).setChecked(on);
 
   async signIn(member) {
     await this.button(`Sign in as ${member}`).click();
@@ -47,6 +53,30 @@ export class Tab {
     await this.details.getByLabel("Title").fill(title);
     await this.page.keyboard.press("Enter");
     await this.page.keyboard.press("Escape");
+  }
+
+  /** Resolves with the new card's id. */
+  async create(title) {
+    await this.page.getByRole("textbox", { name: "New card" }).fill(title);
+    await this.page.keyboard.press("Enter");
+    return this.page.locator(".column li", { hasText: title }).getAttribute("data-id");
+  }
+
+  async vote(id, clickCount = 1) {
+    await this.press(id, "Enter");
+    for (let click = 0; click < clickCount; click++) await this.button("Vote").press("Enter");
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** For a tab that is alone in its profile. It resolves once the new page has taken over the former page's edits. */
+  async reload() {
+    const { held } = await this.page.evaluate(() => navigator.locks.query());
+    await this.page.reload();
+    await this.page.locator(".status").waitFor();
+    await this.page.evaluate(
+      (locks) => Promise.all(locks.map(({ name }) => navigator.locks.request(name, () => {}))),
+      held,
+    );
   }
 
   /** Sets the "Slow" or the "Refuse" switch, and waits until the server has it. */

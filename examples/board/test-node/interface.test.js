@@ -116,6 +116,7 @@ describe("a card", () => {
     await tab.button("Delete").click();
     await converge(tab);
     assert.deepEqual([server.ids(), await tab.details.count()], [ids, 0]);
+    await tab.page.locator(".card:focus").waitFor();
 
     for (const [button, clickCount, exists] of [
       ["Undo", 1, true],
@@ -140,9 +141,12 @@ describe("a card", () => {
 
 describe("the search", () => {
   it("sends one request for a word, once the typing pauses", async (test) => {
-    const { server, tab, page } = await oneTab(test);
-    await page.clock.install({ time: 0 });
-    await page.clock.pauseAt(60_000);
+    const server = await startServer(test);
+    const tab = await openTab(test, server, { clock: true });
+    const { page } = tab;
+    // With a stream open, this jump would look like a stall.
+    await page.clock.pauseAt(Date.now() + 600_000);
+    await tab.signIn("Ada");
     for (const letter of "warehouse") {
       await tab.search.press(letter);
       await page.clock.runFor(200);

@@ -310,17 +310,16 @@ describe("nobody overwrites unseen", () => {
 });
 
 it("a stream that stalls is given up, and the board catches up on a new one", async (test) => {
-  const { server, ids, tabs } = await openBoard(test, ["Ada"], { clock: true });
-  const [[ada], [[id]]] = [tabs, ids];
+  const { ada, grace, id } = await twoTabs(test, { clock: true });
   const stalled = ada.network.holdReplies("events");
-  await ada.vote(id);
-  await ada.network.until(() => ada.network.requests("mutations")[0]?.open === false);
+  await grace.rename(id, "Missed");
+  await converge(grace);
   await ada.page.clock.fastForward(3 * HEARTBEAT_MS);
   await ada.showsStatus("Reconnecting…");
   await ada.network.until(() => !ada.network.requests("events")[0].open);
   stalled.open();
   await converge(ada);
-  assert.equal(server.card(id).votes, 1);
+  assert.equal(await ada.title(id), "Missed");
 });
 
 it("a quiet stream is kept for as long as its heartbeat comes", async (test) => {

@@ -27,7 +27,7 @@ export const cardItem = ({ id, number, title, label, owner, votes }: Card, curre
   </li>
 `;
 
-/** Does nothing if the filters hide that card. */
+/** If that card is deleted, or the filters hide it, the board's tab stop takes the focus. */
 export function focusCard(id: string): void {
-  document.getElementById(`card-${id}`)?.focus();
+  (document.getElementById(`card-${id}`) ?? document.querySelector<HTMLElement>(".card[tabindex='0']"))?.focus();
 }

@@ -12,7 +12,7 @@ export const rename = outbox.mutation("rename", {
   apply: board.actions.rename,
   send: send("rename"),
   undo({ card, title }) {
-    return (): void => void rename({ card: { ...card, title }, title: card.title });
+    return () => void rename({ card: { ...card, title }, title: card.title });
   },
 });
 
@@ -20,7 +20,7 @@ const move = outbox.mutation("move", {
   apply: board.actions.move,
   send: send("move"),
   undo({ card, column, rank }) {
-    return (): void => void move({ card: { ...card, column, rank }, column: card.column, rank: card.rank });
+    return () => void move({ card: { ...card, column, rank }, column: card.column, rank: card.rank });
   },
 });
 
@@ -34,7 +34,7 @@ export function moveTo(card: Card, place: Place): void {
 const add = outbox.mutation("add", {
   apply: board.actions.add,
   send: send("add"),
-  undo: (input) => (): void => void remove(input),
+  undo: (input) => () => void remove(input),
 });
 
 export function create(fields: Pick<Card, "title" | "column" | "label" | "owner">): void {
@@ -45,13 +45,13 @@ export function create(fields: Pick<Card, "title" | "column" | "label" | "owner"
 export const remove = outbox.mutation("remove", {
   apply: board.actions.remove,
   send: send("remove"),
-  undo: (input) => (): void => void add(input),
+  undo: (input) => () => void add(input),
 });
 
 export const vote = outbox.mutation("vote", {
   apply: board.actions.vote,
   send: send("vote"),
   undo({ card, by }) {
-    return (): void => void vote({ card, by: by > 0 ? -1 : 1 });
+    return () => void vote({ card, by: by > 0 ? -1 : 1 });
   },
 });

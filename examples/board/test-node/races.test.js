@@ -415,3 +415,50 @@ it("a restart keeps the cards, and a vote whose reply it cut off counts once", a
   assert.deepEqual(server.columns()[0].slice(0, 2), [`${id} Kept +1`, `${other} Meanwhile`]);
   assert.equal(await ada.can("Undo"), true);
 });
+
+it("signing out with requests under way leaves nothing for the next member, and loses no edit", async (test) => {
+  const { server, ids, tabs } = await openBoard(test, ["Ada"]);
+  const [tab] = tabs;
+  const { page, network } = tab;
+  const [[saved, unsaved]] = ids;
+  await tab.rename(saved, "Saved");
+  await tab.card(saved).click();
+  await tab.details.getByText("Ada renamed it").waitFor();
+  const held = ["mutations", "search", "details"].map(network.holdRequests);
+  const [saves, searches, details] = held;
+  await tab.rename(unsaved, "Under way");
+  await tab.rename(unsaved, "Queued");
+  await tab.search.fill("Saved");
+  await Promise.all([saves.reached(), searches.reached()]);
+
+  await tab.button("Sign out").click();
+  const routes = ["mutations", "search", "details", "events"];
+  await network.until(() => routes.flatMap(network.requests).every(({ open }) => !open));
+  await page.waitForFunction(() => !JSON.stringify(sessionStorage).includes("Ada"));
+  assert.equal(page.url(), `${network.url}/`);
+  await page.getByRole("alert").getByText("Some changes are not saved yet.").waitFor();
+
+  const stream = network.holdRequests("events");
+  await tab.button("Sign in as Grace").click();
+  await page.getByText("Loading the board…").waitFor();
+  await tab.showsCount(0);
+  assert.deepEqual([await tab.can("Undo"), await tab.can("Redo"), await tab.search.inputValue()], [false, false, ""]);
+  assert.deepEqual(await tab.notices(), []);
+  stream.open();
+  await converge(tab);
+  await tab.card(saved).click();
+  await tab.details.getByText("Loading the details…").waitFor();
+
+  for (const gate of [saves, searches, details]) gate.open();
+  await tab.showsTitle(unsaved, "Under way");
+  await converge(tab);
+  assert.equal(network.mutations().length, 2, "The queued edit is not sent while Grace is signed in");
+
+  await tab.button("Sign out").click();
+  await tab.button("Sign in as Ada").waitFor();
+  assert.equal(await page.getByRole("alert").count(), 0);
+  await tab.signIn("Ada");
+  await converge(tab);
+  const activity = server.database.details(unsaved).activity.map(({ member, did }) => `${member} ${did}`);
+  assert.deepEqual(activity, ["Ada renamed it to “Queued”", "Ada renamed it to “Under way”"]);
+});

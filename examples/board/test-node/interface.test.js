@@ -338,7 +338,10 @@ it("the devtools log a refusal, travel with no request or navigation, and forget
   await panel.getByRole("button").click();
   await panel.getByRole("option", { name: /@outbox\/rejected/ }).waitFor();
 
-  await panel.getByRole("option", { name: /@outbox\/sent/ }).dblclick();
+  await panel
+    .getByRole("option")
+    .filter({ has: page.getByText("rename", { exact: true }) })
+    .dblclick();
   await page.locator("aside input").and(page.locator("[value=Refused]")).waitFor();
   assert.equal(await tab.search.inputValue(), "");
   assert.equal(new URL(page.url()).search, "?q=gift");

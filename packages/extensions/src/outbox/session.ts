@@ -18,6 +18,8 @@ export interface Setup {
   /** A hot update replaces these. */
   options: OutboxOptions<unknown>;
   isOff?: boolean;
+  /** A session that has ended, for as long as a busy dispatcher keeps its mutations in the queue. */
+  unclearedSession?: Session | undefined;
 }
 
 export class Session {
@@ -36,9 +38,9 @@ export class Session {
     this.setup = setup;
   }
 
-  /** The committed queue. */
+  /** The committed queue, but never that of another session. */
   read(): Queue {
-    return this.signal.aborted ? EMPTY : committedStateOf(this.setup.queue);
+    return this.signal.aborted || this.setup.unclearedSession ? EMPTY : committedStateOf(this.setup.queue);
   }
 
   /** Sends the action that updates the queue. Inside a transaction it is one of the steps. */
@@ -79,7 +81,9 @@ export class Session {
     for (const outcome of this.outcomes.values()) outcome.reject(this.signal.reason);
     const { queue } = this.setup;
     const type = "@outbox/cleared";
+    this.setup.unclearedSession = this;
     void transactionInTurn(queue, type, () => {
+      if (this.setup.unclearedSession === this) this.setup.unclearedSession = undefined;
       if (queue.getState() !== EMPTY) sendUpdate(queue, type, undefined, () => EMPTY);
     });
   }

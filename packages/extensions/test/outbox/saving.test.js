@@ -1,7 +1,7 @@
 // Each `todoApp` stands for a page, and `outbox.off()` for its end. test-node/outbox-tabs.test.js has real tabs.
 import { expect } from "chai";
 import { Rejection } from "lumenflux/outbox";
-import { rejection, until } from "../setup.js";
+import { deferred, rejection, until } from "../setup.js";
 import { drained, stopOutboxes, todo, todoApp, when } from "./app.js";
 import { failReads, failWrites, frozenRows, putRows, readRows, restoreDatabase, watchRows } from "./database.js";
 
@@ -347,6 +347,20 @@ describe("a saved outbox", () => {
 
       await page.outbox.open(key);
       expect(titlesOf(await acceptAll(page))).to.deep.equal(["Ann's", "Ann's last"]);
+    });
+
+    it("neither saves nor sends the former key's mutations while a busy dispatcher still holds them", async () => {
+      const page = await openPage({ canPull: true });
+      page.retitle("Ann's");
+      await page.nextRequest();
+      const gate = deferred();
+      page.registerStore({ init: () => 0, actions: { wait: () => gate.promise } }).actions.wait();
+
+      await page.outbox.open(`${key}-bob`);
+      page.outbox.pull();
+      expect((await page.nextRequest()).name).to.equal("pull");
+      expect(await readRows(`${key}-bob`)).to.deep.equal([]);
+      gate.resolve();
     });
   });
 

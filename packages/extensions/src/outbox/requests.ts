@@ -63,7 +63,8 @@ async function storeReply(
   // later page finds the mutation and confirms it once more on a persisted store.
   await session.savedQueue?.save();
 
-  if (pull && wasSentElsewhere) return "needs-pull";
+  // Without Web Locks, any tab that has opened since this mutation was saved may have sent it too.
+  if (pull && (wasSentElsewhere || session.savedQueue?.isShared)) return "needs-pull";
   const queue = session.read();
   if (confirmBy === "push" || !findEntry(queue, id)) return;
   // Changes reach the stores in order, so a mutation behind one that waits for a pull waits for that pull too.

@@ -318,6 +318,29 @@ describe("a saved outbox", () => {
     });
   });
 
+  describe("without Web Locks", () => {
+    beforeEach(() => Object.defineProperty(navigator, "locks", { value: undefined, configurable: true }));
+    afterEach(() => delete navigator.locks);
+
+    it("pulls after its own mutation, which a tab that has opened since may have sent first", async () => {
+      const first = await openPage({ canPull: true });
+      first.outbox.pull();
+      const earlyPull = await first.nextRequest();
+      const call = first.like("a");
+      await until(async () => (await readRows(key)).length);
+      await acceptAll(await openPage());
+      const onServer = { a: todo("Tea", { likes: 1 }) };
+      earlyPull.accept(onServer);
+
+      (await first.nextRequest()).accept();
+      await call;
+      expect(first.todos.getState()).to.deep.equal(onServer);
+      (await first.nextRequest()).accept(onServer);
+      await drained(first.outbox);
+      expect(first.view.getSnapshot()).to.deep.equal(onServer);
+    });
+  });
+
   describe("and the next user", () => {
     it("shows and sends nothing of another key, and gets it back with that key", async () => {
       const page = await openPage();

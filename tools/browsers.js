@@ -100,7 +100,7 @@ export async function launchWithExtension(folder) {
 }
 
 /** A Puppeteer `Browser`: Playwright drives only its own patched Firefox. */
-export async function launchFirefox() {
+export async function launchFirefox(extraPrefsFirefox = {}) {
   const { launch } = await import("puppeteer-core");
-  return launch({ browser: "firefox", executablePath: findFirefox() });
+  return launch({ browser: "firefox", executablePath: findFirefox(), extraPrefsFirefox });
 }

@@ -33,6 +33,7 @@ export class SavedQueue {
   readonly #failedIds = new Set<string>();
   #nextWrite: Promise<unknown> | undefined;
   #allWrites: Promise<unknown> | undefined;
+  #retries = Promise.resolve();
   #isClosed = false;
 
   constructor(key: string, host: Host) {
@@ -101,17 +102,30 @@ export class SavedQueue {
   }
 
   async #write(ids: string[]): Promise<void> {
-    const rowOf = (id: string): Row | undefined => this.#wanted.get(id) && toRow(this.#wanted.get(id)!, this.#owner);
     try {
-      await this.#ready;
-      await writeRows(this.key, ids, rowOf);
-      for (const id of ids) this.#failedIds.delete(id);
-    } catch (error) {
-      // One row that does not fit, such as a large file, must not keep the others from being written or deleted.
-      if (ids.length > 1) return void (await Promise.all(ids.map((id) => this.#write([id]))));
-      if (!this.#failedIds.size) this.#report(error);
-      this.#failedIds.add(ids[0]!);
+      await this.#writeTogether(ids);
+    } catch {
+      // One row that does not fit, such as a large file, must not keep the others from being written or deleted. They
+      // go one after another, because Chromium also refuses a small write that waits behind such a row.
+      for (const id of ids) this.#retries = this.#retries.then(() => this.#writeAlone(id));
+      await this.#retries;
     }
+  }
+
+  async #writeAlone(id: string): Promise<void> {
+    try {
+      await this.#writeTogether([id]);
+    } catch (error) {
+      if (!this.#failedIds.size) this.#report(error);
+      this.#failedIds.add(id);
+    }
+  }
+
+  async #writeTogether(ids: string[]): Promise<void> {
+    const rowOf = (id: string): Row | undefined => this.#wanted.get(id) && toRow(this.#wanted.get(id)!, this.#owner);
+    await this.#ready;
+    await writeRows(this.key, ids, rowOf);
+    for (const id of ids) this.#failedIds.delete(id);
   }
 
   #report(error: unknown): void {

@@ -39,20 +39,23 @@ function isHotUpdate(owner: object, name: string): boolean {
   if (!lastRuns.has(owner)) lastRuns.set(owner, new Map());
   const runs = lastRuns.get(owner)!;
   const [earlier, current] = [runs.get(name), currentModuleRun()];
-  runs.set(name, current);
-  return !!earlier && !!current && earlier.moduleRun !== current.moduleRun && earlier.moduleFile === current.moduleFile;
+  const isUpdate =
+    !!earlier && !!current && earlier.moduleRun !== current.moduleRun && earlier.moduleFile === current.moduleFile;
+  // A duplicate is refused, and must not take the name from the module that has it.
+  if (isUpdate || !runs.has(name)) runs.set(name, current);
+  return isUpdate;
 }
 
 checks.isHotUpdate = isHotUpdate;
 
-/** By an outbox's first store, and then by the ids of all its stores. */
+/** By an outbox's first store, and then by its module's file and the ids of all its stores. */
 const outboxes = new WeakMap<object, Map<string, unknown>>();
 
 checks.keepAcrossHotUpdates = (stores, create) => {
   const first = stores[0]!;
   if (!outboxes.has(first)) outboxes.set(first, new Map());
   const byIds = outboxes.get(first)!;
-  const ids = JSON.stringify(stores.map(({ id }) => id));
+  const ids = JSON.stringify([currentModuleRun()?.moduleFile, ...stores.map(({ id }) => id)]);
   const earlier = byIds.get(ids) as ReturnType<typeof create> | undefined;
   if (isHotUpdate(first, ids) && earlier && !earlier[1].isOff) return earlier;
   byIds.set(ids, create());

@@ -20,7 +20,7 @@ export type OutboxOptions<Data> = {
       /** Fetches the server's data for `outbox.pull()`. */
       pull: (signal: AbortSignal) => Data | PromiseLike<Data>;
       /** Sends the actions that store that data, as one transaction. Usually an action helper. */
-      onPull: (data: NoInfer<Data>) => void;
+      onPull: (data: Data) => void;
     }
   | { pull?: undefined; onPull?: undefined }
 );

@@ -1,3 +1,5 @@
+// The entry point does not export most of these. They are aliases, which a user's declaration file can spell out,
+// where it would have to name an interface.
 import type { Source } from "lumenflux";
 
 /** A store's wrapper, or a class store. */
@@ -26,7 +28,7 @@ export type OutboxOptions<Data> = {
 );
 
 /** The second argument of a mutation's `send`. */
-export interface SendContext {
+export type SendContext = {
   /** Unique to this mutation, and the same through retries and reloads. The server runs each id once. */
   id: string;
   /** Fires when the mutation is discarded, or the outbox is reset or turned off. */
@@ -36,10 +38,10 @@ export interface SendContext {
    * this mutation, of the pending ones, and of later calls.
    */
   replaceId: (temporary: string, real: string | number) => void;
-}
+};
 
 /** The second argument of `outbox.mutation`. */
-export interface MutationOptions<Input, Reply> {
+export type MutationOptions<Input, Reply> = {
   /**
    * Sends the actions that make the change, which run as one transaction. It runs again whenever the state under it
    * changes, so it and those handlers must be synchronous and pure: ids and times belong in the input.
@@ -56,21 +58,21 @@ export interface MutationOptions<Input, Reply> {
    * the views. It returns a function that makes the opposite mutation.
    */
   undo?: (input: Input) => () => void;
-}
+};
 
 /** One call of a mutation. */
-export interface Mutation {
+export type Mutation = {
   readonly id: string;
   readonly name: string;
   readonly input: unknown;
-}
+};
 
-export interface RejectedMutation extends Mutation {
+export type RejectedMutation = Mutation & {
   readonly error: Error;
-}
+};
 
 /** An outbox's snapshot. */
-export interface OutboxState {
+export type OutboxState = {
   /** `"waiting"` means that a request has failed and will be tried again. */
   readonly status: "idle" | "sending" | "waiting";
   /** Why the last request failed, until one succeeds. */
@@ -79,7 +81,7 @@ export interface OutboxState {
   readonly pending: readonly Mutation[];
   /** The mutations that the server has refused. Each stays until it is discarded. */
   readonly rejected: readonly RejectedMutation[];
-}
+};
 
 type Call<Input, Reply> = unknown extends Input
   ? (input?: Input) => Promise<Reply>

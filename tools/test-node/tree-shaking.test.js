@@ -74,6 +74,13 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       assert.deepEqual(await classesIn({ lumenflux: "defineAction, registerStore, transaction" }), []);
     });
 
+    it("has none of the classes, and no development check, for a store with an outbox", async () => {
+      assert.deepEqual(await classesIn({ lumenflux: "registerStore", "lumenflux/outbox": "createOutbox" }), []);
+      const code = await bundle('import * as outbox from "lumenflux/outbox"; console.log(outbox);');
+      assert.match(code, /lumenflux-outbox/);
+      assert.doesNotMatch(code, /impure-mutation|\.warn\(/);
+    });
+
     it("keeps nothing of an unused entry point, but for the devtools, which define their element", async () => {
       for (const { specifier } of entryPoints) {
         const code = await bundle(`import "${specifier}";`);

@@ -12,7 +12,9 @@ async function bundle(contents) {
 }
 
 test("an import that is not used adds nothing to a bundle", async () => {
-  const unused = ["effects", "persist", "history"].map((name) => `import * as ${name} from "lumenflux/${name}";`);
+  const unused = ["effects", "persist", "history", "outbox"].map(
+    (name) => `import * as ${name} from "lumenflux/${name}";`,
+  );
   assert.equal(await bundle(unused.join("")), "");
 });
 
@@ -36,6 +38,20 @@ test("on a server, persist does nothing and reports nothing, and the process end
     console.log(store.getSnapshot(), ...(await Promise.all(savings.map((saving) => saving.flush()))));`;
   const options = { input: program, cwd: root, encoding: "utf8", timeout: 60_000 };
   assert.equal(execFileSync(process.execPath, ["--input-type=module"], options), "1 false false false\nwrote own\n");
+});
+
+test("on a server, an outbox opens with no storage and sends, and the process ends by itself", () => {
+  const program = `
+    import { dispatcher, registerStore } from "lumenflux";
+    import { createOutbox } from "lumenflux/outbox";
+    dispatcher.onError(({ error }) => console.log(error.message));
+    const store = registerStore({ init: () => 0, actions: { set(n) { this.nextState(n); } } });
+    const outbox = createOutbox([store]);
+    await outbox.open("user");
+    const set = outbox.mutation("set", { apply: store.actions.set, send: String });
+    console.log(...(await Promise.all([set(1), set(2)])), store.getSnapshot());`;
+  const options = { input: program, cwd: root, encoding: "utf8", timeout: 60_000 };
+  assert.equal(execFileSync(process.execPath, ["--input-type=module"], options), "1 2 2\n");
 });
 
 test("a Zod schema accepts and refuses", async () => {

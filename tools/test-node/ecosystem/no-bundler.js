@@ -32,8 +32,8 @@ const mixed = (entry) => forms[entry.file === "index" ? "unbundled" : "min"](ent
 /** Runs in the page. Each step goes through the default dispatcher, by way of another entry point. */
 async function useTogether() {
   const load = (name) => import(`lumenflux${name}`);
-  const [core, lit, vanilla, { effect }, { createHistory }, { persist }] = await Promise.all(
-    ["", "/lit", "/vanilla", "/effects", "/history", "/persist"].map(load),
+  const [core, lit, vanilla, { effect }, { createHistory }, { persist }, { createOutbox }] = await Promise.all(
+    ["", "/lit", "/vanilla", "/effects", "/history", "/persist", "/outbox"].map(load),
   );
   await load("/devtools");
   const panel = document.body.appendChild(document.createElement("lumen-devtools"));
@@ -53,6 +53,13 @@ async function useTogether() {
   await effect(async () => {}, { optimistic: note.actions.write })("tea");
   await note.dispatch("write", "coffee");
   await steps.undo();
+  const outbox = createOutbox([note]);
+  await outbox.open("note");
+  const written = outbox.mutation("write", { apply: (text) => note.actions.write(note.getState() + text), send() {} })(
+    "pot",
+  );
+  const pending = [note.getState(), outbox.view(note).getSnapshot()];
+  await written;
   let advice;
   try {
     core.registerStore(definition);
@@ -61,6 +68,7 @@ async function useTogether() {
   }
   return {
     state: core.dispatcher.snapshot().note,
+    pending,
     oneController: lit.StoreController === vanilla.StoreController,
     advice,
   };
@@ -142,7 +150,12 @@ export function describeNoBundler(project) {
     for (const [form, pathOf] of Object.entries({ ...forms, mixed })) {
       it(`has one core for all entry points, in the ${form} form`, async (t) => {
         const { page } = await open(t, pageWithAll(pathOf));
-        const expected = { state: "tea", oneController: true, advice: form === "development" };
+        const expected = {
+          state: "teapot",
+          pending: ["tea", "teapot"],
+          oneController: true,
+          advice: form === "development",
+        };
         assert.deepEqual(await page.evaluate(useTogether), expected);
         await page.waitForFunction(() => localStorage.getItem("note")?.includes("tea"));
         await page.getByRole("button", { name: "Map" }).click();

@@ -15,6 +15,7 @@ const prelude = `
   import { LitElement, html } from "lit";
   import { derive, dispatcher, registerStore, shallowEqual } from "lumenflux";
   import { StoreController } from "lumenflux/lit";
+  import { Rejection, createOutbox } from "lumenflux/outbox";
   import { useStore } from "lumenflux/react";
   import { StrictMode, act, memo, useEffect, useLayoutEffect, useState } from "react";
   import { createRoot, hydrateRoot } from "react-dom/client";
@@ -203,4 +204,31 @@ test("it renders on the server, and hydrates with no mismatch", async (t) => {
     markup,
   );
   assert.deepEqual(seen, ["milk", true]);
+});
+
+test("an outbox's view and its list change in one render, at a call, a confirmation and a rejection", async (t) => {
+  const seen = await run(
+    t,
+    `const outbox = createOutbox([cart]);
+    const replies = { jam: Promise.withResolvers(), rye: Promise.withResolvers() };
+    const add = outbox.mutation("add", {
+      apply: (item) => cart.actions.set([...cart.getState().items, item]),
+      send: (item) => replies[item].promise,
+    });
+    const commits = new Set();
+    function Items() {
+      const { items } = useStore(outbox.view(cart));
+      const text = items + " " + useStore(outbox, ({ pending }) => pending.length);
+      useLayoutEffect(() => void commits.add(text));
+      return text;
+    }
+    await show(<Items />);
+    let calls;
+    await step(() => (calls = [add("jam"), add("rye")]));
+    await act(() => (replies.jam.resolve(), calls[0]));
+    replies.rye.promise.catch(() => {});
+    await act(() => (replies.rye.reject(new Rejection("Sold out")), calls[1].catch(() => {})));
+    return [...commits];`,
+  );
+  assert.deepEqual(seen, ["tea 0", "tea,jam,rye 2", "tea,jam,rye 1", "tea,jam 0"]);
 });

@@ -41,6 +41,8 @@ const notes = {
   "packages/extensions/test-node/changes.test.js": { seconds: 5 },
   "packages/extensions/test-node/model-faults.test.js": { part: "rest", seconds: 20 },
   "packages/extensions/test-node/model.test.js": { seconds: 10 },
+  "packages/extensions/test-node/outbox-model-faults.test.js": { part: "rest", seconds: 10 },
+  "packages/extensions/test-node/outbox-model.test.js": { seconds: 5 },
   "packages/extensions/test-node/outbox-tabs.test.js": { seconds: 10 },
   "packages/extensions/test-node/outbox-tabs/chromium.test.js": { part: "rest", seconds: 40 },
   "packages/extensions/test-node/outbox-tabs/firefox.test.js": { part: "rest", seconds: 50, browsers: ["firefox"] },

@@ -18,9 +18,9 @@ export interface Setup {
   /** A hot update replaces these. */
   options: OutboxOptions<unknown>;
   isOff?: boolean;
-  /** A session that has ended, for as long as a busy dispatcher keeps its mutations in the queue. */
-  unclearedSession?: Session | undefined;
 }
+
+let sessionCount = 0;
 
 export class Session {
   readonly setup: Setup;
@@ -31,6 +31,7 @@ export class Session {
   readonly droppedIds = new Set<string>();
   /** Set from `open` on. */
   savedQueue: SavedQueue | undefined;
+  readonly #number = ++sessionCount;
   readonly #controller = new AbortController();
   readonly signal = this.#controller.signal;
 
@@ -38,14 +39,16 @@ export class Session {
     this.setup = setup;
   }
 
-  /** The committed queue, but never that of another session. */
+  /** The committed queue. */
   read(): Queue {
-    return this.signal.aborted || this.setup.unclearedSession ? EMPTY : committedStateOf(this.setup.queue);
+    return this.signal.aborted ? EMPTY : this.#ownPart(committedStateOf(this.setup.queue));
   }
 
   /** Sends the action that updates the queue. Inside a transaction it is one of the steps. */
   sendUpdate(name: string, payload: unknown, update: (queue: Queue) => Queue): void {
-    sendUpdate(this.setup.queue, `@outbox/${name}`, payload, (queue) => (this.signal.aborted ? queue : update(queue)));
+    sendUpdate(this.setup.queue, `@outbox/${name}`, payload, (queue) =>
+      this.signal.aborted ? queue : update(this.#ownPart(queue)),
+    );
   }
 
   /** Runs a transaction at its turn in the dispatcher's queue, unless the session has ended by then. */
@@ -81,10 +84,13 @@ export class Session {
     for (const outcome of this.outcomes.values()) outcome.reject(this.signal.reason);
     const { queue } = this.setup;
     const type = "@outbox/cleared";
-    this.setup.unclearedSession = this;
     void transactionInTurn(queue, type, () => {
-      if (this.setup.unclearedSession === this) this.setup.unclearedSession = undefined;
       if (queue.getState() !== EMPTY) sendUpdate(queue, type, undefined, () => EMPTY);
     });
+  }
+
+  /** On a busy dispatcher, the store holds the former session's queue until the cycle that clears it has run. */
+  #ownPart(queue: Queue): Queue {
+    return queue.sessionNumber === this.#number ? queue : { ...EMPTY, sessionNumber: this.#number };
   }
 }

@@ -29,10 +29,12 @@ export function itSurvives(profile, ending, pull) {
     const { pending, view } = await second.when(({ pending }) => pending.length);
     assert.deepEqual(pending, ["unanswered", "refused", "offline"]);
     assert.deepEqual(view, once("online", ...pending));
+    // The new page may get data that holds the unanswered vote, as from a server that renders it.
+    if (pull) await second.call("load", account.votes);
     account.network = () => "up";
-    const { store, rejected, errors } = await second.drain();
+    const { store, rejected, doubled, errors } = await second.drain();
     const expected = once("online", "unanswered", "offline");
-    assert.deepEqual([account.votes, store, rejected, errors], [expected, expected, ["refused"], []]);
+    assert.deepEqual([account.votes, store, rejected, doubled, errors], [expected, expected, ["refused"], [], []]);
   });
 }
 
@@ -42,6 +44,7 @@ export function itIsTakenOver(profile, ending) {
     account.network = () => "down";
     const [older, leaving] = [await open(), await open()];
     await leaving.vote("a", "b");
+    await until(() => account.requests.length);
     const others = [older, await open()];
     const pendingInOthers = () => Promise.all(others.map(async (tab) => (await tab.read()).pending.join("")));
     assert.deepEqual(await pendingInOthers(), ["", ""]);

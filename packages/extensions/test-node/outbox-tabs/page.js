@@ -68,6 +68,7 @@ const pendingAtOpen = namesOf(outbox.getSnapshot().pending);
 
 globalThis.tab = {
   vote: (name, photo) => void vote({ name, photo }),
+  load: votes.actions.loaded,
   retry: outbox.retry,
   pull: outbox.pull,
   flush: saving.flush,

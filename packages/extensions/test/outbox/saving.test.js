@@ -106,8 +106,8 @@ describe("a saved outbox", () => {
     });
 
     it("has deleted a mutation by the time that a store takes its change", async () => {
-      const saved = watchRows();
       const { like, nextRequest, todos } = await openPage();
+      const saved = watchRows();
       const counts = [];
       todos.subscribeTo.All(() => counts.push(saved.size));
       const call = like("a");

@@ -1,5 +1,5 @@
-// The entry point does not export most of these. They are aliases, which a user's declaration file can spell out,
-// where it would have to name an interface.
+// The entry point exports only `Outbox`. The types in its members are aliases that this file does not export either,
+// because a user's declaration file can spell those out, where it would have to import any other.
 import type { Source } from "lumenflux";
 
 /** A store's wrapper, or a class store. */
@@ -28,7 +28,7 @@ export type OutboxOptions<Data> = {
 );
 
 /** The second argument of a mutation's `send`. */
-export type SendContext = {
+type SendContext = {
   /** Unique to this mutation, and the same through retries and reloads. The server runs each id once. */
   id: string;
   /** Fires when the mutation is discarded, or the outbox is reset or turned off. */
@@ -41,7 +41,7 @@ export type SendContext = {
 };
 
 /** The second argument of `outbox.mutation`. */
-export type MutationOptions<Input, Reply> = {
+type MutationOptions<Input, Reply> = {
   /**
    * Sends the actions that make the change, which run as one transaction. It runs again whenever the state under it
    * changes, so it and those handlers must be synchronous and pure: ids and times belong in the input.
@@ -61,26 +61,26 @@ export type MutationOptions<Input, Reply> = {
 };
 
 /** One call of a mutation. */
-export type Mutation = {
+type Item = {
   readonly id: string;
   readonly name: string;
   readonly input: unknown;
 };
 
-export type RejectedMutation = Mutation & {
+type RejectedItem = Item & {
   readonly error: Error;
 };
 
 /** An outbox's snapshot. */
-export type OutboxState = {
+type Snapshot = {
   /** `"waiting"` means that a request has failed and will be tried again. */
   readonly status: "idle" | "sending" | "waiting";
   /** Why the last request failed, until one succeeds. */
   readonly error: unknown;
   /** The mutations that are not yet confirmed, in the order in which they are applied and sent. */
-  readonly pending: readonly Mutation[];
+  readonly pending: readonly Item[];
   /** The mutations that the server has refused. Each stays until it is discarded. */
-  readonly rejected: readonly RejectedMutation[];
+  readonly rejected: readonly RejectedItem[];
 };
 
 type Call<Input, Reply> = unknown extends Input
@@ -99,7 +99,7 @@ type Call<Input, Reply> = unknown extends Input
  * const countUnsaved = (outbox: Outbox) => outbox.getSnapshot().pending.length;
  * ```
  */
-export interface Outbox<Store extends AnyStore = never> extends Source<OutboxState> {
+export interface Outbox<Store extends AnyStore = never> extends Source<Snapshot> {
   /** A source of one of its stores, with the pending mutations applied. */
   readonly view: <Listed extends Store>(store: Listed) => Source<SnapshotOf<Listed>>;
   /**
@@ -136,6 +136,10 @@ export interface Outbox<Store extends AnyStore = never> extends Source<OutboxSta
   /** Stops everything for good. What is saved stays for the next `open`. */
   readonly off: () => void;
 }
+
+export type OutboxState = Snapshot;
+export type Mutation = Item;
+export type RejectedMutation = RejectedItem;
 
 /** A mutation's options, whatever its types. */
 export type Definition = MutationOptions<unknown, unknown>;

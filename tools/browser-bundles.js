@@ -1,10 +1,11 @@
 // Bundles the built library for pages with no bundler, one package at a time. Bare imports are left to the page's
 // import map, and "lumenflux" is one of them, so every entry point gets the same core.
 import { readFileSync } from "node:fs";
-import { basename, join, relative, sep } from "node:path";
+import { basename, isAbsolute, join, relative, sep } from "node:path";
 import { build } from "rolldown";
 import { entryPoints } from "./entry-points.js";
 import { root } from "./paths.js";
+import { sharePrimitives } from "./share-primitives.js";
 
 const packageOf = ({ production }) => relative(root, production).split(sep)[1];
 
@@ -40,8 +41,9 @@ function bundlePackage(name, input, output) {
   return build({
     cwd: root,
     input,
-    external: (specifier, importer, isResolved) => !!importer && !isResolved && !specifier.startsWith("."),
-    plugins: [chainMaps, emptyMaps],
+    external: (specifier, importer, isResolved) =>
+      !!importer && !isResolved && !specifier.startsWith(".") && !isAbsolute(specifier),
+    plugins: [sharePrimitives(name), chainMaps, emptyMaps],
     transform: { target: "es2022" },
     // An entry point keeps its "use client", and a slow machine is no cause for a warning.
     checks: { moduleLevelDirective: false, bundlerTimings: false },

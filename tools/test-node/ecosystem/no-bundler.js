@@ -27,7 +27,8 @@ const forms = {
   development: ({ file }) => `dist/development/${file}.js`,
   unbundled: ({ production }) => relative(root, production).replaceAll("\\", "/"),
 };
-const mixed = (entry) => forms[entry.file === "index" ? "unbundled" : "min"](entry);
+/** The outbox uses the core's internals, so the two are either both bundled or both not. */
+const mixed = (entry) => forms[["index", "outbox"].includes(entry.file) ? "unbundled" : "min"](entry);
 
 /** Runs in the page. Each step goes through the default dispatcher, by way of another entry point. */
 async function useTogether() {
@@ -146,6 +147,17 @@ export function describeNoBundler(project) {
         assert.ok(requests.filter(isOurs).length <= limit, requests.join("\n"));
       });
     }
+
+    it("says what is wrong if a bundled outbox meets a core that is not bundled", async (t) => {
+      const { page } = await open(
+        t,
+        pageWithAll((entry) => forms[entry.file === "index" ? "unbundled" : "min"](entry)),
+      );
+      await assert.rejects(
+        page.evaluate(() => import("lumenflux/outbox")),
+        /needs "lumenflux" from the same folder/,
+      );
+    });
 
     for (const [form, pathOf] of Object.entries({ ...forms, mixed })) {
       it(`has one core for all entry points, in the ${form} form`, async (t) => {

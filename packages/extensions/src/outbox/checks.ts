@@ -1,5 +1,4 @@
 // The points at which the `development` entry point is called. That entry point fills them in.
-import type { Setup } from "./session.js";
 import type { AnyStore, Outbox } from "./types.js";
 
 export const checks: {
@@ -11,7 +10,7 @@ export const checks: {
     applyAgain: () => readonly unknown[],
   ) => void;
   /** Gives what an earlier run of the running module has made for these stores, or else what `create` makes. */
-  keepAcrossHotUpdates?: (
+  keepAcrossHotUpdates?: <Setup extends { isOff?: boolean }>(
     stores: readonly AnyStore[],
     create: () => [Outbox<AnyStore>, Setup],
   ) => [Outbox<AnyStore>, Setup];

@@ -13,7 +13,7 @@ export interface Entry {
   readonly stage: "queued" | "sent" | "answered" | "rejected";
   /** A push has put its change into the stores. */
   readonly isIncluded?: boolean;
-  /** Another page has sent it, so the stores may hold its change already, and only a pull can tell. */
+  /** Another page may have sent it, so the stores may hold its change already, and only a pull can tell. */
   readonly wasSentElsewhere?: boolean;
 }
 
@@ -87,6 +87,8 @@ export const markAnswered = (queue: Queue, id: string): Queue =>
 
 export const markRejected = (queue: Queue, mutation: RejectedMutation): Queue =>
   withoutError(withChange(queue, hasId(mutation.id), { stage: "rejected", mutation }));
+
+export const markSentElsewhere = (queue: Queue): Queue => withChange(queue, isPending, { wasSentElsewhere: true });
 
 /** For a push that contains the mutation with this id, and so all that were sent before it. */
 export function markIncluded(queue: Queue, id: string): Queue {

@@ -8,6 +8,7 @@ import {
   isApplied,
   markAnswered,
   markRejected,
+  markSentElsewhere,
   remove,
   removeAnswered,
   withRealIds,
@@ -72,8 +73,7 @@ async function storeReply(
   // later page finds the mutation and confirms it once more on a persisted store.
   await session.savedQueue?.save();
 
-  // Without Web Locks, any tab that has opened since this mutation was saved may have sent it too.
-  if (pull && (wasSentElsewhere || session.savedQueue?.isShared)) return "needs-pull";
+  if (pull && wasSentElsewhere) return "needs-pull";
   const queue = session.read();
   if (confirmBy === "push" || !findEntry(queue, id)) return;
   // Changes reach the stores in order, so a mutation behind one that waits for a pull waits for that pull too.
@@ -104,7 +104,11 @@ export async function pullData(session: Session, signal: AbortSignal): Promise<v
   const data = await untilAborted(signal, () => pull!(signal));
   await session.transact("@pull", () => {
     void transaction(() => onPull!(data));
-    session.sendUpdate("pulled", undefined, (queue) => withoutError(removeAnswered(queue)));
+    session.sendUpdate("pulled", undefined, (queue) => {
+      const rest = withoutError(removeAnswered(queue));
+      // Without Web Locks, another tab may have taken and sent what is still pending here, so the data may hold that too.
+      return session.savedQueue?.isShared ? markSentElsewhere(rest) : rest;
+    });
   });
   signal.throwIfAborted();
 }

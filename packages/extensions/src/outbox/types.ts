@@ -40,6 +40,7 @@ type SendContext = {
   replaceId: (temporary: string, real: string | number) => void;
 };
 
+// The function that `undo` returns gives `void`. Otherwise a mutation that is its own opposite would need an annotation.
 /** The second argument of `outbox.mutation`. */
 type MutationOptions<Input, Reply> = {
   /**

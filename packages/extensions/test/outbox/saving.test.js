@@ -322,6 +322,14 @@ describe("a saved outbox", () => {
     beforeEach(() => Object.defineProperty(navigator, "locks", { value: undefined, configurable: true }));
     afterEach(() => delete navigator.locks);
 
+    it("confirms its own mutation as usual when no pull has come in between", async () => {
+      const page = await openPage({ canPull: true });
+      const call = page.like("a");
+      (await page.nextRequest()).accept();
+      await call;
+      expect([page.todos.getState().a.likes, page.outbox.getSnapshot().pending]).to.deep.equal([1, []]);
+    });
+
     it("pulls after its own mutation, which a tab that has opened since may have sent first", async () => {
       const first = await openPage({ canPull: true });
       first.outbox.pull();

@@ -38,6 +38,15 @@ it("search finds a concept, a tutorial and an export", async (test) => {
   assert.deepEqual(faults, []);
 });
 
+it("search gets its field in a browser that is never idle", async (test) => {
+  const { page } = await visit(test, "getting-started/");
+  await page.addInitScript(() => {
+    window.requestIdleCallback = (callback, { timeout } = {}) => timeout && setTimeout(callback, timeout);
+  });
+  await page.reload();
+  await searchFor(page, "localActions", "Shared actions");
+});
+
 it("the custom-elements manifest is served", async () => {
   const { modules } = await (await fetch(`${url}custom-elements.json`)).json();
   assert.ok(modules.some(({ declarations }) => declarations.some(({ tagName }) => tagName === "lumen-devtools")));

@@ -20,9 +20,12 @@ const loadsAll = `test.each(${JSON.stringify(entryPoints.map(({ specifier }) => 
 });`;
 
 const ofStore = `
-  import { Dispatcher } from "lumenflux";
+  import { Dispatcher, registerStore } from "lumenflux";
+  import { effect } from "lumenflux/effects";
   import { stock } from "./stock.js";
-  import { note, save } from "./note.js";
+
+  const note = registerStore({ init: () => "", actions: { write(text) { this.nextState(text); } } });
+  const save = effect((body) => fetch("/note", { method: "PUT", body }), { optimistic: note.actions.write, debounce: 300 });
 
   test("a store commits and rolls back", async () => {
     const dispatcher = new Dispatcher();
@@ -46,6 +49,7 @@ const ofStore = `
 
 const ofElement = `/** @jest-environment jsdom */
   import "./cart-badge.js";
+  import { createOutbox } from "lumenflux/outbox";
   import { cart } from "./cart.js";
 
   test("an element shows a change", async () => {
@@ -53,6 +57,14 @@ const ofElement = `/** @jest-environment jsdom */
     await cart.dispatch("add", "tea");
     await badge.updateComplete;
     expect(badge.shadowRoot.querySelector("output").textContent).toBe("1 unpaid");
+  });
+
+  test("an open outbox sends, although jsdom has no IndexedDB, structuredClone or MessageChannel", async () => {
+    const outbox = createOutbox([cart]);
+    const add = outbox.mutation("add", { apply: cart.actions.add, send: (item) => item });
+    await outbox.open("user");
+    expect(await Promise.all([add("tea"), add("cake")])).toEqual(["tea", "cake"]);
+    outbox.off();
   });`;
 
 export function describeJest(project) {
@@ -74,7 +86,7 @@ export function describeJest(project) {
     it("runs stores, effects and elements, and loads every entry point, with the guide's recipe", async () => {
       const { ok, stdout, output } = await jest("--json");
       assert.ok(ok, output);
-      assert.equal(JSON.parse(stdout).numPassedTests, 3 + 2 * entryPoints.length);
+      assert.equal(JSON.parse(stdout).numPassedTests, 4 + 2 * entryPoints.length);
     });
 
     it("needs that recipe", async () => {

@@ -41,7 +41,8 @@ export function callMutation(session: Session, name: string, input: unknown): Pr
 
 function checkCloneable(name: string, input: unknown): void {
   try {
-    structuredClone(input);
+    // jsdom has no such function, and nothing is saved there.
+    globalThis.structuredClone?.(input);
   } catch (error) {
     throw uncloneableInput(name, error);
   }

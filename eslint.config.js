@@ -7,7 +7,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/.astro/", "**/.cache/", "coverage/"]),
+  globalIgnores(["**/dist/", "**/.astro/", "**/.cache/", "coverage/", "**/fixtures/releases/"]),
   js.configs.recommended,
   typescript.configs.recommended,
   lit.configs["flat/recommended"],

@@ -36,7 +36,7 @@ const notes = {
   "packages/devtools/test-node/panel.test.js": { part: "rest", seconds: 30 },
   "packages/devtools/test-node/redux.test.js": { part: "rest", seconds: 30 },
   "packages/devtools/test/trace-properties.test.js": { seconds: 15 },
-  "packages/elements/test-node/copies.test.js": { part: "rest", seconds: 10 },
+  "packages/elements/test-node/copies.test.js": { part: "rest", seconds: 70 },
   "packages/elements/test-node/hydration.test.js": { seconds: 10 },
   "packages/extensions/test-node/changes.test.js": { seconds: 5 },
   "packages/extensions/test-node/model-faults.test.js": { part: "rest", seconds: 20 },

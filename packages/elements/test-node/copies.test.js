@@ -1,9 +1,11 @@
-// A page and a widget, each bundled with a copy of Lumenflux of its own.
+// A page and a widget, each bundled with a copy of Lumenflux of its own: the current build, or a release.
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { after, describe, test } from "node:test";
 import { launchChromium } from "../../../tools/browsers.js";
 import { root } from "../../../tools/paths.js";
-import { bundle, createFolder, openFolder } from "./setup.js";
+import { extensionCases } from "./copies/extensions.js";
+import { bundle, createFolder, fixture, openFolder } from "./setup.js";
 
 const browser = await launchChromium();
 after(() => browser.close());
@@ -22,15 +24,26 @@ const fromSource = {
 };
 const subpaths = {
   name: "subpaths",
-  setup: (build) => build.onResolve({ filter: /^lumenflux\// }, ({ path }) => ({ path: resolve(path) })),
+  setup({ onResolve }) {
+    onResolve({ filter: /^lumenflux\// }, ({ path }) => ({ path: resolve(path) }));
+    // The primitives must come from the same copy of the core as the rest.
+    onResolve({ filter: /core\/dist\/primitives\// }, ({ path }) => ({
+      path: path.replace(/.*core\/dist(.*)\.js$/, `${root}/packages/core/src$1.ts`),
+    }));
+  },
 };
 const resolve = (name) => new URL(import.meta.resolve(name)).pathname;
 
 const codeOf = async (options) => (await bundle(library, { minify: true, ...options })).code;
 const packaged = await codeOf();
-const widgets = {
-  "the same names": packaged,
-  "other internal names": await codeOf({ ...fromSource, plugins: [subpaths] }),
+const renamed = await codeOf({ ...fromSource, plugins: [subpaths] });
+const released = await readFile(fixture("releases/release-2.min.js"), "utf8");
+
+const pairings = {
+  "a widget whose copy has the same names": { "page.js": packaged, "widget.js": packaged },
+  "a widget whose copy has other internal names": { "page.js": packaged, "widget.js": renamed },
+  "a widget of the second release, on a current page": { "page.js": packaged, "widget.js": released },
+  "a current widget, on a page of the second release": { "page.js": released, "widget.js": packaged },
 };
 
 /** A copy from before the protocol neither announces itself to the others nor asks them. */
@@ -72,6 +85,43 @@ async function prepare() {
   }
   const textOf = (view) => view.updateComplete.then(() => view.textContent);
   return { page, widget, dispatcher, errors, listOf, cart, show, textOf };
+}
+
+/** Runs in the browser: adds what the cases of the extensions need to what `prepare` gives. */
+function prepareExtensions(prepared) {
+  const { page, dispatcher } = prepared;
+  const [, registerStore] = page.createRegisterStore(dispatcher);
+  function set(fields) {
+    this.nextState({ ...this.getState(), ...fields });
+  }
+  const note = registerStore({ id: "note", init: () => ({ a: 0, b: 0, c: 0 }), actions: { set, receive: set } });
+  const blocker = registerStore({ id: "blocker", init: () => 0, actions: { wait: (promise) => promise } });
+
+  /** Holds up the page's queue until the function that it returns is called. */
+  function occupy() {
+    const { promise, resolve } = Promise.withResolvers();
+    blocker.actions.wait(promise);
+    return () => resolve();
+  }
+
+  /** Sets fields of the note through an optimistic effect of this copy. `started` gives the context of its request. */
+  function startSave(copy, fields) {
+    const [start, reply] = [Promise.withResolvers(), Promise.withResolvers()];
+    function request(_, context) {
+      start.resolve(context);
+      return reply.promise;
+    }
+    const save = copy.effect(request, { dispatcher, optimistic: note.actions.set });
+    const ended = save(fields).catch(() => {});
+    async function answer(settle) {
+      settle();
+      await ended;
+      await dispatcher.settled();
+    }
+    const [confirm, reject] = [reply.resolve, reply.reject].map((settle) => () => answer(settle));
+    return { started: start.promise, abort: save.abort, confirm, reject };
+  }
+  return { ...prepared, note, occupy, startSave };
 }
 
 /** Each runs in the browser, and comes with what it has to return. */
@@ -130,6 +180,29 @@ const cases = {
       return [dispatcher.snapshot(), errors];
     },
     [{ cart: ["tea", "tea"], log: ["ok", "ok"] }, ["Refused", "Refused"]],
+  ],
+  "makes one cycle of a transaction inside one of the other copy's": [
+    async ({ page, widget, dispatcher, listOf }) => {
+      const stores = Object.entries({ page, widget }).map(([id, copy]) =>
+        copy.createRegisterStore(dispatcher)[1](listOf(id)),
+      );
+      const cycles = [];
+      dispatcher.observe(({ steps, failed }) => cycles.push(`${steps.length} ${failed ? "failed" : "committed"}`));
+      for (const [outer, inner] of [
+        [page, widget],
+        [widget, page],
+      ]) {
+        for (const item of ["tea", "bad"]) {
+          const outcome = outer.transaction(() => {
+            stores[0].actions.add("jam");
+            inner.transaction(() => stores[1].actions.add(item));
+          });
+          await outcome.catch(() => {});
+        }
+      }
+      return [cycles, dispatcher.snapshot()];
+    },
+    [["2 committed", "2 failed", "2 committed", "2 failed"], { page: ["jam", "jam"], widget: ["tea", "tea"] }],
   ],
   "runs an effect that reports to the page": [
     async ({ widget, dispatcher, errors, cart, show, textOf }) => {
@@ -235,15 +308,22 @@ async function run(t, files, body, start = prepare) {
   return result;
 }
 
-for (const [kind, widget] of Object.entries(widgets)) {
-  describe(`a widget whose copy has ${kind}`, () => {
-    for (const [name, [body, expected]] of Object.entries(cases)) {
-      test(name, async (t) => {
-        assert.deepEqual(await run(t, { "page.js": packaged, "widget.js": widget }, body), expected);
-      });
+const suites = [
+  [cases, prepare],
+  [extensionCases, `() => (${prepare})().then(${prepareExtensions})`],
+];
+
+for (const [pairing, files] of Object.entries(pairings)) {
+  describe(pairing, () => {
+    for (const [suite, start] of suites) {
+      for (const [name, [body, expected]] of Object.entries(suite)) {
+        test(name, async (t) => assert.deepEqual(await run(t, files, body, start), expected));
+      }
     }
   });
 }
+
+const loadBoth = () => Promise.all([import("./page.js"), import("./widget.js")]);
 
 test("a page whose copy is too old is named as the cause", async (t) => {
   const codes = await run(t, { "page.js": tooOld, "widget.js": packaged }, ({ page, widget, dispatcher, ...rest }) => {
@@ -263,8 +343,7 @@ test("a page whose copy is too old is named as the cause", async (t) => {
 
 test("a widget's transaction refuses the actions of a page that bundles no dispatcher, and sends none", async (t) => {
   const { code } = await bundle('export { registerStore } from "lumenflux";', { minify: true });
-  const load = () => Promise.all([import("./page.js"), import("./widget.js")]);
-  const outcome = await run(t, { "page.js": code, "widget.js": packaged }, send, load);
+  const outcome = await run(t, { "page.js": code, "widget.js": packaged }, send, loadBoth);
   assert.deepEqual(outcome, ["other-copy", 0, 1]);
 
   async function send([page, widget]) {
@@ -277,3 +356,77 @@ test("a widget's transaction refuses the actions of a page that bundles no dispa
     return [error?.code, inside, runs];
   }
 });
+
+/** What a page does with its store `list`, by the one extension that it imports. */
+const smallPages = {
+  persist: 'import { persist } from "lumenflux/persist"; persist(list, { key: "list" });',
+  effects: 'import { effect } from "lumenflux/effects"; effect(async () => {})();',
+  history: 'import { createHistory } from "lumenflux/history"; createHistory([list]);',
+};
+
+/** Runs in the browser: the widget finds the dispatcher of the page's store, and uses all of it. */
+async function useWholeDispatcher([{ list }, widget]) {
+  const dispatcher = widget.dispatcherOf(list);
+  const seen = { errors: [], origins: [], wasReset: false };
+  dispatcher.timeout = 60_000;
+  dispatcher.onError(({ owner }) => seen.errors.push(owner));
+  dispatcher.onReset(() => (seen.wasReset = true));
+  dispatcher.observe(({ origin }) => seen.origins.push(origin));
+  dispatcher.report("widget", new Error("Offline"));
+
+  try {
+    dispatcher.registerStore({});
+  } catch ({ code }) {
+    seen.classStore = code;
+  }
+  const own = widget.createRegisterStore(dispatcher)[1]({
+    id: "own",
+    init: () => 0,
+    actions: {
+      count() {
+        this.nextState(this.getState() + 1);
+      },
+    },
+  });
+  const shown = [];
+  dispatcher.subscribe("list", (items) => shown.push(items.join()));
+  await dispatcher.hydrate({ list: ["hydrated"] });
+  await dispatcher.reset();
+  await dispatcher.restore({ list: ["restored"] });
+  await dispatcher.load(list, () => ["loaded"]);
+  const edits = widget.createHistory([list, own]);
+  await widget.transaction(() => [list.actions.add("tea"), own.actions.count()]);
+  edits.undo();
+  const save = widget.effect(() => Promise.reject(new Error("Offline")), { dispatcher, optimistic: list.actions.add });
+  await save("jam").catch(() => {});
+  dispatcher.dispatch({ type: "count" });
+  await dispatcher.settled();
+  dispatcher.preview({ list: ["previewed"] });
+  const { timeout } = dispatcher;
+  return { ...seen, timeout, shown, states: dispatcher.snapshot(), own: dispatcher.getStoreStateByToken("own") };
+}
+
+for (const [extension, use] of Object.entries(smallPages)) {
+  for (const [kind, widget] of Object.entries({ "the current build": packaged, "the second release": released })) {
+    test(`a page with only registerStore and ${extension} hands its whole dispatcher to ${kind}`, async (t) => {
+      const source = `
+        import { registerStore } from "lumenflux";
+        function add(item) {
+          this.nextState([...this.getState(), item]);
+        }
+        export const list = registerStore({ id: "list", init: () => [], actions: { add } });
+        ${use}`;
+      const { code } = await bundle(source, { minify: true });
+      assert.deepEqual(await run(t, { "page.js": code, "widget.js": widget }, useWholeDispatcher, loadBoth), {
+        errors: ["widget"],
+        origins: ["server", "reset", "restore", "load", "action", "undo", "action", "taken-back", "action"],
+        wasReset: true,
+        timeout: 60_000,
+        shown: ["hydrated", "", "restored", "loaded", "loaded,tea", "loaded", "loaded,jam", "loaded", "previewed"],
+        states: { list: ["loaded"], own: 1 },
+        own: 1,
+        classStore: "not-a-class-store",
+      });
+    });
+  }
+}

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { root } from "./paths.js";
 
 /** `module-run.js` is left out: it serves only hot updates, and those need a bundler. */
-const paths = ["companion", "in-turn", "simulate"].map((name) =>
+const paths = ["companion", "in-turn", "observe", "own-cycle", "queue", "simulate"].map((name) =>
   join(root, `packages/core/dist/primitives/${name}.js`),
 );
 const finder = join(root, "packages/extensions/dist/shared/bundled-primitives.js");

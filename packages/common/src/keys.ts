@@ -10,9 +10,6 @@ export const BIND_JOB: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.bin
 /** On the global object: the functions to call after any source may have changed. `toSignal` adds one. */
 export const ON_CHANGE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.onChange");
 
-/** An option of `transaction`: a function that is given the dispatcher, just before the cycle is queued there. */
-export const ON_SEND: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.onSend");
-
 /** On a dispatcher, while an optimistic change may be refused: the `Journal` that all copies then use. */
 export const JOURNAL: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.journal");
 

@@ -4,13 +4,13 @@ import type { BaseStore } from "./classic/base-store.js";
 import { askCopies, refuseUnclaimed } from "./copies.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import { type Listener, listen } from "./engine/listeners.js";
-import type { Engine, Store } from "./engine/model.js";
+import type { Engine, Observer, Store } from "./engine/model.js";
 import { declares } from "./engine/notify.js";
 import { shared } from "./engine/shared.js";
 import { readState } from "./engine/state.js";
 import { createError, storeError } from "./errors.js";
 import { createErrorHandlers } from "./monitors/error-handlers.js";
-import { type Observer, createObservers } from "./monitors/observers.js";
+import { type SelectObservers, createObservers } from "./monitors/observers.js";
 import { addTimeout } from "./monitors/timeout.js";
 import { wiringOf } from "./monitors/wiring.js";
 import type { registerStore } from "./register-store.js";
@@ -70,9 +70,10 @@ export const thisCopy: Copy = {
 export class Dispatcher {
   /** @internal */
   readonly engine: Engine;
+  /** @internal */
+  readonly addObservers: (select: SelectObservers) => Subscription;
   readonly #reservations: Reservations;
   readonly #errorHandlers: Set<(failure: Failure) => void>;
-  readonly #observe: (observer: Observer) => Subscription;
   #settled: Promise<void> | undefined;
   #timeout: (Subscription & { limit: number }) | undefined;
 
@@ -85,7 +86,7 @@ export class Dispatcher {
     this.timeout = timeout;
     this.#reservations = createReservations(engine);
     this.#errorHandlers = createErrorHandlers(engine);
-    this.#observe = createObservers(engine);
+    this.addObservers = createObservers(engine);
     dispatchers.set(engine, this);
     shared().copies.add(thisCopy);
     for (const setUp of engineSetups) setUp(engine);
@@ -237,7 +238,14 @@ export class Dispatcher {
     onRecord: (record: Observed<CycleRecord>) => void,
     { onStart }: { onStart?: (cycle: Observed<CycleStart>) => void } = {},
   ): Subscription {
-    return this.#observe({ onRecord, onStart });
+    const observer: Observer = { onRecord, onStart };
+    const subscription = this.addObservers(() => [observer]);
+    return {
+      off() {
+        observer.isOff = true;
+        subscription.off();
+      },
+    };
   }
 
   /** @internal */

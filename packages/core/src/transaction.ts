@@ -1,5 +1,3 @@
-import { ON_SEND } from "../../common/dist/keys.js";
-import { askCopies } from "./copies.js";
 import { defaultEngine } from "./engine/engine.js";
 import { outcomeOf } from "./engine/outcome.js";
 import { shared } from "./engine/shared.js";
@@ -13,11 +11,6 @@ type Synchronous<Result> = [Extract<Result, PromiseLike<unknown>>] extends [neve
   : unknown extends Result
     ? unknown
     : "a transaction's function returns no promise";
-
-interface Options {
-  type?: string;
-  [ON_SEND]?: (dispatcher: object | undefined) => void;
-}
 
 /** Opens a transaction, or closes it, in every copy of Lumenflux: a helper may be of any of them. */
 export function setOpen(open: Open | undefined): void {
@@ -84,12 +77,18 @@ export function transaction<Result>(
   fn: (() => Result) & NoInfer<Synchronous<Result>>,
   options: { type?: string } = {},
 ): Promise<void> {
-  const { type = "@transaction", [ON_SEND]: onSend } = options as Options;
-  const { open: outer } = shared();
-  if (outer) {
-    gather(fn, outer);
-    return outer.outcome;
-  }
+  const { type = "@transaction" } = options;
+  const { open } = shared();
+  if (!open) return collectAndSend(fn, (actions, settle) => actions[0].sendAll(actions, type, settle));
+  gather(fn, open);
+  return open.outcome;
+}
+
+/** Runs the function of an outermost transaction. `send` queues the actions that it has sent, if there are any. */
+export function collectAndSend(
+  fn: () => unknown,
+  send: (actions: [Collected, ...Collected[]], settle: (verdict: Verdict) => void) => void,
+): Promise<void> {
   let settle!: (verdict: Verdict) => void;
   const outcome = handled(outcomeOf((callback) => (settle = callback)));
   const sent: Collected[] = [];
@@ -105,8 +104,7 @@ export function transaction<Result>(
   setOpen(undefined);
 
   if (sent[0]) {
-    onSend?.(askCopies((copy) => copy.dispatcherOf(sent[0]!.home)));
-    sent[0].sendAll(sent, type, (verdict) => {
+    send(sent as [Collected], (verdict) => {
       settle(verdict);
       concludeEach(sent, verdict);
     });

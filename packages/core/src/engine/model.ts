@@ -1,7 +1,7 @@
 // The records that the engine's functions share. They point at each other, so they stand in one file. None is public.
 import type { Definition } from "../types/erased.js";
 import type { Origin } from "../types/origin.js";
-import type { CycleRecord } from "../types/record.js";
+import type { CycleRecord, CycleStart, Observed } from "../types/record.js";
 import type { Job } from "./lane.js";
 import type { Listener } from "./listeners.js";
 import type { Queue } from "./queue.js";
@@ -67,6 +67,8 @@ export interface Store {
   /** With `All`. A class store declares none, and may return any. */
   events?: Readonly<Record<string, string>>;
   listeners: Listener;
+  /** Those that follow only some stores, among them this one. */
+  observers?: Set<Observer> | undefined;
   hooks?: StoreHooks;
   /** What the code that is running now has read of it, from outside a handler and on a busy queue. */
   reading?: Reading;
@@ -97,6 +99,15 @@ export interface Backlog {
   /** The state that they were last applied to, and the result. */
   under: unknown;
   state: unknown;
+}
+
+export interface Observer {
+  readonly onRecord: (record: Observed<CycleRecord>) => void;
+  readonly onStart?: ((cycle: Observed<CycleStart>) => void) | undefined;
+  /** One of the stores that list this observer has been unregistered. */
+  readonly onUnregister?: () => void;
+  /** Once this is set, it hears nothing more, not even of the running cycle. */
+  isOff?: boolean;
 }
 
 /** The points outside a cycle at which a check of one store is called. */
@@ -143,6 +154,8 @@ export interface Cause extends Step {
   readonly settle?: (failures: Failures | undefined) => void;
   /** For observers: the records of the cycles that this one takes back. */
   readonly takesBack?: readonly CycleRecord[] | undefined;
+  /** Gives the sender the cycle's record, before any observer gets it. There is a record only if the cycle is observed. */
+  readonly onRecord?: ((record: CycleRecord) => void) | undefined;
   readonly steps?: readonly (readonly [step: Step, payload: unknown, ...unknown[]])[];
   /**
    * Called when all turns of a step have ended. It gives the cycle the next step and its turns, and returns true; or

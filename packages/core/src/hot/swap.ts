@@ -19,9 +19,9 @@ export function swap(store: Store, definition: Definition, ...strangers: object[
 function mergeWrappers(previous: object, current: object): void {
   const [store, fresh] = [storeOf(previous), storeOf(current)];
   if (store === fresh || store.removed) return;
-  unregister(fresh);
   swap(store, fresh.definition, fresh.wrapper);
   adoptWrappers(store, fresh, current);
+  unregister(fresh);
 }
 
 /** Makes two targets of one kind into one: the earlier one's stores with the later one's definition. */

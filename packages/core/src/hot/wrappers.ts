@@ -43,6 +43,7 @@ export function adoptWrappers(store: Store, former: Store, copy: object = {}): v
     update(wrapper, store.wrapper as Members);
     storesByWrapper.set(wrapper, store);
   }
+  for (const observer of former.observers ?? []) (store.observers ??= new Set()).add(observer);
   adopted.set(store, [...(adopted.get(store) ?? []), ...wrappers]);
 }
 

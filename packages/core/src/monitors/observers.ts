@@ -1,42 +1,44 @@
-import type { Cycle, CycleHooks, Engine } from "../engine/model.js";
-import type { CycleRecord, CycleStart, Observed } from "../types/record.js";
+// Gives observers the records of cycles. All observers of an engine share one monitor, and so the same record objects.
+import type { Cycle, CycleHooks, Engine, Observer } from "../engine/model.js";
 import type { Subscription } from "../types/source.js";
 import { addMonitor } from "./attach.js";
 import { recordCycle, startOf } from "./record.js";
 
-export interface Observer {
-  onRecord: (record: Observed<CycleRecord>) => void;
-  onStart: ((cycle: Observed<CycleStart>) => void) | undefined;
-}
+/** Is called as a cycle starts, and gives the observers that follow that cycle. */
+export type SelectObservers = (cycle: Cycle) => Observer[];
 
-/** Returns the function that adds an observer. They share one monitor, which is attached only while there are any. */
-export function createObservers(engine: Engine): (observer: Observer) => Subscription {
-  const observers = new Set<Observer>();
+/** Returns the function that adds observers. The monitor is attached only while there are any. */
+export function createObservers(engine: Engine): (select: SelectObservers) => Subscription {
+  const selectors = new Set<SelectObservers>();
   let attached: Subscription | undefined;
 
   function monitor(cycle: Cycle): CycleHooks {
-    const present = [...observers];
+    const observers = [...selectors].flatMap((select) => select(cycle));
+    if (!observers.length) return {};
     function tell(call: (observer: Observer) => void): void {
-      for (const observer of present) {
+      for (const observer of observers) {
         try {
-          if (observers.has(observer)) call(observer);
+          if (!observer.isOff) call(observer);
         } catch (error) {
           engine.reportError("dispatcher", error);
         }
       }
     }
     const begun = startOf(cycle);
-    const hooks = recordCycle(cycle, { ...begun }, (record) => tell(({ onRecord }) => onRecord(record)));
+    const hooks = recordCycle(cycle, { ...begun }, (record) => {
+      cycle.cause.onRecord?.(record);
+      tell(({ onRecord }) => onRecord(record));
+    });
     tell(({ onStart }) => onStart?.(begun));
     return hooks;
   }
 
-  return (observer) => {
-    if (!observers.size) attached = addMonitor(engine, monitor);
-    observers.add(observer);
+  return (select) => {
+    if (!selectors.size) attached = addMonitor(engine, monitor);
+    selectors.add(select);
     return {
       off() {
-        if (observers.delete(observer) && !observers.size) attached?.off();
+        if (selectors.delete(select) && !selectors.size) attached?.off();
       },
     };
   };

@@ -30,7 +30,7 @@ export function transactionInTurn(wrapper: object, type: string, sendActions: ()
       tellCaller(failures);
       for (const [action] of steps) action.settle?.(failures);
     }
-    return steps.length ? createTransaction(engine, type, steps, settle).start(undefined) : settle(undefined);
+    return steps.length ? createTransaction(engine, steps, { type, settle }).start(undefined) : settle(undefined);
   }
 
   engine.queue.add({ type, start });

@@ -78,7 +78,10 @@ export function registerWith(next: typeof register): void {
 
 /** Removes a store after the running cycle. */
 export function unregister(store: Store): void {
-  store.engine.queue.addAhead(() => removeNow(store));
+  store.engine.queue.addAhead(() => {
+    removeNow(store);
+    store.observers?.forEach((observer) => observer.onUnregister?.());
+  });
 }
 
 export function removeNow(store: Store): void {

@@ -2,6 +2,7 @@
 // nothing alike, so this is as permanent as a public name: a member may be added, as an optional one, and none changed.
 import type { Definition } from "./erased.js";
 import type { Origin } from "./origin.js";
+import type { CycleRecord } from "./record.js";
 
 /** What one copy does for the others. Each method answers `undefined` for an object that is not its own. */
 export interface Copy {
@@ -28,8 +29,13 @@ export interface Collected {
   /** Settles the promise of its `dispatch`, if it has one. */
   conclude(verdict: Verdict): void;
   report(error: unknown): void;
-  /** Queues actions of its own `home` as one cycle. */
-  sendAll(actions: Collected[], type: string, conclude: (verdict: Verdict) => void): void;
+  /** Queues actions of its own `home` as one cycle. Another copy may ignore `onRecord`, which gets the cycle's record. */
+  sendAll(
+    actions: Collected[],
+    type: string,
+    conclude: (verdict: Verdict) => void,
+    onRecord?: (record: CycleRecord) => void,
+  ): void;
 }
 
 export interface Shared {

@@ -7,7 +7,11 @@ import { routesFor } from "../engine/routes.js";
 export type Steps = NonNullable<Cause["steps"]>;
 
 /** Runs several actions as the steps of one cycle. Each starts once all turns of the one before have ended. */
-export function createTransaction(engine: Engine, type: string, steps: Steps, settle: Cause["settle"]): Sendable {
+export function createTransaction(
+  engine: Engine,
+  steps: Steps,
+  sender: Pick<Cause, "type" | "settle" | "onRecord">,
+): Sendable {
   let started = 0;
   /** One turn for each store so far, which stands for all of that store's. */
   const merged = new Map<Store, Turn>();
@@ -35,6 +39,6 @@ export function createTransaction(engine: Engine, type: string, steps: Steps, se
     return !!next;
   }
 
-  const transaction: Sendable = { origin: "action", engine, type, steps, settle, start, advance };
+  const transaction: Sendable = { ...sender, origin: "action", engine, steps, start, advance };
   return transaction;
 }

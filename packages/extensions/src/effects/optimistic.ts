@@ -1,12 +1,9 @@
 // The optimistic change of one call.
 import { dispatcherOf, transaction, type Dispatcher } from "lumenflux";
-import { ON_SEND } from "../../../common/dist/keys.js";
+import { isTransactionOpen, sendOwnTransaction } from "../../../core/dist/primitives/own-cycle.js";
 import { doubt, type Include } from "../changes/doubt.js";
 import { journalOf, type Journal, type Stake } from "../changes/journal.js";
-import { ignore, type Store } from "../shared/values.js";
-
-/** Within a transaction's function, each further call gives that one's promise. */
-const isInTransaction = (): boolean => transaction(ignore) === transaction(ignore);
+import type { Store } from "../shared/values.js";
 
 /** The failure of a cycle, which the dispatcher has reported already. */
 export class Reported {
@@ -29,7 +26,7 @@ export class OptimisticChange {
     onDispatcher: (dispatcher: Dispatcher) => void,
   ): Promise<unknown> | undefined {
     // As a part of that cycle, it could not be taken back alone.
-    if (isInTransaction())
+    if (isTransactionOpen())
       return Promise.resolve().then(() => (this.#isWithdrawn ? undefined : this.make(send, type, onDispatcher)));
     const outcomes: Promise<void>[] = [];
     let isSent = false;
@@ -39,16 +36,6 @@ export class OptimisticChange {
       this.#stakes.set(journal.open(isOwn), { dispatcher, journal });
       onDispatcher(dispatcher);
       outcomes.push(sendCycle());
-    };
-    const onSend = (dispatcher: Dispatcher): void => {
-      let isNext = false;
-      isSent = true;
-      // Nothing but loads can come between two jobs that are queued together.
-      include(
-        dispatcher,
-        (record) => isNext && !!record.steps,
-        () => dispatcher.restore(() => void (isNext = true)),
-      );
     };
     let thrown: { error: unknown } | undefined;
     function collect(): void {
@@ -61,8 +48,10 @@ export class OptimisticChange {
       }
       doubt.include = undefined;
     }
-    const options = { type, [ON_SEND]: onSend };
-    const outcome = transaction(collect, options);
+    const outcome = sendOwnTransaction(collect, type, (dispatcher, isOwn) => {
+      isSent = true;
+      include(dispatcher, isOwn, () => Promise.resolve());
+    });
     outcomes.push(outcome.catch((error) => Promise.reject(new Reported(error))));
     if (thrown) outcomes.push(Promise.reject(thrown.error));
 

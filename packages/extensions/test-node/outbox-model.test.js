@@ -4,10 +4,8 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import * as fc from "fast-check";
-import * as core from "lumenflux";
-import * as history from "lumenflux/history";
-import * as outbox from "lumenflux/outbox";
 import { modelSetting } from "../../core/test-node/model/setting.js";
+import { library } from "./outbox-model/library.js";
 import { QUICK_RUNS, programs, run } from "./outbox-model/run.js";
 import { controlTime } from "./outbox-model/time.js";
 
@@ -16,7 +14,7 @@ it("shows the confirmed state with the pending mutations applied, and ends equal
   const numRuns = modelSetting("MODEL_RUNS", QUICK_RUNS);
   const totals = {};
   const property = fc.asyncProperty(programs, async (program) => {
-    const counts = await run(program, { ...core, ...history, ...outbox });
+    const counts = await run(program, library);
     for (const [name, count] of Object.entries(counts)) totals[name] = (totals[name] ?? 0) + count;
   });
   await fc.assert(property, { numRuns, seed: modelSetting("MODEL_SEED", 1) });

@@ -1,5 +1,5 @@
 // What one client should hold, worked out in the plainest way: no caches, no transactions and nothing asynchronous.
-import { FIRST, applyTo, opposites } from "./todos.js";
+import { FIRST, opposites, tryTo } from "./todos.js";
 
 export class Model {
   confirmed = FIRST;
@@ -92,13 +92,5 @@ export class Model {
     if (name === "rename" && last?.name === name && last.input.id === input.id && !last.id) last.input = input;
     else this.pending.push({ name, input });
     return { mutation: this.pending.at(-1), opposite };
-  }
-}
-
-function tryTo(data, mutation) {
-  try {
-    return applyTo(data, mutation);
-  } catch {
-    return undefined;
   }
 }

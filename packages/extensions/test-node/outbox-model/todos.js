@@ -31,6 +31,15 @@ export const applyTo = ({ todos, total }, { name, input }) => ({
   total: name === "like" ? total + input.amount : total,
 });
 
+/** Gives nothing if the mutation cannot be applied. */
+export function tryTo(data, mutation) {
+  try {
+    return applyTo(data, mutation);
+  } catch {
+    return undefined;
+  }
+}
+
 /** For each mutation that can be undone, its opposite, given the todos before it. */
 export const opposites = {
   create: (_, { id }) => ({ name: "remove", input: { id } }),

@@ -136,11 +136,12 @@ describe("focus", () => {
       second.off();
       late ??= [heard(focus(store, "a")), heard(focus(store, "b"))];
     });
-    const second = focus(store, "b").subscribeTo.All(() => expect.fail("It has ended"));
+    const afterEnd = [];
+    const second = focus(store, "b").subscribeTo.All((value) => afterEnd.push(value));
     set({ a: 1, b: 1 });
     expect(late).to.eql([[], []]);
     set({ a: 0, b: 0 });
-    expect(late).to.eql([[0], [0]]);
+    expect([late, afterEnd]).to.eql([[[0], [0]], []]);
   });
 
   it("corrects one who has read a silent change, when the next commit takes that back", () => {

@@ -79,7 +79,8 @@ it("takes over any state from another tab", () =>
   }));
 
 it("refuses and undoes without reading a branch that no change has touched", async () => {
-  const big = new Proxy({}, { ownKeys: () => assert.fail("It was read") });
+  let reads = 0;
+  const big = new Proxy({}, { ownKeys: () => (reads++, []) });
   const { store, errors } = app({ big, a: 0, b: 0, c: 0 });
   const history = createHistory([store]);
   const save = effect(() => new Promise(() => {}), { optimistic: store.actions.merge });
@@ -90,4 +91,5 @@ it("refuses and undoes without reading a branch that no change has touched", asy
   history.undo();
   const { a, b, c } = store.getState();
   assert.deepEqual([a, b, c, errors], [0, 1, 0, []]);
+  assert.equal(reads, 0);
 });

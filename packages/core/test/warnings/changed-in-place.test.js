@@ -155,8 +155,9 @@ describe("no change in place is seen in", () => {
 
   it("getters, caches, the platform's objects and what cannot be read", () => {
     const { proxy, revoke } = Proxy.revocable({}, {});
+    let reads = 0;
     const states = [
-      Object.defineProperty({}, "fresh", { enumerable: true, get: () => expect.fail("The getter ran") }),
+      Object.defineProperty({}, "fresh", { enumerable: true, get: () => ++reads }),
       { note: new Note(), element: document.createElement("p"), bytes: new Uint8Array(2), sparse: new Array(2 ** 31) },
       { proxy },
     ];
@@ -169,5 +170,6 @@ describe("no change in place is seen in", () => {
       store.actions.idle();
       expect(warnings()).to.eql([]);
     }
+    expect(reads).to.equal(0);
   });
 });

@@ -23,13 +23,20 @@ function launcherFor(name) {
   throw new Error(`BROWSERS names "${name}". It takes a list of: ${Object.keys(launchers).join(",")}.`);
 }
 
+/** Adds the import at a test file's end, so that its lines keep their numbers. */
+const swallowedAssertions = {
+  name: "swallowed-assertions",
+  transform: ({ path, body }) =>
+    /\.test\.\w+$/.test(path) ? `${body}\nimport "/tools/swallowed-assertions/browser.js";` : undefined,
+};
+
 export default {
   files: testFiles("browser").map(({ path }) => path),
   // Two runners that start together would both take the default.
   port: await findFreePort(),
   browsers: (process.env.BROWSERS || "chromium").split(",").map(launcherFor),
   nodeResolve: true,
-  plugins: [esbuildPlugin({ ts: true, target: "es2022" })],
+  plugins: [esbuildPlugin({ ts: true, target: "es2022" }), swallowedAssertions],
   // A page in the background gets no animation frames.
   concurrency: 1,
   concurrentBrowsers: 1,

@@ -24,6 +24,10 @@ import { siteRoot } from "../build/paths.js";
 
 const own = new Error("From the user's code");
 
+function throwOwn() {
+  throw own;
+}
+
 /** The core once more, as a separately bundled widget has it. */
 async function copyOfTheCore() {
   const stdin = { contents: 'export * from "lumenflux";', resolveDir: siteRoot };
@@ -125,11 +129,11 @@ async function realErrors() {
     () => define("slow", slow.actions.go, createOutbox([slow]))(),
     () => define("stray", stranger.actions.go)(),
     () => outbox.open("key").then(() => define("function")(() => {})),
-    () => openOn({ open: () => assert.fail("Blocked") }, createOutbox([store])),
+    () => openOn({ open: throwOwn }, createOutbox([store])),
     () => openOn(databaseWith([{ version: 1, owner: "closed", id: "1", name: "gone" }]), createOutbox([store])),
     () => connectReduxDevtools(dispatcher, { maxAge: 1 }),
     () => {
-      dispatcherOf(stranger).onError(assert.fail);
+      dispatcherOf(stranger).onError(throwOwn);
       dispatcherOf(stranger).report("stranger", own);
     },
   ];

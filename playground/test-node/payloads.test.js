@@ -132,7 +132,11 @@ test("what cannot be told is no misfit", () => {
   tree.children.push(tree);
   assert.equal(misfit(tree, formable.get("Tree")), undefined);
   assert.equal(misfit(new Event("click"), undefined), undefined);
-  const guarded = Object.defineProperty({}, "next", { get: () => assert.fail() });
+  const guarded = {
+    get next() {
+      throw new Error("Unreadable");
+    },
+  };
   assert.equal(misfit(guarded, formable.get("Chain")), undefined);
   assert.equal(misfit([new (class Point {})()], formable.get("Point[]")), undefined);
   assert.match(misfit([1], formable.get("Point[]")), /should be of type Point/);

@@ -15,10 +15,12 @@ import { compilers } from "../paths.js";
 /** @type {Job} */
 export const buildLibrary = { name: "the library's build", command: "node tools/build-library.js" };
 
+const guard = "--import ./tools/swallowed-assertions/node.js ";
+
 /** @returns {Job} One file under Node's test runner. */
-export const nodeTest = ({ path, browsers, lock, seconds }) => ({
+export const nodeTest = ({ path, browsers, lock, seconds, plantsFaults }) => ({
   name: path,
-  command: `node --test --test-reporter=spec "${path}"`,
+  command: `node --test ${plantsFaults ? "" : guard}--test-reporter=spec "${path}"`,
   sharesChromium: browsers.includes("chromium"),
   browsers,
   lock,

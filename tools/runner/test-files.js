@@ -10,6 +10,7 @@ const withFirefox = ["chromium", "firefox"];
  * - `browsers` are those that it drives, if not Chromium alone.
  * - `seconds` is roughly how long a slow file takes. The slowest start first, and the watch mode leaves them for last.
  * - Files with the same `lock` never run together.
+ * - `plantsFaults` marks a file that makes assertions fail and catches them, which fails any other file.
  */
 const notes = {
   "docs-site/e2e/base-path.test.js": { part: "rest", seconds: 60, lock: "astro" },
@@ -32,6 +33,7 @@ const notes = {
   "packages/core/test-node/hot-reload/outbox.test.js": { part: "rest", seconds: 15 },
   "packages/core/test-node/hot-reload/server.test.js": { part: "rest", seconds: 15 },
   "packages/core/test-node/hot-reload/warnings.test.js": { part: "rest", seconds: 10 },
+  "packages/core/test-node/model.test.js": { plantsFaults: true },
   "packages/devtools/test-node/map.test.js": { part: "rest", seconds: 30 },
   "packages/devtools/test-node/panel.test.js": { part: "rest", seconds: 30 },
   "packages/devtools/test-node/redux.test.js": { part: "rest", seconds: 30 },
@@ -39,9 +41,9 @@ const notes = {
   "packages/elements/test-node/copies.test.js": { part: "rest", seconds: 70 },
   "packages/elements/test-node/hydration.test.js": { seconds: 10 },
   "packages/extensions/test-node/changes.test.js": { seconds: 5 },
-  "packages/extensions/test-node/model-faults.test.js": { part: "rest", seconds: 20 },
+  "packages/extensions/test-node/model-faults.test.js": { part: "rest", seconds: 20, plantsFaults: true },
   "packages/extensions/test-node/model.test.js": { seconds: 10 },
-  "packages/extensions/test-node/outbox-model-faults.test.js": { part: "rest", seconds: 10 },
+  "packages/extensions/test-node/outbox-model-faults.test.js": { part: "rest", seconds: 20, plantsFaults: true },
   "packages/extensions/test-node/outbox-model.test.js": { seconds: 5 },
   "packages/extensions/test-node/outbox-tabs.test.js": { seconds: 10 },
   "packages/extensions/test-node/outbox-tabs/chromium.test.js": { part: "rest", seconds: 40 },

@@ -168,7 +168,9 @@ for (const [name, library] of Object.entries(libraries)) {
 
     it(`if the second write throws, the first: ${afterThrow}`, async (t) => {
       const { read, together } = library(
-        () => assert.fail("Refused"),
+        () => {
+          throw new Error("Refused");
+        },
         () => {},
         t,
       );

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { deferred, nextTask, rejection, setup } from "./setup.js";
+import { deferred, nextTask, rejection, setup, throwing } from "./setup.js";
 
 const boom = new Error("boom");
 const failures = {
@@ -42,7 +42,7 @@ describe("For on a store that", () => {
   it("has failed leaves the waiter's own error to be reported", async () => {
     const { go, errors } = stores({
       bad: failures["has thrown"],
-      b: (_, For) => For("bad").catch(() => expect.fail("Own")),
+      b: (_, For) => For("bad").catch(throwing("Own")),
     });
     await go();
     expect(errors.map(({ owner, error }) => [owner, error.message])).to.eql([

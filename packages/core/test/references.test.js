@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { BaseStore, Dispatcher, defineAction, defineStore, dispatcher as defaultDispatcher } from "lumenflux";
-import { causeOf, collect, deferred, nextTask, rejection, setup } from "./setup.js";
+import { causeOf, collect, deferred, nextTask, rejection, setup, throwing } from "./setup.js";
 
 /** A definition that keeps a list of what each of the named handlers has been given. */
 const logging = (names, fields) => ({
@@ -61,7 +61,7 @@ describe("follows", () => {
   it("rolls the followed store back when the follower throws", async () => {
     const { registerStore, counter } = setup();
     const cart = counter("cart");
-    registerStore({ init: () => 0, follows: { take: cart.actions.add }, actions: { take: () => expect.fail("No") } });
+    registerStore({ init: () => 0, follows: { take: cart.actions.add }, actions: { take: throwing("No") } });
     expect([(await rejection(cart.dispatch("add"))).message, cart.getState()]).to.eql(["No", 0]);
   });
 

@@ -34,6 +34,11 @@ export function collect(subscribe) {
   return values;
 }
 
+/** A function that throws an error with this message. `expect.fail` would fail the test, even if its error is caught. */
+export const throwing = (message) => () => {
+  throw new Error(message);
+};
+
 /** The error that a promise rejects with. */
 export const rejection = (promise) =>
   promise.then(
@@ -57,5 +62,5 @@ export function withConsoleErrors(run) {
   return calls;
 }
 
-/** An error's first sentence, which is all that production builds say. The test runner loads the development one. */
+/** An error's first sentence, which is all that production builds say. The development build adds advice. */
 export const causeOf = (error) => error.message.split(". ")[0];

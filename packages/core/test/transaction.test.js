@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { defineAction, transaction } from "lumenflux";
-import { collect, deferred, nextTask, rejection, setup, withConsoleErrors } from "./setup.js";
+import { collect, deferred, nextTask, rejection, setup, throwing, withConsoleErrors } from "./setup.js";
 
 const boom = new Error("boom");
 
@@ -182,7 +182,7 @@ describe("a transaction", () => {
 
 describe("a transaction's function", () => {
   const mistakes = {
-    throws: [() => expect.fail("No"), undefined],
+    throws: [throwing("No"), undefined],
     "returns a promise": [() => Promise.reject(boom), "async-transaction"],
     "sends to two dispatchers": [() => pair().a.actions.add(1), "other-dispatcher"],
   };
@@ -203,7 +203,7 @@ describe("a transaction's function", () => {
   }
 
   it("that throws before it has sent anything reports to the default dispatcher", () => {
-    expect(withConsoleErrors(() => transaction(() => expect.fail("No")))).to.have.length(1);
+    expect(withConsoleErrors(() => transaction(throwing("No")))).to.have.length(1);
   });
 
   it("may start another, which joins it", async () => {
@@ -221,7 +221,7 @@ describe("a transaction's function", () => {
     const { a, errors } = pair();
     transaction(() => {
       a.actions.add(1);
-      expect(() => transaction(() => [a.actions.add(10), expect.fail("No")])).to.throw("No");
+      expect(() => transaction(() => [a.actions.add(10), throwing("No")()])).to.throw("No");
       a.actions.add(100);
     });
     expect([a.getState(), errors]).to.eql([101, []]);

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { serveFolder } from "../../../tools/static-server.js";
 import { temporaryFolder } from "../../../tools/test-node/support/run.js";
 import { bundle } from "./page.js";
@@ -31,11 +32,7 @@ after(() => Promise.all([extension.context.close(), server.close()]));
 async function eventually(read, expected) {
   for (const deadline = Date.now() + 15_000; ;) {
     const actual = await read();
-    try {
-      return assert.deepEqual(actual, expected);
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
+    if (isDeepStrictEqual(actual, expected) || Date.now() > deadline) return assert.deepEqual(actual, expected);
   }
 }
 

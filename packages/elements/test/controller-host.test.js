@@ -75,7 +75,9 @@ describe("ControllerHost", () => {
   for (const failing of ["render", "hostUpdate"]) {
     it(`rejects updateComplete when ${failing} throws, and updates again afterwards`, async () => {
       let broken = true;
-      const step = (name) => () => broken && name === failing && expect.fail("broken");
+      const step = (name) => () => {
+        if (broken && name === failing) throw new Error("broken");
+      };
       const element = create(step("render"));
       element.addController({ hostUpdate: step("hostUpdate") });
       stage.append(element);

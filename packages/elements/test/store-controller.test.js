@@ -274,7 +274,10 @@ for (const [kind, Base] of Object.entries(hosts)) {
 
       it("has its error reported, and the host still renders", async () => {
         const { cart, errors } = setup();
-        const element = await mount(view(cart, { select: count, onChange: () => expect.fail("broken") }));
+        const onChange = () => {
+          throw new Error("broken");
+        };
+        const element = await mount(view(cart, { select: count, onChange }));
         cart.actions.add("tea");
         await settle();
         expect(errors.map((error) => error.message)).to.deep.equal(["broken"]);

@@ -19,12 +19,20 @@ const typecheck = {
 };
 const webKit = { ...inBrowsers(["webkit"]), command: "web-test-runner --config tools/webkit.config.js", seconds: 15 };
 
+const onProduction = (browsers) => ({
+  name: `the core's suites on the production build, in ${browsers.join(" and ")}`,
+  command: "web-test-runner --config tools/production.config.js",
+  browsers,
+  seconds: 15,
+});
+
 const suiteBrowser = { quick: "chromium", rest: "firefox" };
 const filesOf = (kind, parts) => testFiles(kind).filter(({ part }) => parts.includes(part));
 
 /** The jobs of each step in these parts. `generated` is the job that writes the site's types. */
 function jobsByStep(parts, generated) {
   const only = (part, ...jobs) => (parts.includes(part) ? jobs : []);
+  const browsers = parts.map((part) => suiteBrowser[part]);
   return {
     format: only("quick", prettier),
     typecheck: only("quick", { ...typecheck, needs: generated }),
@@ -32,8 +40,8 @@ function jobsByStep(parts, generated) {
     types: only("quick", ...Object.keys(compilers).map(typeTests)),
     api: only("quick", { name: "API snapshot", command: "node tools/api-snapshot.js" }),
     size: only("quick", { name: "size budgets", command: "size-limit" }),
-    browser: [{ ...inBrowsers(parts.map((part) => suiteBrowser[part])), seconds: 60 }],
-    webkit: only("rest", webKit),
+    browser: [{ ...inBrowsers(browsers), seconds: 60 }, onProduction(browsers)],
+    webkit: only("rest", webKit, onProduction(["webkit"])),
     node: filesOf("node", parts).map(nodeTest),
     e2e: filesOf("e2e", parts).map((file) => ({ ...nodeTest(file), needs: site })),
   };

@@ -40,7 +40,7 @@ describe("npm test", { skip: process.platform !== "linux" && "Browsers are also 
     assert.ok(ok, output);
     assert.match(output, /Notice: .*firefox.*apt-get install firefox-esr/);
     assert.match(output, /Notice: .*webkit.*apt-get install webkit2gtk-driver xvfb/);
-    assert.deepEqual(output.match(/ran in .*/g), ["ran in chromium"]);
+    assert.deepEqual(output.match(/ran in .*/g), ["ran in chromium", "ran in chromium"], "Once for each build");
     assert.match(output, /Skipped.*: webkit\n\nsteps: 1 passed, 0 failed/);
   });
 

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { describe, it } from "node:test";
 import suiteSettings from "../../web-test-runner.config.mjs";
 import { root } from "../paths.js";
+import productionSettings from "../production.config.js";
 import { plan } from "../runner/steps.js";
 import { outputOf } from "./support/run.js";
 
@@ -27,6 +28,15 @@ describe("the two parts", () => {
 
   it("run the browser suites in Chromium and in Firefox", () => {
     assert.deepEqual([quick, rest].map(suiteBrowsers), [["chromium"], ["firefox"]]);
+  });
+
+  it("run the core's suites on the production build in every browser, all but those of the warnings", () => {
+    const browsersOf = (jobs) =>
+      jobs.filter(({ command }) => command.endsWith("production.config.js")).flatMap(({ browsers }) => browsers);
+    assert.deepEqual([quick, rest].map(browsersOf), [["chromium"], ["firefox", "webkit"]]);
+    const leftOut = suiteSettings.files.filter((path) => !productionSettings.files.includes(path));
+    const folders = new Set(leftOut.filter((path) => path.startsWith("packages/core/")).map(dirname));
+    assert.deepEqual([...folders], ["packages/core/test/warnings"]);
   });
 
   it("leave every browser but Chromium to the rest", () => {

@@ -1,5 +1,4 @@
-// An action of one store takes a shorter way if nothing monitors it. The browser tests never go there, since they load
-// the development build, whose checks are monitors.
+// An action of one store takes a shorter way if nothing monitors it. Both ways must do the same.
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { createRegisterStore, originOf } from "lumenflux";

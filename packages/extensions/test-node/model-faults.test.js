@@ -1,7 +1,7 @@
 // Shows that model.test.js can fail.
-import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import * as fc from "fast-check";
+import { findFault } from "./find-fault.js";
 import { faults } from "./model/faults.js";
 import { libraryWith } from "./model/library.js";
 import { programs, run } from "./model/run.js";
@@ -11,11 +11,7 @@ describe("the quick run of the model test finds it when", async () => {
   for (const [name, fault] of Object.entries(faults)) {
     it(name, async (test) => {
       const library = await libraryWith(fault);
-      for (const [index, program] of sample.entries()) {
-        const failure = await run(program, library).catch((error) => error);
-        if (failure.message?.startsWith(fault.rule)) return test.diagnostic(`Found by program ${index + 1}`);
-      }
-      assert.fail(`No program broke the rule "${fault.rule}": the test has gone blind.`);
+      await findFault(test, sample, fault.rule, (program) => run(program, library));
     });
   }
 });

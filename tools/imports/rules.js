@@ -30,6 +30,7 @@ const COMMON = "packages/common/dist/";
 /** What the engine offers the extensions beyond its public API. */
 const PRIMITIVES = "packages/core/dist/primitives/";
 const CORE = "packages/core/src/";
+const PERSIST = "packages/extensions/src/persist/";
 
 /** The private workspaces, and the folders that each may not reach into. */
 const closedTo = {
@@ -56,6 +57,11 @@ const rules = [
     const floor = Object.keys(floors).find((name) => path.startsWith(CORE + name));
     if (!floor || !file || file.startsWith(COMMON)) return undefined;
     return ![floor, ...floors[floor]].some((name) => file.startsWith(CORE + name)) && `it is not below ${floor}`;
+  },
+
+  function persistMachine(path, { file }) {
+    const isAboutTexts = ["format/", "storages/text-backend.ts"].some((name) => file?.startsWith(PERSIST + name));
+    return path.startsWith(`${PERSIST}machine/`) && isAboutTexts && "the state machine knows nothing of texts";
   },
 
   function publicImportsOnly(path, { file }) {

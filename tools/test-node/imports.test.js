@@ -25,6 +25,11 @@ describe("the import rules catch", () => {
       'import "../work/init.js";',
       /not below monitors/,
     ],
+    "persist's state machine using the saved format": [
+      "packages/extensions/src/persist/machine/reconciler.ts",
+      'import "../format/envelope.js";',
+      /nothing of texts/,
+    ],
     "lit behind lumenflux/vanilla": ["packages/elements/src/binding.ts", 'import "lit";', /vanilla reaches it/],
     "lit behind lumenflux/devtools/connect": ["packages/devtools/src/errors.ts", 'import "lit";', /connect reaches it/],
     "a package's back door": ["packages/react/src/index.ts", 'import "../../core/src/values.js";', /public imports/],

@@ -38,11 +38,8 @@ export class PersistError extends Error {
   }
 }
 
-/** Whose error it is. */
-export interface Subject {
-  id: string;
-  key: string;
-}
+/** The store and the key that an error is about. */
+type Subject = { id: string; key: string };
 
 function describe(cause: unknown): string {
   if (!(cause instanceof Error)) return String(cause);
@@ -51,7 +48,7 @@ function describe(cause: unknown): string {
   return isNamed ? [cause.name, cause.message].filter(Boolean).join(": ") : cause.message;
 }
 
-export function keptError(
+export function unusableTextError(
   { id, key }: Subject,
   text: string,
   reason: PersistError["reason"],

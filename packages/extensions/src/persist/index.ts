@@ -1,4 +1,4 @@
 export { PersistError } from "./error.js";
-export { indexedDBStorage } from "./indexed-db.js";
-export { persist } from "./persist.js";
-export type { Persistence, PersistOptions, PersistStorage } from "./types.js";
+export { indexedDBStorage } from "./storages/indexed-db.js";
+export { persist, type Persistence } from "./persist.js";
+export type { PersistOptions, PersistStorage } from "./types.js";

@@ -25,8 +25,8 @@ export function attempt<Value>(
   }
 }
 
-/** Runs a task never twice at a time. Calls made while it is busy share one later run. */
-export class Lane<Result> {
+/** A task that never runs twice at a time. The calls that are made while it is busy share one later run. */
+export class SerialTask<Result> {
   readonly #task: () => MaybeAsync<Result>;
   #busy: Promise<void> | undefined;
   #next: Promise<Result> | undefined;

@@ -1,16 +1,41 @@
-import { dispatcherOf, type Dispatcher } from "lumenflux";
+import { dispatcherOf, type Source } from "lumenflux";
 import { ignore } from "../shared/values.js";
 import { storageError, type PersistError } from "./error.js";
-import { ledgerOf } from "./ledger.js";
-import { Link } from "./link.js";
-import { createSerializer } from "./serializer.js";
-import { checkOptions, optionError, type Options, type Settings } from "./settings.js";
+import { createSerializer } from "./format/serializer.js";
+import { persistedStoreOf } from "./machine/persisted-store.js";
+import { startPersister } from "./machine/persister.js";
+import { checkOptions, committedState, optionError, type Options, type Settings } from "./settings.js";
 import { createStatus } from "./status.js";
-import { absentStorage, databases, defaultStorage, isSharedByRequests, isStorage, isWebStorage } from "./storage.js";
-import type { Persistence, PersistOptions, PersistStorage } from "./types.js";
+import { absentStorage, findStorage, isBuiltIn, isStorage } from "./storages/built-in.js";
+import { createTextBackend } from "./storages/text-backend.js";
+import type { PersistOptions } from "./types.js";
+import { checks } from "./warnings/checks.js";
 
-/** The newest link of each store and key. */
-const links = /* @__PURE__ */ new WeakMap<Dispatcher, Map<string, Link>>();
+/**
+ * What `persist` returns. It is also a source, whose `error` is set for as long as a problem keeps the state from being
+ * loaded or saved.
+ *
+ * @example
+ * ```ts
+ * import type { Persistence } from "lumenflux/persist";
+ *
+ * async function leave(saving: Persistence) {
+ *   if (await saving.flush()) location.assign("/");
+ * }
+ * ```
+ */
+export interface Persistence extends Source<{ readonly error: PersistError | undefined }> {
+  /** Resolves when the saved state has been loaded, or has turned out to be missing or unusable. Never rejects. */
+  readonly ready: Promise<void>;
+  /**
+   * Saves the committed state now, after `ready` if that is pending. Resolves with `false` if it could not be saved,
+   * and never rejects. With a synchronous storage, the write is done when the call returns. It does not wait for
+   * actions that are running or queued.
+   */
+  readonly flush: () => Promise<boolean>;
+  /** Saves what is still unsaved, and stops. What is in the storage stays there. */
+  readonly off: () => void;
+}
 
 /**
  * Loads a store's saved state, and saves its committed state from now on. Call it straight after registering the
@@ -38,49 +63,28 @@ export function persist<State, Instances = Record<string, unknown>>(
   options: PersistOptions<NoInfer<State>, Instances>,
 ): Persistence {
   const dispatcher = dispatcherOf(store);
-  const given = { ...options, id: store.id, version: options?.version ?? 0 } as Options;
+  const given = { ...options, dispatcher, id: store.id, version: options?.version ?? 0 } as Options;
   checkOptions(given);
-  if (!store.ready && !Object.hasOwn(dispatcher.snapshot(), store.id)) {
+  if (!store.ready && !committedState(given)) {
     throw optionError(store.id, "call persist once its initState has finished");
   }
   const [status, setError] = createStatus(dispatcher, store.id);
-  const storage = findStorage(given, options.storage ?? defaultStorage, setError);
+  let storage: unknown = absentStorage;
+  try {
+    storage = findStorage(options.storage);
+  } catch (error) {
+    setError(storageError(given, "read", error));
+  }
+  if (!isStorage(storage)) throw optionError(store.id, "storage must have getItem, setItem and removeItem");
   if (storage === absentStorage) {
     const ready = Promise.resolve(store.ready).catch(ignore);
     return { ...status, ready, flush: () => Promise.resolve(false), off: ignore };
   }
 
-  const ledger = ledgerOf(dispatcher, store);
-  const serializer = createSerializer(given, ledger.classNames);
-  const settings: Settings = { ...given, serializer, isExact: isWebStorage(storage) || databases.has(storage) };
-  const claim = ledger.claim(settings, storage);
-
-  const active = links.get(dispatcher) ?? new Map<string, Link>();
-  const name = JSON.stringify([store.id, settings.key]);
-  const link = new Link(ledger, claim, setError, active.get(name));
-  links.set(dispatcher, active.set(name, link));
-  link.start();
-  return {
-    ...status,
-    ready: link.ready,
-    flush: () => link.flush(),
-    // Its last write may be slow, and a successor has to wait for that.
-    off: () => void Promise.resolve(link.off()).then(() => active.get(name) === link && active.delete(name)),
-  };
-}
-
-function findStorage(
-  options: Options,
-  source: NonNullable<PersistOptions<unknown>["storage"]>,
-  setError: (error: PersistError) => void,
-): PersistStorage {
-  let storage: unknown;
-  try {
-    storage = typeof source === "function" && !isStorage(source) ? source() : source;
-  } catch (error) {
-    setError(storageError(options, "read", error));
-  }
-  if (storage === undefined || storage === null || isSharedByRequests(storage)) return absentStorage;
-  if (!isStorage(storage)) throw optionError(options.id, "storage must have getItem, setItem and removeItem");
-  return storage;
+  const persisted = persistedStoreOf(store);
+  const serializer = createSerializer(given, persisted.classNames);
+  const settings: Settings = { ...given, store, storage, serializer, setError, isBuiltInStorage: isBuiltIn(storage) };
+  checks.starting?.(settings);
+  persisted.addKey(settings);
+  return { ...status, ...startPersister(settings, persisted, createTextBackend) };
 }

@@ -1,24 +1,16 @@
 // The options of `persist`, checked and with their types erased.
+import type { Dispatcher } from "lumenflux";
 import { invalidOption } from "../shared/errors.js";
-import { hasFields } from "../shared/values.js";
-import type { Subject } from "./error.js";
-import type { PersistStorage, Schema } from "./types.js";
+import { hasFields, type Store } from "../shared/values.js";
+import type { PersistError } from "./error.js";
+import type { PersistOptions, PersistStorage } from "./types.js";
 
-export interface ClassFormat {
-  class: { prototype: object };
-  save(instance: unknown): unknown;
-  load(data: unknown): unknown;
-}
-
-export interface Options extends Subject {
+export interface Options extends Omit<PersistOptions<unknown>, "pick" | "storage"> {
+  dispatcher: Dispatcher;
+  /** The store's id. */
+  id: string;
   version: number;
-  migrate?: (saved: unknown, savedVersion: number) => unknown;
-  adopt?: (text: string) => unknown;
   pick?: readonly string[] | ((state: unknown) => unknown);
-  collections?: (state: unknown) => readonly unknown[];
-  classes?: Readonly<Record<string, ClassFormat>>;
-  schema?: Schema<unknown>;
-  sync?: boolean;
 }
 
 /** From a value to devalue's flat format, and back. */
@@ -27,18 +19,21 @@ export interface Serializer {
   unflatten(flat: unknown): unknown;
 }
 
+/** All that is fixed for one call of `persist`. */
 export interface Settings extends Options {
+  store: Store;
+  storage: PersistStorage;
+  /** A built-in storage keeps strings as they are, and finishes a write before a later read. */
+  isBuiltInStorage: boolean;
   serializer: Serializer;
-  /** Whether the storage holds strings as they are, so that no text of its can have been decoded wrongly. */
-  isExact: boolean;
+  /** Takes the outcome of each read or write: its error, or nothing. */
+  setError(error?: PersistError): void;
 }
 
-/** One call's hold on the fields that it picks. Their data stays that key's after the call has ended. */
-export interface Claim {
-  readonly settings: Settings;
-  readonly storage: PersistStorage;
-  /** The server's state when it ended, which was that user's too. */
-  ended?: { server: object | undefined };
+/** Gives `undefined` while the store has no state. `getState()` would show a running cycle's writes. */
+export function committedState({ dispatcher, id }: Options): { state: unknown } | undefined {
+  const states = dispatcher.snapshot();
+  return Object.hasOwn(states, id) ? { state: states[id] } : undefined;
 }
 
 export const isVersion = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
@@ -46,7 +41,7 @@ export const isVersion = (value: unknown): value is number => Number.isSafeInteg
 export const optionError = (id: string, problem: string): Error =>
   invalidOption(`Store "${id}" cannot persist: ${problem}`);
 
-const isClassFormat = (format: Partial<ClassFormat> | undefined): boolean =>
+const isClassFormat = (format: Partial<NonNullable<Options["classes"]>[string]> | undefined): boolean =>
   !!format?.class?.prototype && typeof format.save === "function" && typeof format.load === "function";
 
 export function checkOptions(options: Options): void {

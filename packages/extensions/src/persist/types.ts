@@ -1,6 +1,4 @@
-import type { Source } from "lumenflux";
 import type { Whole } from "../../../common/dist/whole.js";
-import type { PersistError } from "./error.js";
 
 /**
  * Where text is kept: `localStorage`, `sessionStorage`, `indexedDBStorage()`, or an object of your own. Each method
@@ -99,30 +97,4 @@ export interface PersistOptions<State, Instances = Record<string, unknown>> {
   schema?: Schema<PartOf<State>>;
   /** Whether to take over what other tabs save. Changes to different paths are all kept; on one path the last write wins. */
   sync?: boolean;
-}
-
-/**
- * What `persist` returns. It is also a source, whose `error` is set for as long as a problem keeps the state from being
- * loaded or saved.
- *
- * @example
- * ```ts
- * import type { Persistence } from "lumenflux/persist";
- *
- * async function leave(saving: Persistence) {
- *   if (await saving.flush()) location.assign("/");
- * }
- * ```
- */
-export interface Persistence extends Source<{ readonly error: PersistError | undefined }> {
-  /** Resolves when the saved state has been loaded, or has turned out to be missing or unusable. Never rejects. */
-  readonly ready: Promise<void>;
-  /**
-   * Saves the committed state now, after `ready` if that is pending. Resolves with `false` if it could not be saved,
-   * and never rejects. With a synchronous storage, the write is done when the call returns. It does not wait for
-   * actions that are running or queued.
-   */
-  readonly flush: () => Promise<boolean>;
-  /** Saves what is still unsaved, and stops. What is in the storage stays there. */
-  readonly off: () => void;
 }

@@ -1,9 +1,7 @@
-// Merging by fields. Only own keys are read, and objects are built by definition, never by assignment, so no saved
-// key can reach a prototype.
-import { hasFields, type Fields } from "../shared/values.js";
-
-/** The keys that lead to a field. */
-export type Path = string[];
+// Helpers for the fields of plain objects. Only own keys are read, and objects are built by definition, never by
+// assignment, so no saved key can reach a prototype.
+import { hasFields, type Fields } from "../../shared/values.js";
+import type { Path } from "./types.js";
 
 /** What `valueAt` gives where there is no such field. */
 export const MISSING: unique symbol = /* @__PURE__ */ Symbol();
@@ -18,7 +16,7 @@ export const lacks = (value: unknown, path: Path): boolean =>
   hasFields(parentAt(value, path)) && valueAt(value, path) === MISSING;
 
 /** Returns a test for whether a path is one of these. */
-export function among(paths: readonly Path[]): (path: Path) => boolean {
+export function isAmong(paths: readonly Path[]): (path: Path) => boolean {
   const texts = new Set(paths.map((path) => JSON.stringify(path)));
   return (path) => texts.has(JSON.stringify(path));
 }
@@ -71,7 +69,7 @@ export const copyFields = (from: unknown, to: unknown, paths: readonly Path[]): 
 
 /** `value`, with the fields that it lacks taken from `model`, apart from those in `except`. */
 export function fill(model: unknown, value: unknown, except: readonly Path[] = []): unknown {
-  const isExcepted = among(except);
+  const isExcepted = isAmong(except);
   const wanted = missingPaths(model, value).filter((path) => !isExcepted(path));
   return copyFields(model, value, wanted);
 }

@@ -1,8 +1,8 @@
-import { ignore } from "../shared/values.js";
-import { connect } from "../shared/database.js";
-import { findNote, leaveNote } from "./notes.js";
-import { absentStorage, databases } from "./storage.js";
-import type { PersistStorage } from "./types.js";
+import { ignore } from "../../shared/values.js";
+import { connect } from "../../shared/database.js";
+import { findBackup, leaveBackup } from "./unload-backup.js";
+import { absentStorage, databases } from "./built-in.js";
+import type { PersistStorage } from "../types.js";
 
 /**
  * An async storage in IndexedDB, for states too large for `localStorage`. The database opens at the first use, and
@@ -24,31 +24,31 @@ export function indexedDBStorage(name = "lumenflux"): PersistStorage {
   const transact = connect(name);
 
   async function getItem(key: string): Promise<string | null> {
-    const note = findNote(name, key);
-    const text = await transact(note ? "readwrite" : "readonly", (table) => {
+    const backup = findBackup(name, key);
+    const text = await transact(backup ? "readwrite" : "readonly", (table) => {
       const request = table.get(key) as IDBRequest<string | undefined>;
       let found: string | null;
       request.onsuccess = () => {
         found = request.result ?? null;
-        if (note?.replaces(found)) table.put((found = note.text), key);
+        if (backup?.replaces(found)) table.put((found = backup.text), key);
       };
-      if (!note) table.transaction.commit();
+      if (!backup) table.transaction.commit();
       return () => found;
     });
-    note?.discard();
+    backup?.discard();
     return text;
   }
 
   async function change(key: string, request: (table: IDBObjectStore) => void, text?: string): Promise<void> {
-    const earlier = findNote(name, key);
+    const earlier = findBackup(name, key);
     await transact("readwrite", (table) => {
       request(table);
       table.transaction.commit();
       return ignore;
     });
-    // One that has been left meanwhile may be for a later write.
-    const note = findNote(name, key);
-    if (note && [text, earlier?.text].includes(note.text)) note.discard();
+    // A backup that has been left meanwhile may be for a later write.
+    const backup = findBackup(name, key);
+    if (backup && [text, earlier?.text].includes(backup.text)) backup.discard();
   }
 
   const storage: PersistStorage = {
@@ -56,6 +56,6 @@ export function indexedDBStorage(name = "lumenflux"): PersistStorage {
     setItem: (key, text) => change(key, (table) => table.put(text, key), text),
     removeItem: (key) => change(key, (table) => table.delete(key)),
   };
-  databases.set(storage, { name, leaveNote: (...note) => leaveNote(name, ...note) });
+  databases.set(storage, { name, leaveBackup: (...backup) => leaveBackup(name, ...backup) });
   return storage;
 }

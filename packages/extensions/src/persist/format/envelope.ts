@@ -1,33 +1,46 @@
 // The saved text: `{"lumenflux":1,"version":0,"removed":[],"state":[…]}`. The page on stored formats has each field.
-import { hasFields } from "../shared/values.js";
-import { keptError } from "./error.js";
-import type { Path } from "./fields.js";
-import { holdsCollection } from "./serializer.js";
-import { isVersion, type Settings } from "./settings.js";
+import { hasFields, quietly } from "../../shared/values.js";
+import type { Path, SavedData } from "../data/types.js";
+import { unusableTextError } from "../error.js";
+import { isVersion, type Settings } from "../settings.js";
+import type { Stamp } from "../tabs/write-log.js";
+import { digest } from "./digest.js";
 
 /** Format 2 adds `Collection`. A state without one is written as format 1, which every release can read. */
 const FORMAT = 2;
 
-export interface Envelope {
-  version: number;
-  /** The default fields that the state lacked. Without this, a deleted entry would look like a newly added field. */
-  removed: Path[];
+/** With `sync`, the stamp is the last field. */
+const STAMP = /,"writes":(\{(?:"\w+":\d+,)*"\w+":[1-9]\d*\})\}\s*$/;
+
+export interface Envelope extends SavedData {
+  readonly version: number;
   /** If `pick` was a function, the digest of its code. */
-  pick: string | undefined;
-  state: unknown;
+  readonly pick: unknown;
 }
+
+export const digestOfPick = ({ pick }: Settings): string | undefined =>
+  typeof pick === "function" ? digest(String(pick)) : undefined;
+
+export const withStamp = (text: string, stamp: Stamp | undefined): string =>
+  stamp ? `${text.slice(0, -1)},"writes":${JSON.stringify(stamp)}}` : text;
+
+export const withoutStamp = (text: string | null | undefined): string | undefined => text?.replace(STAMP, "}");
+
+export const stampOf = (text: string): Stamp | undefined => quietly(() => JSON.parse(STAMP.exec(text)![1]!) as Stamp);
 
 const isPath = (value: unknown): value is Path => Array.isArray(value) && value.every((key) => typeof key === "string");
 
-export function writeEnvelope({ serializer }: Settings, { version, removed, pick, state }: Envelope): string {
-  const body = serializer.stringify(state);
-  const head = JSON.stringify({ lumenflux: holdsCollection(body) ? 2 : 1, version, removed, pick });
+export function writeEnvelope(settings: Settings, { part, removed }: SavedData): string {
+  const body = settings.serializer.stringify(part);
+  // A string in the state cannot pass for this tag, as its quotes would be escaped.
+  const format = body.includes('["Collection",') ? 2 : 1;
+  const head = JSON.stringify({ lumenflux: format, version: settings.version, removed, pick: digestOfPick(settings) });
   const text = `${head.slice(0, -1)},"state":${body}}`;
   // A lone surrogate would not survive UTF-8, and a bare replacement character is how a wrong decoding is known.
   return text.replace(/[\p{Surrogate}\uFFFD]/gu, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 }
 
-/** Ours begins with that field. Damage may have left no JSON, and a person may have reordered the fields. */
+/** Our text begins with "lumenflux". Damage may have left no JSON, and a person may have reordered the fields. */
 const isOurs = (text: string, json: unknown): boolean =>
   hasFields(json) ? Object.hasOwn(json, "lumenflux") : /^\s*\{\s*"lumenflux"/.test(text);
 
@@ -36,7 +49,8 @@ const isOurs = (text: string, json: unknown): boolean =>
  * `PersistError` unless the text is whole, and at most of the present version.
  */
 export function readEnvelope(settings: Settings, text: string): Envelope | undefined {
-  const corrupt = (problem: string, cause?: unknown): Error => keptError(settings, text, "corrupt", problem, cause);
+  const corrupt = (problem: string, cause?: unknown): Error =>
+    unusableTextError(settings, text, "corrupt", problem, cause);
   let json: unknown;
   let syntaxError: unknown;
   try {
@@ -46,7 +60,7 @@ export function readEnvelope(settings: Settings, text: string): Envelope | undef
     syntaxError = error;
   }
   const isAdopted = !!settings.adopt && !isOurs(text, json);
-  if (isAdopted && settings.isExact) return undefined;
+  if (isAdopted && settings.isBuiltInStorage) return undefined;
   if (text.includes("\0")) throw corrupt("holds NUL characters, as UTF-16 read as UTF-8 does");
   if (text.includes("\uFFFD")) throw corrupt("has lost characters, as text read in the wrong encoding does");
   if (isAdopted) return undefined;
@@ -57,14 +71,14 @@ export function readEnvelope(settings: Settings, text: string): Envelope | undef
 
   const { lumenflux: format, version, removed, pick, state } = json;
   if (!isVersion(format) || format < 1) throw corrupt('has no valid "lumenflux"');
-  if (format > FORMAT) throw keptError(settings, text, "newer", `has format ${format}, newer than ${FORMAT}`);
+  if (format > FORMAT) throw unusableTextError(settings, text, "newer", `has format ${format}, newer than ${FORMAT}`);
   if (!isVersion(version)) throw corrupt('has no valid "version"');
   if (version > settings.version) {
-    throw keptError(settings, text, "newer", `has version ${version}, newer than ${settings.version}`);
+    throw unusableTextError(settings, text, "newer", `has version ${version}, newer than ${settings.version}`);
   }
   if (!Array.isArray(removed) || !removed.every(isPath)) throw corrupt('has no valid "removed"');
   try {
-    return { version, removed, pick: pick as string | undefined, state: settings.serializer.unflatten(state) };
+    return { version, removed, pick, part: settings.serializer.unflatten(state) };
   } catch (error) {
     throw corrupt('has no valid "state"', error);
   }

@@ -1,8 +1,8 @@
 // Which part of a state belongs to a key.
-import { diff } from "../../../common/dist/paths/diff.js";
-import { hasFields, quietly } from "../shared/values.js";
+import { diff } from "../../../../common/dist/paths/diff.js";
+import { hasFields, quietly } from "../../shared/values.js";
 import { fill, missingPaths, pickFields, redefine, valueAt, without } from "./fields.js";
-import type { Options } from "./settings.js";
+import type { Options } from "../settings.js";
 
 export function partOf({ pick }: Options, state: unknown): unknown {
   if (!pick) return state;
@@ -15,8 +15,8 @@ export const differInPart = (options: Options, one: unknown, other: unknown): bo
   !!quietly(() => diff(partOf(options, one), partOf(options, other)));
 
 /**
- * A part that another `pick` may have saved, without the fields that this one leaves out. A function never changes a
- * value here, and drops nothing if it looks at a field that was not saved: it would be judging by a mere default.
+ * Takes the fields that the present `pick` leaves out from a part that another `pick` may have saved. A `pick` function
+ * changes no value here. It also drops nothing if it reads a field that was not saved, as it would judge by a default.
  *
  * @param whole - The part with the defaults filled in.
  */
@@ -25,29 +25,29 @@ export function narrow(options: Options, part: unknown, whole: unknown): unknown
   const picked = partOf(options, whole);
   const dropped = missingPaths(part, picked);
   if (!dropped.length) return part;
-  let isGuess = false;
+  let readsDefault = false;
   const watched = redefine(whole, missingPaths(whole, fill(picked, part)), (path) => ({
     get() {
-      isGuess = true;
+      readsDefault = true;
       return valueAt(whole, path);
     },
   }));
   partOf(options, watched);
-  return isGuess ? part : without(part, dropped);
+  return readsDefault ? part : without(part, dropped);
 }
 
-/** An object with no fields is a value like any other. */
-function share(a: unknown, b: unknown, depth = 0): boolean {
+/** An empty object counts as a single value, as a number does. */
+function haveCommonField(a: unknown, b: unknown, depth = 0): boolean {
   if (!hasFields(a) || !hasFields(b)) return true;
   const keys = Object.keys(a);
   if (depth && (a === b || depth > 32 || !keys.length || !Object.keys(b).length)) return true;
-  return keys.some((key) => Object.hasOwn(b, key) && share(a[key], b[key], depth + 1));
+  return keys.some((key) => Object.hasOwn(b, key) && haveCommonField(a[key], b[key], depth + 1));
 }
 
 /** Whether two keys hold some of the same fields of this state. */
 export function overlap(first: Options, second: Options, state: unknown): boolean {
   try {
-    return !first.pick || !second.pick || share(partOf(first, state), partOf(second, state));
+    return !first.pick || !second.pick || haveCommonField(partOf(first, state), partOf(second, state));
   } catch {
     // The save reports what is wrong with `pick`.
     return true;

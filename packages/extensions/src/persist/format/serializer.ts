@@ -1,0 +1,64 @@
+// devalue, extended with `Collection` and the user's own classes.
+import { Collection } from "lumenflux";
+import { isCollection } from "../../../../common/dist/collection.js";
+import { stringify, unflatten } from "../../vendor/devalue.js";
+import type { Options, Serializer } from "../settings.js";
+import { checks } from "../warnings/checks.js";
+
+/** Keeps a user's names apart from devalue's own, such as `Date`. */
+const PREFIX = "class:";
+
+function* pairsIn(items: unknown): Generator<[string, unknown]> {
+  if (!Array.isArray(items) || items.length % 2) throw new TypeError("a Collection needs a value for each id");
+  for (let at = 0; at < items.length; at += 2) yield [items[at] as string, items[at + 1]];
+}
+
+type Format = { save(value: unknown): unknown; load(data: unknown): unknown };
+
+/** Ids and values alternate: pairs would take an array for each. */
+const collectionFormat: Format = {
+  save: (collection) => [...(collection as Iterable<unknown[]>)].flat(),
+  load: (items) => new Collection(pairsIn(items)),
+};
+
+/** A type of value that devalue does not know. */
+type CustomType = { tag: string; name: string; format: Format; has(value: unknown): boolean };
+
+/** @param names - The name of each prototype that earlier calls have listed. This call's classes are added. */
+export function createSerializer({ classes = {} }: Options, names: Map<unknown, string>): Serializer {
+  const nameOf = (prototype: unknown): string | undefined =>
+    names.get(prototype) ?? checks.nameOfReloadedClass?.(prototype, classes);
+
+  const types: CustomType[] = [];
+  for (const [name, format] of Object.entries(classes)) {
+    names.set(format.class.prototype, name);
+    const has = (value: unknown): boolean => !!value && nameOf(Object.getPrototypeOf(value)) === name;
+    types.push({ tag: PREFIX + name, name, format, has });
+  }
+  types.push({ tag: "Collection", name: "Collection", format: collectionFormat, has: isCollection });
+  const byTag = <Value>(make: (type: CustomType) => Value): Record<string, Value> =>
+    Object.fromEntries(types.map((type) => [type.tag, make(type)]));
+
+  const revivers = byTag((type) => (box: unknown[]) => type.format.load(box[0]));
+  const circleGuards = byTag(({ name }) => (box: unknown[]) => {
+    if (!Object.hasOwn(box, 0)) throw new Error(`a ${name} holds itself, so it could not be loaded`);
+  });
+
+  return {
+    stringify(value) {
+      const met = new Set<unknown>();
+      let isMetAgain = false;
+      // The data goes in a box, because devalue takes a falsy result for "not of this class".
+      const reducers = byTag((type) => (part: unknown) => type.has(part) && met.add(part) && [type.format.save(part)]);
+      const identify = (part: unknown): unknown => {
+        isMetAgain ||= met.has(part);
+        return part;
+      };
+      const text = stringify(value, reducers, { operations: { identify } });
+      // Only an instance that has been met again can hold itself, and reading the text tells whether it does.
+      if (isMetAgain) unflatten(JSON.parse(text) as unknown[], circleGuards);
+      return text;
+    },
+    unflatten: (flat) => unflatten(flat as unknown[], revivers) as unknown,
+  };
+}

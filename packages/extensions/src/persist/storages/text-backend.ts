@@ -1,0 +1,82 @@
+// The backend for a `PersistStorage`, which keeps one text for each key.
+import { storageError } from "../error.js";
+import { decode } from "../format/decode.js";
+import { stampOf, withStamp, withoutStamp, writeEnvelope } from "../format/envelope.js";
+import { andThen, attempt, isAsync, type MaybeAsync } from "../maybe-async.js";
+import type { Settings } from "../settings.js";
+import type { Backend, ReadResult } from "./backend.js";
+import { databases } from "./built-in.js";
+
+export function createTextBackend(settings: Settings, stored: unknown): Backend<string> {
+  const { storage, key } = settings;
+  const writes = new Set<{ text: string; done?: MaybeAsync<void> }>();
+  let writeCount = 0;
+  /** The texts that were still being written when a later write started. They may have landed last. */
+  const overtaken: string[] = [];
+
+  function getText(): MaybeAsync<string | null> {
+    const result = storage.getItem(key);
+    backend.isAsync = isAsync(result);
+    return andThen(result, (text = null) => {
+      if (text !== null && typeof text !== "string") throw new TypeError("getItem must give a string or null");
+      return text;
+    });
+  }
+
+  const backend: Backend<string> = {
+    stored: stored as string | null | undefined,
+    isAsync: false,
+    pending: () => [...writes].map(({ text }) => text),
+    encode: (data) => writeEnvelope(settings, data),
+    isSame: Object.is,
+    holds: (text) => text === withoutStamp(backend.stored),
+
+    read(getDefaults, onResult) {
+      const countAtStart = writeCount;
+      const found = attempt(getText, (error) => {
+        backend.stored = undefined;
+        throw storageError(settings, "read", error);
+      });
+      return andThen(found, (text) => {
+        if (writeCount !== countAtStart) {
+          // A write has started since the read did, so this text may be out of date.
+          const ended = Promise.allSettled([...writes].map(({ done }) => Promise.resolve(done)));
+          return ended.then(() => backend.read(getDefaults, onResult));
+        }
+        const accept = (result: ReadResult): void => {
+          backend.stored = text;
+          onResult(result);
+        };
+        const isOutdated = overtaken.splice(0).includes(text!);
+        if (text === null) return accept({ type: "empty" });
+        if (isOutdated || text === backend.stored) return accept({ type: isOutdated ? "outdated" : "unchanged" });
+        backend.stored = undefined;
+        const decoded = decode(settings, getDefaults(), text);
+        return andThen(decoded, (data) => accept({ type: "changed", data, stamp: stampOf(text) }));
+      });
+    },
+
+    write(encoded, stamp) {
+      const write: { text: string; done?: MaybeAsync<void> } = { text: withStamp(encoded, stamp) };
+      const number = ++writeCount;
+      overtaken.push(...backend.pending());
+      writes.add(write);
+      const succeed = (): void => {
+        writes.delete(write);
+        if (number === writeCount) backend.stored = write.text;
+      };
+      const fail = (error: unknown): never => {
+        writes.delete(write);
+        throw storageError(settings, "write", error);
+      };
+      return (write.done = attempt(() => andThen(storage.setItem(key, write.text), succeed), fail));
+    },
+
+    backUpPendingWrite() {
+      const earlier = backend.pending();
+      const text = earlier.pop();
+      if (text) databases.get(storage)?.leaveBackup(key, text, [backend.stored ?? null, ...earlier]);
+    },
+  };
+  return backend;
+}

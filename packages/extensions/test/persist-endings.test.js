@@ -1,0 +1,24 @@
+// What ends a user's data in a store: a reset, and the end of the store itself.
+import { expect } from "chai";
+import { deferred, memoryStorage, reloaded, savedApp, stopSaving, textOf } from "./setup.js";
+
+describe("persist, when the data in a store ends", () => {
+  afterEach(stopSaving);
+
+  it("loads nothing of the former user's if a write from before a reset fails", async () => {
+    const memory = memoryStorage();
+    const storage = { ...memory };
+    const { dispatcher, store, saving } = savedApp([], { storage, sync: true });
+    memory.texts.set("k", await textOf(["from another tab"]));
+    const write = deferred();
+    storage.setItem = () => write.promise.then(() => Promise.reject(new Error("Full")));
+    store.actions.set(["from this tab"]);
+    const flushed = saving.flush();
+
+    await dispatcher.reset();
+    storage.setItem = memory.setItem;
+    write.resolve();
+    expect([await flushed, await saving.flush()]).to.eql([false, true]);
+    expect([store.getState(), reloaded(memory)]).to.eql([[], []]);
+  });
+});

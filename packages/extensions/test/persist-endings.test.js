@@ -21,4 +21,18 @@ describe("persist, when the data in a store ends", () => {
     expect([await flushed, await saving.flush()]).to.eql([false, true]);
     expect([store.getState(), reloaded(memory)]).to.eql([[], []]);
   });
+
+  it("saves what is unsaved when the store is unregistered, and then no longer reads the key", async () => {
+    const memory = memoryStorage();
+    let reads = 0;
+    const getItem = (key) => (reads++, memory.getItem(key));
+    const { store, saving, errors } = savedApp(0, { storage: { ...memory, getItem }, sync: true });
+    store.actions.set(1);
+    store.unregister();
+    expect(reloaded(memory)).to.equal(1);
+
+    reads = 0;
+    dispatchEvent(new StorageEvent("storage", { key: "k" }));
+    expect([await saving.flush(), reads, errors]).to.eql([true, 0, []]);
+  });
 });

@@ -52,7 +52,7 @@ export function startPersister(
   const releases: (() => void)[] = [];
   const reconciliation = new SerialTask(reconcile);
   const requestReconcile = (): void => void reconciliation.run();
-  const observer = observeStores(dispatcher, [store], { onCycle });
+  const observer = observeStores(dispatcher, [store], { onCycle, onUnregister: () => void off() });
   const page = watchPage(key, { onChange: requestReconcile, onHide, onReturn });
 
   const previousWrite = phase.previous?.off();

@@ -25,7 +25,7 @@ export type Phase<Reconciler, Persister> =
   /** The first read and its load are under way, and the store's actions wait. */
   | { name: "opening"; reconciler: Reconciler; previous?: never }
   | { name: "running"; reconciler: Reconciler; previous?: never }
-  /** After `off()`. It keeps what the phase before it had, for a later call to take over. */
+  /** After `off()` or `unregister()`. It keeps what the phase before it had, for a later call to take over. */
   | ({ name: "stopped"; reconciler?: Reconciler; previous?: Persister | undefined } & Stopped);
 
 /** Whether `off()` came before `running`, and the result of the last write. */

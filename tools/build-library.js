@@ -48,30 +48,87 @@ async function bundleVendored(folder, file) {
 }
 
 /**
- * Compiles the core with the property names of its engine shortened, which a user's minifier cannot know is safe.
- * Source maps lead a debugger back to the names in the source.
+ * By package, the files and folders whose declarations reach no user, no stored format and no other copy of the library.
+ * One that describes another library's objects, as the devtools do React's, does not belong here.
  */
-async function shortenCore(folder) {
-  const sources = filesIn(join(folder, "src"))
+const privateSources = {
+  common: ["paths"],
+  core: [
+    "engine",
+    "focus/follow.ts",
+    "focus/place.ts",
+    "monitors/record.ts",
+    "store/reservations.ts",
+    "work/late-write.ts",
+  ],
+  devtools: [
+    "diffs/list.ts",
+    "diffs/opener.ts",
+    "panel/log.ts",
+    "panel/model.ts",
+    "recording/recorder.ts",
+    "recording/traveller.ts",
+  ],
+  elements: ["binding.ts", "consumer.ts", "selection.ts", "surroundings.ts", "sweeper.ts"],
+  extensions: [
+    "changes",
+    "effects/call-groups.ts",
+    "effects/resets.ts",
+    "effects/runner.ts",
+    "history/rejections.ts",
+    "history/timeline.ts",
+    "optimistic",
+    "persist/machine",
+    "persist/maybe-async.ts",
+    "persist/storages/backend.ts",
+    "persist/tabs",
+    "persist/settings.ts",
+    "persist/warnings/checks.ts",
+  ],
+};
+
+const privatePaths = [
+  ...Object.entries(privateSources).flatMap(([name, paths]) =>
+    paths.map((path) => join(root, "packages", name, "src", path)),
+  ),
+  // The other packages import these built files.
+  join(root, "packages/common/dist/paths"),
+];
+
+const sourcesOf = (folder) =>
+  filesIn(join(folder, "src"))
     .filter((file) => file.endsWith(".ts"))
     .map((file) => join(folder, "src", file));
-  const names = internalNames(sources, join(folder, "src/engine"));
-  await build({
-    entryPoints: sources,
-    outdir: join(folder, "dist"),
-    format: "esm",
-    target: "es2022",
-    sourcemap: true,
-    mangleProps: new RegExp(`^(${names.join("|")})$`),
-    // With a cache, a property gets the same name in every file.
-    mangleCache: {},
-  });
+
+/**
+ * Compiles the packages with their private property names shortened, which a user's minifier cannot know is safe.
+ * Source maps lead a debugger back to the names in the source.
+ */
+async function shortenNames() {
+  const common = join(root, "packages/common");
+  const packages = [common, ...folders.filter((folder) => folder !== common)];
+  // Outside the core, `@internal` only hides a member from users, such as an element's `render`, which Lit calls.
+  const names = internalNames(packages.map(sourcesOf), { privatePaths, taggedPath: join(root, "packages/core") });
+  // With a cache, a property gets the same name in every file.
+  let mangleCache = {};
+  for (const [index, folder] of packages.entries()) {
+    if (!names[index].length) continue;
+    ({ mangleCache } = await build({
+      entryPoints: sourcesOf(folder),
+      outdir: join(folder, "dist"),
+      format: "esm",
+      target: "es2022",
+      sourcemap: true,
+      mangleProps: new RegExp(`^(${names[index].join("|")})$`),
+      mangleCache,
+    }));
+  }
 }
 
 folders.forEach(removeOrphans);
 const { status } = spawnSync(process.execPath, [compilers[7], "--build"], { cwd: root, stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
-await shortenCore(join(root, "packages/core"));
+await shortenNames();
 for (const folder of folders) {
   for (const file of filesIn(join(folder, "src/vendor"))) await bundleVendored(folder, file);
 }

@@ -25,17 +25,17 @@ function propertiesNamed(identifier, checker) {
   return isProperty ? [checker.getSymbolAtLocation(identifier)].filter(Boolean) : undefined;
 }
 
-/**
- * The property names that, wherever these files use them, refer to a declaration that is in `privateFolder` or is
- * marked as internal. One use of any other kind keeps a name: on a public type, a built-in or an untyped object, or as a string.
- */
-export function internalNames(files, privateFolder) {
-  const options = { strict: true, module: "nodenext", target: "es2022", lib: ["es2022"], types: [] };
-  const program = ts.createProgram(files, ts.convertCompilerOptionsFromJson(options, privateFolder).options);
+const options = { strict: true, module: "nodenext", target: "es2022", lib: ["es2022", "dom"], types: [] };
+
+const isTagged = (node) => ts.getJSDocTags(node).some(({ tagName }) => tagName.text === "internal");
+
+const isIn = (path, node) => join(resolve(node.getSourceFile().fileName), sep).startsWith(join(path, sep));
+
+/** Sorts the property names in these files by whether a use refers to a private declaration, or is of any other kind. */
+function sortUses(files, program, { privatePaths, taggedPath }) {
   const checker = program.getTypeChecker();
   const isHidden = (node) =>
-    resolve(node.getSourceFile().fileName).startsWith(join(privateFolder, sep)) ||
-    ts.getJSDocTags(node).some(({ tagName }) => tagName.text === "internal");
+    privatePaths.some((path) => isIn(path, node)) || (isIn(taggedPath, node) && [node, node.parent].some(isTagged));
   // A literal that is passed to a generic function is its own context, and declares nothing.
   const isPrivate = ({ declarations = [] }) =>
     declarations.length > 0 &&
@@ -50,5 +50,22 @@ export function internalNames(files, privateFolder) {
     ts.forEachChild(node, visit);
   }
   for (const file of files) visit(program.getSourceFile(file));
-  return [...found].filter((name) => !kept.has(name)).sort();
+  return { found, kept };
+}
+
+/**
+ * For each package, given as a list of files, the property names that refer to a private declaration wherever the package
+ * uses them. That is one in the files and folders of `privatePaths`, or one in `taggedPath` that is marked as internal.
+ * One use of any other kind keeps a name: on a public type, a built-in or an untyped object, or as a string.
+ *
+ * The others may import the first package. So a name of the first is shortened in all that use it, or in none.
+ */
+export function internalNames(packages, where) {
+  const program = ts.createProgram(packages.flat(), ts.convertCompilerOptionsFromJson(options, ".").options);
+  const all = packages.map((files) => sortUses(files, program, where));
+  const isKeptByAny = (name) => all.some(({ found, kept }) => found.has(name) && kept.has(name));
+  const isShared = (name) => all[0].found.has(name);
+  return all.map(({ found, kept }) =>
+    [...found].filter((name) => !(isShared(name) ? isKeptByAny(name) : kept.has(name))).sort(),
+  );
 }

@@ -12,17 +12,21 @@ const model = `
   export const frozen = Object.freeze({ leaves: true });
 `;
 
-/** The names to shorten in a program of that private model and one file outside its folder. */
-function namesWith(outside) {
+/** The names to shorten in two packages. The first has that private model, and each has one file that imports it. */
+function namesInBoth(outside, other) {
   const folder = temporaryFolder();
-  const files = Object.entries({ "engine/model.ts": model, "index.ts": outside }).map(([name, text]) => {
+  const texts = { "engine/model.ts": model, "index.ts": outside, "other.ts": other };
+  const files = Object.entries(texts).map(([name, text]) => {
     const file = join(folder, name);
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, `${name === "index.ts" ? 'import type { Job } from "./engine/model.js";' : ""}\n${text}`);
+    writeFileSync(file, `${text === model ? "" : 'import type { Job } from "./engine/model.js";'}\n${text}`);
     return file;
   });
-  return internalNames(files, join(folder, "engine"));
+  const where = { privatePaths: [join(folder, "engine")], taggedPath: files[1] };
+  return internalNames([files.slice(0, 2), files.slice(2)], where);
 }
+
+const namesWith = (outside) => namesInBoth(outside, "")[0];
 
 describe("the build shortens", () => {
   it("the names of private declarations, wherever those are used", () => {
@@ -49,6 +53,26 @@ describe("the build keeps a private name that is also", () => {
     "a key of a mapped type": 'export const read = (options: Record<"owner", string>) => options.owner;',
   };
   for (const [use, outside] of Object.entries(uses)) it(use, () => assert.deepEqual(namesWith(outside), ["depth"]));
+});
+
+describe("with another package, the build", () => {
+  const uses = "export const ownerOf = (job: Job) => job.owner;";
+  const declares = "export interface Failure { owner: string }";
+
+  it("shortens a name in both", () => assert.deepEqual(namesInBoth("", uses), [["depth", "owner"], ["owner"]]));
+
+  it("keeps a name in both if one of them has to keep it", () => {
+    assert.deepEqual(namesInBoth("", uses + declares), [["depth"], []]);
+    assert.deepEqual(namesInBoth(declares, uses), [["depth"], []]);
+  });
+
+  it("shortens a name that the other package only uses for something else", () => {
+    assert.deepEqual(namesInBoth("", declares), [["depth", "owner"], []]);
+  });
+
+  it("keeps a member there that is marked as internal, which a framework may call", () => {
+    assert.deepEqual(namesInBoth("", "export class Panel {\n/** @internal */\nrender() {}\n}")[1], []);
+  });
 });
 
 it("no public declaration leads to the engine, whose names the build shortens", () => {

@@ -29,6 +29,9 @@ const floors = {
 const COMMON = "packages/common/dist/";
 /** What the engine offers the extensions beyond its public API. */
 const PRIMITIVES = "packages/core/dist/primitives/";
+/** Outside the folder of the optimistic journal, only these of its files may be imported. */
+const OPTIMISTIC = "packages/extensions/src/optimistic/";
+const optimisticInterface = ["development.ts", "for-history.ts", "optimistic-change.ts"];
 const CORE = "packages/core/src/";
 const PERSIST = "packages/extensions/src/persist/";
 
@@ -62,6 +65,11 @@ const rules = [
   function persistMachine(path, { file }) {
     const isAboutTexts = ["format/", "storages/text-backend.ts"].some((name) => file?.startsWith(PERSIST + name));
     return path.startsWith(`${PERSIST}machine/`) && isAboutTexts && "the state machine knows nothing of texts";
+  },
+
+  function journalInterface(path, { file }) {
+    if (!file?.startsWith(OPTIMISTIC) || path.startsWith(OPTIMISTIC)) return undefined;
+    return !optimisticInterface.includes(file.slice(OPTIMISTIC.length)) && "it is private to the optimistic journal";
   },
 
   function publicImportsOnly(path, { file }) {

@@ -39,6 +39,11 @@ describe("the import rules catch", () => {
       'import "../../../packages/core/src/values.js";',
       /public imports/,
     ],
+    "the history reading the journal": [
+      "packages/extensions/src/history/timeline.ts",
+      'import "../optimistic/entry.js";',
+      /private to the optimistic journal/,
+    ],
     "a new package with no rule": ["packages/vue/src/index.ts", 'import "vue";', /vue may not depend/],
   };
   const graph = importGraph(sources);

@@ -10,7 +10,7 @@ export const BIND_JOB: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.bin
 /** On the global object: the functions to call after any source may have changed. `toSignal` adds one. */
 export const ON_CHANGE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.onChange");
 
-/** On a dispatcher, while an optimistic change may be refused: the `Journal` that all copies then use. */
+/** On a dispatcher, while an optimistic change may be rejected: the `Journal` that all copies then use. */
 export const JOURNAL: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.journal");
 
 /** On an outbox: the `OutboxLink` by which a history makes steps of its mutations. */

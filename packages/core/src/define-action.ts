@@ -1,4 +1,4 @@
-import { askCopies, refuseUnclaimed } from "./copies.js";
+import { askCopies, throwUnclaimed } from "./copies.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { defaultEngine } from "./engine/engine.js";
 import { createError } from "./errors.js";
@@ -52,7 +52,7 @@ export function defineAction<Payload = void>(type: string): DefinedAction<Payloa
     in(scope: object): object {
       // Unlike `dispatcherOf`, asking does not bring the `Dispatcher` class into a bundle. With none, all is the default.
       const dispatcher = askCopies((copy) => copy.dispatcherOf(scope));
-      if (!dispatcher) return findStore(scope) ? helper : refuseUnclaimed(scope);
+      if (!dispatcher) return findStore(scope) ? helper : throwUnclaimed(scope);
       if (!helpers.has(dispatcher))
         helpers.set(
           dispatcher,

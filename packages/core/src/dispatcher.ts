@@ -1,16 +1,16 @@
 import { type StoreWiring, WIRING } from "../../common/dist/keys.js";
 import { attach } from "./classic/attach.js";
 import type { BaseStore } from "./classic/base-store.js";
-import { askCopies, refuseUnclaimed } from "./copies.js";
+import { askCopies, throwUnclaimed } from "./copies.js";
 import { createEngine, defaultEngine } from "./engine/engine.js";
 import { type Listener, listen } from "./engine/listeners.js";
-import type { Engine, Observer, Store } from "./engine/model.js";
+import type { Engine, Store } from "./engine/model.js";
 import { declares } from "./engine/notify.js";
 import { shared } from "./engine/shared.js";
 import { readState } from "./engine/state.js";
 import { createError, storeError } from "./errors.js";
 import { createErrorHandlers } from "./monitors/error-handlers.js";
-import { type SelectObservers, createObservers } from "./monitors/observers.js";
+import { createObservers } from "./monitors/observers.js";
 import { addTimeout } from "./monitors/timeout.js";
 import { wiringOf } from "./monitors/wiring.js";
 import type { registerStore } from "./register-store.js";
@@ -70,8 +70,6 @@ export const thisCopy: Copy = {
 export class Dispatcher {
   /** @internal */
   readonly engine: Engine;
-  /** @internal */
-  readonly addObservers: (select: SelectObservers) => Subscription;
   readonly #reservations: Reservations;
   readonly #errorHandlers: Set<(failure: Failure) => void>;
   #settled: Promise<void> | undefined;
@@ -86,7 +84,7 @@ export class Dispatcher {
     this.timeout = timeout;
     this.#reservations = createReservations(engine);
     this.#errorHandlers = createErrorHandlers(engine);
-    this.addObservers = createObservers(engine);
+    engine.addObserver = createObservers(engine);
     dispatchers.set(engine, this);
     shared().copies.add(thisCopy);
     for (const setUp of engineSetups) setUp(engine);
@@ -238,14 +236,7 @@ export class Dispatcher {
     onRecord: (record: Observed<CycleRecord>) => void,
     { onStart }: { onStart?: (cycle: Observed<CycleStart>) => void } = {},
   ): Subscription {
-    const observer: Observer = { onRecord, onStart };
-    const subscription = this.addObservers(() => [observer]);
-    return {
-      off() {
-        observer.isOff = true;
-        subscription.off();
-      },
-    };
+    return this.engine.addObserver!({ onRecord, onStart });
   }
 
   /** @internal */
@@ -266,9 +257,9 @@ export class Dispatcher {
   subscribe<State>(id: string, callback: (state: State) => void, event = "All"): Subscription {
     const store = this.engine.storesById.get(id);
     // "ALL" is S-Flux's spelling.
-    const name = event === "ALL" && !(store?.events && declares(store, event)) ? "All" : event;
+    const name = event === "ALL" && !(store && !store.isClass && declares(store, event)) ? "All" : event;
     if (store && !declares(store, name)) throw storeError("unknown-event", id, `has no event "${name}"`);
-    return listen((store ?? this.#reservations.reserve(id)).listeners, name, callback as Listener["callback"]);
+    return listen((store ?? this.#reservations.reserve(id)).listeners, name, callback as Listener["subscriber"]);
   }
 
   /** The newest state of the store with this id, or `undefined` if there is none. */
@@ -282,7 +273,7 @@ export class Dispatcher {
 export const registerOn = (target: Dispatcher, definition: Definition): object =>
   thisCopy.register(target, definition) ??
   askCopies((copy) => copy.register(target, definition)) ??
-  refuseUnclaimed(target);
+  throwUnclaimed(target);
 
 /** The default dispatcher: the one behind `registerStore`. */
 export const dispatcher: Dispatcher = /* @__PURE__ */ new Dispatcher(undefined, defaultEngine);

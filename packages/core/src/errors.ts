@@ -1,3 +1,5 @@
+import { addCode } from "../../common/dist/values.js";
+
 /** The `code` of each error that the core makes. Programs and the manual go by these, so none is ever renamed. */
 export type ErrorCode =
   | "already-registered"
@@ -31,10 +33,8 @@ export type ErrorCode =
 /** What to do about each error. The `development` entry point fills this in. */
 export const advice: Partial<Record<ErrorCode, string>> = {};
 
-export const withCode = (code: ErrorCode, error: Error): Error => Object.assign(error, { code });
-
 export const createError = (code: ErrorCode, message: string, options?: ErrorOptions): Error =>
-  withCode(code, new Error(advice[code] ? `${message}. ${advice[code]}` : message, options));
+  addCode(code, new Error(advice[code] ? `${message}. ${advice[code]}` : message, options));
 
 export const storeError = (code: ErrorCode, id: string, problem: string, options?: ErrorOptions): Error =>
   createError(code, `Store "${id}" ${problem}`, options);

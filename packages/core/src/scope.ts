@@ -1,4 +1,4 @@
-import { askCopies, refuseUnclaimed } from "./copies.js";
+import { askCopies, throwUnclaimed } from "./copies.js";
 import { type Dispatcher, registerOn, thisCopy } from "./dispatcher.js";
 import type { Store } from "./engine/model.js";
 import { findStore } from "./store/register.js";
@@ -51,7 +51,7 @@ export type DefinedStore<First, Actions = Record<never, never>, Events extends s
 export const dispatcherOf = (scope: Scope): Dispatcher =>
   (thisCopy.dispatcherOf(scope) ??
     askCopies((copy) => copy.dispatcherOf(scope)) ??
-    refuseUnclaimed(scope)) as Dispatcher;
+    throwUnclaimed(scope)) as Dispatcher;
 
 /** @internal What stands behind a `defineStore` result. Hot reload changes it. */
 export interface Blueprint extends Pick<Store, "definition"> {

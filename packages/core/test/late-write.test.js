@@ -76,6 +76,14 @@ describe("a late write on a busy queue", () => {
     expect(await during({}, queue, write(one, drop("a")))).to.eql(["first", "b", "last"]);
   });
 
+  it("finds an item with no id that the actions ahead of it have edited and shifted", async () => {
+    const { store, one, during } = app([{ text: "tea" }]);
+    const edit = () => store.actions.update(([tea]) => [{ ...tea, done: true }]);
+    const shift = () => store.actions.update((list) => [{ text: "cake" }, ...list]);
+    const rename = write(one, ([tea]) => [{ ...tea, text: "green tea" }]);
+    expect(await during({}, edit, shift, rename)).to.eql([{ text: "cake" }, { text: "green tea", done: true }]);
+  });
+
   const item = (id, done = false) => ({ id, done });
   const finish = (id) => (list) => list.map((other) => (other.id === id ? { ...other, done: true } : other));
   const append = (last) => (list) => [...list, last];

@@ -1,3 +1,5 @@
+import { isPlainObject } from "../../common/dist/values.js";
+
 /** A selector may build a circular structure. Past this depth, only the same reference counts. */
 const MAX_DEPTH = 32;
 
@@ -5,10 +7,7 @@ const MAX_DEPTH = 32;
 function partsOf(value: unknown): unknown[] | undefined {
   if (Array.isArray(value) || value instanceof Map || value instanceof Set)
     return [value.constructor, ...(value as Iterable<unknown>)];
-  if (value && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)) {
-    return Reflect.ownKeys(value).flatMap((key) => [key, value[key as never]]);
-  }
-  return undefined;
+  return isPlainObject(value) ? Reflect.ownKeys(value).flatMap((key) => [key, value[key]]) : undefined;
 }
 
 /** Whether two values are the same, or are arrays, Maps, Sets or plain objects whose parts are alike. */

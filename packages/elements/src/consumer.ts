@@ -7,7 +7,7 @@ import type { Controller, Host } from "./types.js";
 /** Follows the nearest provider of a host. */
 export class Consumer implements Controller, Asker {
   answered = false;
-  path: readonly EventTarget[] = [];
+  eventPath: readonly EventTarget[] = [];
   readonly #host: Host & Element;
   /** Set while the host is connected. */
   #surroundings: Surroundings | undefined;
@@ -50,14 +50,14 @@ export class Consumer implements Controller, Asker {
   hostDisconnected(): void {
     this.#surroundings?.forget(this);
     this.#surroundings = undefined;
-    this.path = [];
+    this.eventPath = [];
     this.#subscribeWith(undefined);
   }
 
   ask(): void {
     if (!this.#surroundings) return;
     const host = this.#host;
-    const notePath = (event: Event): void => void (this.path = event.composedPath());
+    const notePath = (event: Event): void => void (this.eventPath = event.composedPath());
     this.answered = false;
     this.#request = createRequest(host, this.#onAnswer, true);
     host.addEventListener("context-request", notePath, true);
@@ -74,7 +74,7 @@ export class Consumer implements Controller, Asker {
     if (!this.#surroundings) return unsubscribe?.();
     if (this.#request) {
       // From where the provider is, the path shows the closed shadow roots around it too.
-      this.path = this.#request.composedPath();
+      this.eventPath = this.#request.composedPath();
       endRequest(this.#request);
     }
     this.answered = true;

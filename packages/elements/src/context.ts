@@ -1,5 +1,6 @@
 // The Web Components Community Group's context protocol. It is spoken here so that @lit/context stays optional.
 import type { Dispatcher } from "lumenflux";
+import { ignore } from "../../common/dist/values.js";
 
 /**
  * The context under which a dispatcher is handed down the DOM. `DispatcherProvider` and `scoped` use it themselves;
@@ -50,8 +51,6 @@ const createEvent = (type: string, contextTarget: EventTarget, fields?: object):
 export function subscribe(consumer: EventTarget, callback: ContextCallback): void {
   consumer.dispatchEvent(createEvent("context-request", consumer, { callback, subscribe: true }));
 }
-
-const ignore = (): void => {};
 
 /** A request that only `endRequest` can stop, so that a listener which does not answer it cannot hide a provider. */
 export function createRequest(consumer: EventTarget, callback: ContextCallback, subscribe: boolean): Event {

@@ -1,5 +1,5 @@
 import type { Source } from "lumenflux";
-import { Binding, type BindingOptions } from "./binding.js";
+import { Binding, type BindingOptions, type View } from "./binding.js";
 import { addEmptyTexts } from "./empty-text.js";
 import { awaitsHydration } from "./server-markup.js";
 import type { Absent, ActionsOf, EventOf, Host, MaybeSource, SnapshotOf, SourceOf } from "./types.js";
@@ -51,7 +51,7 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
   constructor(host: Host, source: Input, options: StoreControllerOptions<SourceOf<Input>, Value> = {}) {
     this.#host = host;
     this.#getSource = typeof source === "function" && !("getSnapshot" in source) ? source : () => source as Source;
-    const view = {
+    const view: View = {
       host,
       updates: 0,
       getSource: this.#getSource,

@@ -5,7 +5,7 @@ export interface Asker {
   /** Whether a provider answered its last request. */
   readonly answered: boolean;
   /** The way that this request took. */
-  readonly path: readonly EventTarget[];
+  readonly eventPath: readonly EventTarget[];
   ask(): void;
 }
 
@@ -33,7 +33,7 @@ export class Surroundings {
     this.#askers.add(asker);
     if (asker.answered) this.#unanswered.delete(asker);
     else this.#unanswered.add(asker);
-    const nodes = asker.path.filter((target): target is Element => "nodeType" in target);
+    const nodes = asker.eventPath.filter((target): target is Element => "nodeType" in target);
     // `moveBefore` disconnects neither an element that has this callback, nor what is assigned to a moved slot.
     const movesUntold = nodes.some((node) => "connectedMoveCallback" in node || node.localName === "slot");
     for (const node of nodes) {
@@ -75,7 +75,9 @@ export class Surroundings {
   }
 
   #review(): void {
-    const affected = [...this.#askers].filter(({ path }) => path.some((target) => this.#disturbed.has(target)));
+    const affected = [...this.#askers].filter(({ eventPath }) =>
+      eventPath.some((target) => this.#disturbed.has(target)),
+    );
     this.#disturbed.clear();
     for (const asker of affected) asker.ask();
   }

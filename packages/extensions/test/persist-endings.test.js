@@ -22,6 +22,27 @@ describe("persist, when the data in a store ends", () => {
     expect([store.getState(), reloaded(memory)]).to.eql([[], []]);
   });
 
+  it("loads nothing of the former user's after a write from before a reset has landed", async () => {
+    const memory = memoryStorage();
+    const storage = { ...memory };
+    const { dispatcher, store, saving } = savedApp([], { storage, sync: true });
+    const otherTabs = await textOf(["from another tab"]);
+    store.actions.set(["first"]);
+    await saving.flush();
+    const write = deferred();
+    storage.setItem = (key, text) => write.promise.then(() => memory.setItem(key, text));
+    store.actions.set(["first", "second"]);
+    const flushed = saving.flush();
+
+    await dispatcher.reset();
+    storage.setItem = memory.setItem;
+    write.resolve();
+    await flushed;
+    memory.texts.set("k", otherTabs);
+    await saving.flush();
+    expect([store.getState(), reloaded(memory)]).to.eql([[], []]);
+  });
+
   it("saves what is unsaved when the store is unregistered, and then no longer reads the key", async () => {
     const memory = memoryStorage();
     let reads = 0;

@@ -1,40 +1,26 @@
-// Which item of one sequence is which of another.
+// Finds which item of one list is which item of another.
+//
+//   const oldIndexes = align(["a", "b", "c"], ["c", "a", "b", "d"], [itself]); // [2, 0, 1, -1]
+//   findMoved(oldIndexes); // Set { 0 }: only "c" has moved
 import { hasKeys, kindOf, type Kind } from "./containers.js";
+import { idOf, type IdentityOf } from "./identities.js";
 
-/** For each item of a sequence, its index in another, or -1. */
-export type Sources = number[];
+/** For each item of the new list, its index in the old list, or -1. */
+export type OldIndexes = number[];
 
-export type KeyOf = (item: unknown) => unknown;
+/** Two items match if this gives the same value for both. */
+export type MatchBy = (item: unknown) => unknown;
 
-/** For each form of an item with no id that changes have edited, the one form that stands for all. */
-const identities = /* @__PURE__ */ new WeakMap<object, unknown>();
+/** How many values an item's JSON may have. Branches that are shared could otherwise make it endless. */
+const MAX_JSON_VALUES = 10_000;
 
-/** An id that is an object would not match its own copy. */
-export function idOf(item: unknown): unknown {
-  const id = (item as { id?: unknown } | null | undefined)?.id;
-  return typeof id === "object" ? undefined : id;
-}
-
-/** What an item of a list or a Set is known by, through its edits. */
-export const identityOf: KeyOf = (item) => idOf(item) ?? identities.get(item as object) ?? item;
-
-/** Changes are compared on demand, so a later one may be noted first. */
-export function noteEdit(before: unknown, after: unknown): void {
-  if (!kindOf(before) || !kindOf(after) || (idOf(before) ?? idOf(after)) !== undefined) return;
-  const identity = identities.get(before as object) ?? identities.get(after as object) ?? before;
-  for (const form of [before, after] as object[]) if (!identities.has(form)) identities.set(form, identity);
-}
-
-/** How many values of an item its text may have. Branches that are shared could make it endless. */
-const MAX_TEXT = 10_000;
-
-/** A hint only: two items that it matches are still compared. */
-function textOf(item: unknown): unknown {
+/** Matches an item that has no id with an equal copy. It is only a hint: the two are still compared. */
+function jsonOf(item: unknown): unknown {
   if (idOf(item) !== undefined || !(kindOf(item) || item instanceof Date)) return item;
-  let room = MAX_TEXT;
+  let valuesLeft = MAX_JSON_VALUES;
   try {
     return JSON.stringify(item, (_, value: unknown) => {
-      if (!room--) throw new RangeError();
+      if (!valuesLeft--) throw new RangeError();
       return value instanceof Map || value instanceof Set ? [...value] : value;
     });
   } catch {
@@ -42,63 +28,71 @@ function textOf(item: unknown): unknown {
   }
 }
 
-export const itself: KeyOf = (item) => item;
+export const itself: MatchBy = (item) => item;
 
-export const waysToMatch = (kind: Kind): KeyOf[] => (hasKeys(kind) ? [itself] : [itself, identityOf, textOf]);
+export const waysToMatch = (kind: Kind, identityOf: IdentityOf): MatchBy[] =>
+  hasKeys(kind) ? [itself] : [itself, identityOf, jsonOf];
 
-/** Each way is tried on the items that those before it have left unmatched. */
-export function align(before: readonly unknown[], after: readonly unknown[], ways: KeyOf[]): Sources {
-  const sources: Sources = new Array<number>(after.length).fill(-1);
-  let [start, end, formerEnd] = [0, after.length, before.length];
-  const hasMiddle = (): boolean => start < end && start < formerEnd;
-  for (; hasMiddle() && Object.is(before[start], after[start]); start++) sources[start] = start;
-  for (; hasMiddle() && Object.is(before[formerEnd - 1], after[end - 1]); end--) sources[end - 1] = --formerEnd;
+/** Each way to match is tried on the items that the earlier ways have left unmatched. */
+export function align(before: readonly unknown[], after: readonly unknown[], ways: MatchBy[]): OldIndexes {
+  const oldIndexes: OldIndexes = new Array<number>(after.length).fill(-1);
+  // The same items at the start and at the end of both lists need no search.
+  let [start, newEnd, oldEnd] = [0, after.length, before.length];
+  const hasMiddle = (): boolean => start < newEnd && start < oldEnd;
+  for (; hasMiddle() && Object.is(before[start], after[start]); start++) oldIndexes[start] = start;
+  for (; hasMiddle() && Object.is(before[oldEnd - 1], after[newEnd - 1]); newEnd--) oldIndexes[newEnd - 1] = --oldEnd;
 
-  /** Last first, so that repeats are handed out in order. */
-  const free = new Set<number>();
-  for (let index = formerEnd - 1; index >= start; index--) {
-    if (end === formerEnd && Object.is(before[index], after[index])) sources[index] = index;
-    else free.add(index);
+  /** Indexes in `before`. The last comes first, so that `pop` gives equal items in their order. */
+  const unmatched = new Set<number>();
+  for (let index = oldEnd - 1; index >= start; index--) {
+    if (newEnd === oldEnd && Object.is(before[index], after[index])) oldIndexes[index] = index;
+    else unmatched.add(index);
   }
   for (const keyOf of ways) {
-    const waiting = new Map<unknown, number[]>();
-    for (const index of free) {
+    const candidates = new Map<unknown, number[]>();
+    for (const index of unmatched) {
       const key = keyOf(before[index]);
-      if (!waiting.get(key)?.push(index)) waiting.set(key, [index]);
+      if (!candidates.get(key)?.push(index)) candidates.set(key, [index]);
     }
-    for (let index = start; index < end && free.size; index++) {
-      if (sources[index]! < 0) free.delete((sources[index] = waiting.get(keyOf(after[index]))?.pop() ?? -1));
+    for (let index = start; index < newEnd && unmatched.size; index++) {
+      if (oldIndexes[index]! >= 0) continue;
+      unmatched.delete((oldIndexes[index] = candidates.get(keyOf(after[index]))?.pop() ?? -1));
     }
   }
-  return sources;
+  return oldIndexes;
 }
 
-/** Takes an unmatched item with no id, which stands where another has gone, for an edit of that one. */
-export function pairInPlace(before: readonly unknown[], after: readonly unknown[], sources: Sources): void {
-  const taken = new Set(sources.includes(-1) ? sources : []);
-  sources.forEach((source, index) => {
-    const place = index ? sources[index - 1]! + 1 : 0;
-    if (source >= 0 || (index && !place) || place >= before.length || taken.has(place)) return;
-    const [former, item] = [before[place], after[index]];
-    if ((idOf(former) ?? idOf(item)) === undefined && kindOf(former) === kindOf(item))
-      taken.add((sources[index] = place));
+/** Adds matches to `oldIndexes`: a new item with no id that stands where an old one has gone is an edit of the old one. */
+export function matchByPosition(before: readonly unknown[], after: readonly unknown[], oldIndexes: OldIndexes): void {
+  const matched = new Set(oldIndexes.includes(-1) ? oldIndexes : []);
+  oldIndexes.forEach((oldIndex, index) => {
+    const isNeighbourNew = oldIndexes[index - 1]! < 0;
+    /** The old item that followed this item's left neighbour. */
+    const candidate = index ? oldIndexes[index - 1]! + 1 : 0;
+    if (oldIndex >= 0 || isNeighbourNew || candidate >= before.length || matched.has(candidate)) return;
+    const [oldItem, newItem] = [before[candidate], after[index]];
+    if ((idOf(oldItem) ?? idOf(newItem)) === undefined && kindOf(oldItem) === kindOf(newItem))
+      matched.add((oldIndexes[index] = candidate));
   });
 }
 
-/** The indexes of the fewest items that must have moved: those outside a longest rising run of sources. */
-export function movedIn(sources: Sources): Set<number> {
-  let highest = -1;
-  if (sources.every((source) => source < 0 || (source > highest && (highest = source) >= 0))) return new Set();
+/**
+ * The new indexes of the fewest items that must have moved: those outside a longest increasing subsequence. Of two items
+ * that have swapped places, the one that now comes first counts as moved.
+ */
+export function findMoved(oldIndexes: OldIndexes): Set<number> {
   const moved = new Set<number>();
-  /** For each length, the index at which the run with the lowest end ends. */
+  let highest = -1;
+  if (oldIndexes.every((oldIndex) => oldIndex < 0 || (oldIndex > highest && (highest = oldIndex) >= 0))) return moved;
+  /** For each length, the last index of the subsequence of that length that ends on the lowest value. */
   const ends: number[] = [];
   const previous = new Map<number, number | undefined>();
-  sources.forEach((source, index) => {
-    if (source < 0) return;
+  oldIndexes.forEach((oldIndex, index) => {
+    if (oldIndex < 0) return;
     let [low, high] = [0, ends.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (sources[ends[middle]!]! < source) low = middle + 1;
+      if (oldIndexes[ends[middle]!]! < oldIndex) low = middle + 1;
       else high = middle;
     }
     previous.set(index, ends[low - 1]);

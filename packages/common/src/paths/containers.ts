@@ -1,9 +1,10 @@
-// The values that a path runs through. Any other is a leaf.
+// A container is a plain object, an array, a Map, a Set or a `Collection`. Any other value is a leaf: it changes whole.
 import { isCollection } from "../collection.js";
+import { isPlainObject } from "../values.js";
 
 export type Kind = "object" | "map" | "collection" | "set" | "list";
 
-/** Stands for the value of a place that is not there. */
+/** Stands for the value of an entry that does not exist, which is not the same as `undefined`. */
 export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
 
 /** What a container holds, in order. The keys of a list or a Set are its items. */
@@ -16,14 +17,14 @@ export type Fields = Record<PropertyKey, unknown>;
 
 export type Entry = readonly [key: unknown, value: unknown];
 
-/** A longer array is a sparse one, and a leaf. */
+/** A longer array is taken to be sparse, and is a leaf. */
 const MAX_LENGTH = 10_000_000;
 
-/** A subclass is a leaf, because a copy of it could not be made. */
+/** `undefined` for a leaf. A subclass is a leaf, because a copy of it could not be made. */
 export function kindOf(value: unknown): Kind | undefined {
   if (typeof value !== "object" || !value) return undefined;
+  if (isPlainObject(value)) return "object";
   const prototype: unknown = Object.getPrototypeOf(value);
-  if (!prototype || !Object.getPrototypeOf(prototype)) return "object";
   // `Array.prototype` is itself an array, in any realm.
   if (Array.isArray(prototype)) return (value as unknown[]).length > MAX_LENGTH ? undefined : "list";
   if (isCollection(value)) return "collection";
@@ -64,5 +65,6 @@ export function buildLike(model: unknown, entries: readonly Entry[]): unknown {
   return kind === "set" ? new Set(items) : items;
 }
 
-export const isSameLeaf = (one: unknown, other: unknown): boolean =>
+/** The same reference or primitive, or two Dates with the same time. */
+export const isSameValue = (one: unknown, other: unknown): boolean =>
   Object.is(one, other) || (one instanceof Date && other instanceof Date && Object.is(+one, +other));

@@ -1,108 +1,123 @@
-// A change, as the tree of the paths that it set. Whatever is the same reference is skipped.
+// Describes a change as a tree of the paths that it set. A branch that is the same reference in both states is skipped.
+//
+//   diff({ name: "a", tags: ["x"] }, { name: "a", tags: ["x", "y"] });
+//   // { before, after, parts: [{ key: "tags", parts: [{ key: "y", before: ABSENT, after: "y", from: -1, to: 1 }] }] }
 import { changesBetween } from "../collection.js";
-import { align, identityOf, movedIn, noteEdit, pairInPlace, waysToMatch } from "./align.js";
-import { ABSENT, contentsOf, hasKeys, isSameLeaf, kindOf, valueUnder } from "./containers.js";
+import { ignore } from "../values.js";
+import { align, findMoved, matchByPosition, waysToMatch } from "./align.js";
+import { ABSENT, contentsOf, hasKeys, isSameValue, kindOf, valueUnder } from "./containers.js";
 import type { Contents, Kind } from "./containers.js";
+import { idOrItself, type ItemIdentities } from "./identities.js";
 
-/** What became of one place. */
+/** How one value has changed. */
 export interface Delta {
   readonly before: unknown;
   readonly after: unknown;
-  /** What changed within it. Absent if it was replaced whole. */
-  readonly inside?: readonly Part[] | undefined;
+  /** The changes within the value. `undefined` if it was replaced whole, and empty for an item that has only moved. */
+  readonly parts?: readonly Part[] | undefined;
 }
 
-/** A place in a container. An added one has `ABSENT` for `before`, and a removed one for `after`. */
+/** The change of one entry of a container. An added entry has `ABSENT` for `before`, and a removed one for `after`. */
 export interface Part extends Delta {
   /** A field's name, a Map's key, or an item's identity. */
   readonly key: unknown;
-  /** Its index before and after, or -1. In a collection that only had records edited, it counts just those. */
+  /** Its index before the change, or -1 if it was added. If a `Collection` only had edits, it is among the edited records. */
   readonly from: number;
+  /** Its index after the change, or -1 if it was removed. */
   readonly to: number;
-  /** The order of an object's fields does not count. */
+  /** Whether its order among the others has changed. The order of an object's fields does not count. */
   readonly isMoved: boolean;
 }
 
-/** Past this depth a value is a leaf, which bounds the stack. */
+/** Whether an item of this list that stands where another has gone may be an edit of that other item. */
+export type MayEditInPlace = (list: readonly unknown[]) => boolean;
+
+/** Past this depth a value is a leaf, which keeps the stack small. */
 export const MAX_DEPTH = 100;
-/** So is one that this many paths have led to, which bounds the time. */
+/** A value that this many paths have led to is a leaf, which keeps shared branches from taking exponential time. */
 const MAX_VISITS = 32;
-/** So is every further one once this many have been too deep: getters can make up a tree that has no end. */
-const MAX_CUTS = 1000;
+/** Once this many values have been too deep, all others are leaves: getters can make up a tree that has no end. */
+const MAX_TOO_DEEP = 1000;
 
-interface Options {
-  /** Is told of each item that has become another. A mere onlooker must leave no such notes. */
-  onEdit?: typeof noteEdit;
-  /** Whether an item of this list that stands where another has gone may be an edit of that one. */
-  hasEdits?: (list: readonly unknown[]) => boolean;
-}
+/**
+ * `undefined` if nothing has changed. The result depends on the arguments alone, and nothing is remembered. A value that
+ * contains itself is a leaf, because a merged copy of it would break the circle.
+ */
+export const diff = (before: unknown, after: unknown, identityOf = idOrItself): Delta | undefined =>
+  diffAndRecord(before, after, { identityOf, recordEdit: ignore });
 
-/** `undefined` if nothing has changed. A value that holds itself is a leaf, as a copy would break its circle. */
-export function diff(first: unknown, last: unknown, { onEdit = noteEdit, hasEdits }: Options = {}): Delta | undefined {
+/** Like `diff`, for a change that will be merged. It tells the caller's `ItemIdentities` of each edited item. */
+export function diffAndRecord(
+  oldState: unknown,
+  newState: unknown,
+  { identityOf, recordEdit }: ItemIdentities,
+  mayEditInPlace?: MayEditInPlace,
+): Delta | undefined {
   const visits = new Map<unknown, number>();
-  /** The containers on the way to the present place, and whether each has been met again within itself. */
-  const lineage = new Map<unknown, boolean>();
-  let cuts = 0;
+  /** The containers on the way to the current value, each with whether it has been found within itself. */
+  const ancestors = new Map<unknown, boolean>();
+  let tooDeep = 0;
 
-  function compare(before: unknown, after: unknown): Delta | undefined {
+  function compareValues(before: unknown, after: unknown): Delta | undefined {
     try {
-      if (isSameLeaf(before, after)) return undefined;
-      const inside = lookInto(before, after);
-      return inside?.length === 0 ? undefined : { before, after, inside };
+      if (isSameValue(before, after)) return undefined;
+      const parts = findParts(before, after);
+      return parts?.length === 0 ? undefined : { before, after, parts };
     } catch {
       // A getter has thrown, or a proxy is revoked.
-      lineage.delete(before);
+      ancestors.delete(before);
       return { before, after };
     }
   }
 
-  function lookInto(before: unknown, after: unknown): Part[] | undefined {
-    if (lineage.has(before)) return void lineage.set(before, true);
+  /** `undefined` if the values count as leaves. */
+  function findParts(before: unknown, after: unknown): Part[] | undefined {
+    if (ancestors.has(before)) return void ancestors.set(before, true);
     const kind = kindOf(before);
     const visit = (visits.get(before) ?? 0) + 1;
-    if (!kind || kind !== kindOf(after) || visit > MAX_VISITS || cuts > MAX_CUTS) return undefined;
-    if (lineage.size === MAX_DEPTH) return void cuts++;
+    if (!kind || kind !== kindOf(after) || visit > MAX_VISITS || tooDeep > MAX_TOO_DEEP) return undefined;
+    if (ancestors.size === MAX_DEPTH) return void tooDeep++;
     visits.set(before, visit);
-    lineage.set(before, false);
-    const inside = compareContents(kind, before, after);
-    const isCircle = lineage.get(before);
-    lineage.delete(before);
-    return isCircle ? undefined : inside;
+    ancestors.set(before, false);
+    const parts = compareContents(kind, ...contentsToCompare(before, after));
+    const isCircular = ancestors.get(before);
+    ancestors.delete(before);
+    return isCircular ? undefined : parts;
   }
 
-  function compareContents(kind: Kind, before: unknown, after: unknown): Part[] {
-    const [former, present] = contentsToCompare(before, after);
-    const [start, old, next] = withoutSameEnds(former, present);
-    const sources = align(old.keys, next.keys, waysToMatch(kind));
-    if (kind === "list" && (hasEdits?.(former.keys) ?? true)) pairInPlace(old.keys, next.keys, sources);
-    const moved = movedIn(kind === "object" ? [] : sources);
+  function compareContents(kind: Kind, allOld: Contents, allNew: Contents): Part[] {
+    const [start, old, next] = withoutSameEnds(allOld, allNew);
+    const oldIndexes = align(old.keys, next.keys, waysToMatch(kind, identityOf));
+    if (kind === "list" && (mayEditInPlace?.(allOld.keys) ?? true)) matchByPosition(old.keys, next.keys, oldIndexes);
+    const moved = findMoved(kind === "object" ? [] : oldIndexes);
     const isKept = new Uint8Array(old.keys.length);
     const parts: Part[] = [];
 
-    function add(from: number, to: number): void {
+    function addPart(from: number, to: number): void {
       const before = from < 0 ? ABSENT : old.values[from];
       const after = to < 0 ? ABSENT : next.values[to];
       const isMoved = moved.has(to);
       if (Object.is(before, after) && !isMoved) return;
-      const key = from < 0 ? next.keys[to] : old.keys[from];
-      if (!hasKeys(kind) && from >= 0) onEdit(before, after);
-      const delta = compare(before, after) ?? (isMoved ? { before, after, inside: [] } : undefined);
-      const place = { from: from < 0 ? from : start + from, to: to < 0 ? to : start + to };
-      if (delta) parts.push({ ...delta, ...place, key: hasKeys(kind) ? key : identityOf(key), isMoved });
+      if (!hasKeys(kind) && from >= 0) recordEdit(before, after);
+      const ownKey = from < 0 ? next.keys[to] : old.keys[from];
+      const key = hasKeys(kind) ? ownKey : identityOf(ownKey);
+      const delta = compareValues(before, after) ?? (isMoved ? { before, after, parts: [] } : undefined);
+      if (delta)
+        parts.push({ ...delta, key, from: from < 0 ? from : start + from, to: to < 0 ? to : start + to, isMoved });
     }
 
-    sources.forEach((from, to) => {
+    oldIndexes.forEach((from, to) => {
       if (from >= 0) isKept[from] = 1;
-      add(from, to);
+      addPart(from, to);
     });
-    for (let from = isKept.indexOf(0); from >= 0; from = isKept.indexOf(0, from + 1)) add(from, -1);
+    for (let from = isKept.indexOf(0); from >= 0; from = isKept.indexOf(0, from + 1)) addPart(from, -1);
     return parts;
   }
 
-  return compare(first, last);
+  return compareValues(oldState, newState);
 }
 
-/** Of two collections with the same ids, only the edited records: the rest is not even listed. */
+/** For two collections with the same ids, this lists only the edited records. */
 function contentsToCompare(before: unknown, after: unknown): [Contents, Contents] {
   const changes = changesBetween(before, after);
   const list = (container: unknown): Contents =>
@@ -112,16 +127,16 @@ function contentsToCompare(before: unknown, after: unknown): [Contents, Contents
   return [list(before), list(after)];
 }
 
-/** Most changes touch one stretch of a container, so only this loop goes through the rest. */
+/** Most changes touch one stretch of a container. This cuts off the entries before and after that stretch. */
 function withoutSameEnds(old: Contents, next: Contents): [start: number, old: Contents, next: Contents] {
   const isSame = (from: number, to: number): boolean =>
     old.values[from] === next.values[to] && old.keys[from] === next.keys[to];
-  let [start, formerEnd, end] = [0, old.keys.length, next.keys.length];
-  while (start < end && start < formerEnd && isSame(start, start)) start++;
-  for (; start < end && start < formerEnd && isSame(formerEnd - 1, end - 1); end--) formerEnd--;
+  let [start, oldEnd, newEnd] = [0, old.keys.length, next.keys.length];
+  while (start < newEnd && start < oldEnd && isSame(start, start)) start++;
+  for (; start < newEnd && start < oldEnd && isSame(oldEnd - 1, newEnd - 1); newEnd--) oldEnd--;
   const cut = ({ keys, values }: Contents, end: number): Contents => ({
     keys: keys.slice(start, end),
     values: values.slice(start, end),
   });
-  return [start, cut(old, formerEnd), cut(next, end)];
+  return [start, cut(old, oldEnd), cut(next, newEnd)];
 }

@@ -1,101 +1,108 @@
-// The three-way merge: a change that was made to one state is applied to another.
+// The three-way merge. "My" change was made to a base state, and is applied to "their" state, which has changed too.
+//
+//   base     { title: "a", tags: ["x"] }
+//   mine     { title: "b", tags: ["x", "y"] }
+//   theirs   { title: "c", tags: [] }
+//   result   { title: <what resolveConflict gives>, tags: ["y"] }
 import { isCollection } from "../collection.js";
-import { align, identityOf, itself, noteEdit, pairInPlace, waysToMatch } from "./align.js";
-import { ABSENT, buildLike, contentsOf, hasKeys, isSameLeaf, kindOf, valueUnder } from "./containers.js";
+import { align, itself, matchByPosition, waysToMatch } from "./align.js";
+import { ABSENT, buildLike, contentsOf, hasKeys, isSameValue, kindOf, valueUnder } from "./containers.js";
 import type { Entry, Fields, Kind } from "./containers.js";
 import type { Delta, Part } from "./diff.js";
-import { arrange } from "./order.js";
+import type { ItemIdentities } from "./identities.js";
+import { insertEntries } from "./order.js";
 
-export interface Rules {
-  /** Gives the value for a place that the other side has changed too, perhaps to the same. Either may be `ABSENT`. */
-  readonly decide: (mine: Delta, theirs: unknown) => unknown;
-  /** Whether the change belongs before the other side's, as an undo does. It tells where added items go. */
+export interface MergeOptions extends ItemIdentities {
+  /** Gives the value for a path that both sides have changed, perhaps to the same value. Either may be `ABSENT`. */
+  readonly resolveConflict: (mine: Delta, theirs: unknown) => unknown;
+  /** Whether my change belongs before theirs in time, as an undo does. It decides where my added items go. */
   readonly isOlder?: boolean;
 }
 
-/** `theirs`, with a change applied. Only the containers on the change's paths are looked into. */
-export function merge(delta: Delta, theirs: unknown, rules: Rules): unknown {
-  const { before, after, inside } = delta;
-  if (isSameLeaf(theirs, before)) return after;
-  if (inside && !inside.length) return theirs;
+/** Gives `theirs` with my change applied. Only the containers on the change's paths are read. */
+export function merge(mine: Delta, theirs: unknown, options: MergeOptions): unknown {
+  const { before, after, parts } = mine;
+  const { identityOf } = options;
+  if (isSameValue(theirs, before)) return after;
+  if (parts && !parts.length) return theirs;
   const kind = kindOf(theirs);
-  if (!inside || !kind || kind !== kindOf(before)) return rules.decide(delta, theirs);
-  /** An item is looked for where it was, which is where it mostly still is. */
-  const staysPut = ({ before, from, to }: Part): boolean =>
+  if (!parts || !kind || kind !== kindOf(before)) return options.resolveConflict(mine, theirs);
+  const isAtOldIndex = ({ before, from, to }: Part): boolean =>
     kind === "list" && to >= 0 && !!kindOf(before) && identityOf(before) === identityOf((theirs as unknown[])[from]);
-  const isInPlace = inside.every((part) => part.from >= 0 && !part.isMoved && (hasKeys(kind) || staysPut(part)));
-  return isInPlace ? mergeInPlace(kind, inside, theirs, rules) : mergeInOrder(kind, delta, theirs, rules);
+  const keepsOrder = parts.every((part) => part.from >= 0 && !part.isMoved && (hasKeys(kind) || isAtOldIndex(part)));
+  return keepsOrder ? mergeByKey(kind, parts, theirs, options) : mergeWithOrder(kind, mine, theirs, options);
 }
 
-/** The common case, for the price of one copy. */
-function mergeInPlace(kind: Kind, parts: readonly Part[], theirs: unknown, rules: Rules): unknown {
+/** The common case: I have only edited or removed keys, or edited items that are still at their index. It costs one copy. */
+function mergeByKey(kind: Kind, parts: readonly Part[], theirs: unknown, options: MergeOptions): unknown {
   const changes = parts.flatMap((part): Entry[] => {
     const key = kind === "list" ? part.from : part.key;
-    const present = valueUnder(theirs, key);
-    const value = merge(part, present, rules);
-    if (kind === "list") noteEdit(present, value);
-    return Object.is(value, present) ? [] : [[key, value]];
+    const theirValue = valueUnder(theirs, key);
+    const value = merge(part, theirValue, options);
+    if (kind === "list") options.recordEdit(theirValue, value);
+    return Object.is(value, theirValue) ? [] : [[key, value]];
   });
   if (!changes.length) return theirs;
   if (isCollection(theirs)) {
     return changes.reduce((copy, [id, value]) => (value === ABSENT ? copy.without(id) : copy.with(id, value)), theirs);
   }
-  const fields = Object.fromEntries(kind === "map" ? [] : (changes as [string, unknown][]));
-  if (kind === "list") return Object.assign((theirs as unknown[]).slice(), fields);
-  const copy = theirs instanceof Map ? new Map(theirs) : { ...(theirs as Fields), ...fields };
-  for (const [key, value] of changes) {
-    if (copy instanceof Map) {
+  if (theirs instanceof Map) {
+    const copy = new Map(theirs);
+    for (const [key, value] of changes) {
       if (value === ABSENT) copy.delete(key);
       else copy.set(key, value);
-    } else if (value === ABSENT) delete copy[key as string];
+    }
+    return copy;
   }
+  const fields = Object.fromEntries(changes as [string, unknown][]);
+  if (kind === "list") return Object.assign((theirs as unknown[]).slice(), fields);
+  const copy = { ...(theirs as Fields), ...fields };
+  for (const [key, value] of changes) if (value === ABSENT) delete copy[key as string];
   return Object.setPrototypeOf(copy, Object.getPrototypeOf(theirs) as object | null);
 }
 
-function mergeInOrder(kind: Kind, delta: Delta, container: unknown, rules: Rules): unknown {
-  const parts = delta.inside!;
-  const [base, mine, theirs] = [contentsOf(delta.before).keys, contentsOf(delta.after).keys, contentsOf(container)];
-  const places = align(theirs.keys, base, waysToMatch(kind));
-  const twins = twinsOf(parts, base, mine, theirs.keys, places);
-  const isFixedLength = kind === "list" && base.length === mine.length && base.length === theirs.keys.length;
-  // A guess that is good enough for an edit, but could make a removal hit the wrong item.
-  const editPlaces = [...places];
-  if (isFixedLength) pairInPlace(theirs.keys, base, editPlaces);
+/** The general case. It finds each entry of the base in their container, and then builds a new container. */
+function mergeWithOrder(kind: Kind, mine: Delta, container: unknown, options: MergeOptions): unknown {
+  const parts = mine.parts!;
+  const [baseKeys, myKeys] = [contentsOf(mine.before).keys, contentsOf(mine.after).keys];
+  const theirs = contentsOf(container);
+  /** For each entry of the base, its index in their container, or -1. So theirs is the "old" list of `align`. */
+  const theirIndexes = align(theirs.keys, baseKeys, waysToMatch(kind, options.identityOf));
+
+  // Where they have added the same entry as I have, the result holds it once. But if the base has that item already,
+  // each side has added one more, and both stay.
+  const added = parts.filter(({ from }) => from < 0);
+  const theirAdded = [...theirs.keys];
+  for (const index of theirIndexes) if (index >= 0) theirAdded[index] = ABSENT;
+  const myAdded = added.map(({ to }) => myKeys[to]);
+  const matches = align(added.length ? theirAdded : [], myAdded, [itself, options.identityOf]);
+  /** For each part that I have added, the index of the same addition of theirs, or -1. */
+  const indexesOfAdded = new Map(
+    added.map((part, at) => [part, matches[at]! < 0 || baseKeys.includes(myAdded[at]) ? -1 : matches[at]!]),
+  );
+
+  const haveSameLength = kind === "list" && baseKeys.length === myKeys.length && baseKeys.length === theirs.keys.length;
+  // A match by position is good enough for an edit, but could make a removal hit the wrong item.
+  const indexesForEdits = [...theirIndexes];
+  if (haveSameLength) matchByPosition(theirs.keys, baseKeys, indexesForEdits);
 
   const entries = Array.from(theirs.values, (value, index): Entry => [theirs.keys[index], value]);
-  const arrivals = new Map<number, Entry>();
+  const toInsert = new Map<number, Entry>();
   for (const part of parts) {
-    const place = part.from < 0 ? twins.get(part)! : (part.to < 0 ? places : editPlaces)[part.from]!;
-    const key = part.to < 0 ? part.key : mine[part.to];
-    const value = merge(part, place < 0 ? ABSENT : theirs.values[place], rules);
-    if (!hasKeys(kind)) noteEdit(theirs.values[place], value);
-    if (place >= 0) entries[place] = [key, part.isMoved ? ABSENT : value];
-    if (place < 0 || part.isMoved) arrivals.set(part.to, [key, value]);
+    const index =
+      part.from < 0 ? indexesOfAdded.get(part)! : (part.to < 0 ? theirIndexes : indexesForEdits)[part.from]!;
+    const key = part.to < 0 ? part.key : myKeys[part.to];
+    const value = merge(part, index < 0 ? ABSENT : theirs.values[index], options);
+    if (!hasKeys(kind)) options.recordEdit(theirs.values[index], value);
+    if (index >= 0) entries[index] = [key, part.isMoved ? ABSENT : value];
+    if (index < 0 || part.isMoved) toInsert.set(part.to, [key, value]);
   }
-  const merged = arrange(entries, arrivals, { parts, places, length: mine.length }, rules.isOlder).filter(
-    ([, value]) => value !== ABSENT,
-  );
-  // Both have rewritten a tuple, such as a point, which must not grow.
-  if (isFixedLength && merged.length !== base.length && mine.every((item) => typeof item === "number")) {
-    if (parts.some(({ from, to }) => to >= 0 && (from < 0 || places[from]! < 0))) return rules.decide(delta, container);
+  const all = insertEntries(entries, toInsert, parts, theirIndexes, myKeys.length, options.isOlder);
+  const merged = all.filter(([, value]) => value !== ABSENT);
+  // Both sides have rewritten a tuple of numbers, such as a point. That is a conflict: the tuple must not grow.
+  if (haveSameLength && merged.length !== baseKeys.length && myKeys.every((item) => typeof item === "number")) {
+    const insertsNumber = parts.some(({ from, to }) => to >= 0 && (from < 0 || theirIndexes[from]! < 0));
+    if (insertsNumber) return options.resolveConflict(mine, container);
   }
   return buildLike(container, merged);
-}
-
-/** For each added part, where the other side has added the same, or -1. A further repeat of an item is not the same. */
-function twinsOf(
-  parts: readonly Part[],
-  base: readonly unknown[],
-  mine: readonly unknown[],
-  theirs: readonly unknown[],
-  places: readonly number[],
-): Map<Part, number> {
-  const added = parts.filter(({ from }) => from < 0);
-  const extras = added.length ? [...theirs] : [];
-  if (added.length) for (const place of places) if (place >= 0) extras[place] = ABSENT;
-  const keys = added.map(({ to }) => mine[to]);
-  const twins = align(extras, keys, [itself, identityOf]);
-  return new Map(
-    added.map((part, index) => [part, twins[index]! < 0 || base.includes(keys[index]) ? -1 : twins[index]!]),
-  );
 }

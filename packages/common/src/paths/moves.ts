@@ -1,9 +1,14 @@
-// An item that one change takes from a container and puts in another, as a card goes from column to column. By paths
-// alone that is a removal and an addition, and a merge would leave the item in both, or lose an edit of it.
-import { idOf } from "./align.js";
+// Follows an item from one container to another. By paths alone, such a move is a removal and an addition, so a merge
+// would leave the item in both containers, or lose an edit of it.
+//
+//   base     { todo: [{ id: 1, text: "a" }], done: [] }
+//   mine     { todo: [{ id: 1, text: "b" }], done: [] }
+//   theirs   { todo: [], done: [{ id: 1, text: "a" }] }
+//   result   { todo: [], done: [{ id: 1, text: "b" }] }
 import { ABSENT, hasKeys, kindOf, type Kind } from "./containers.js";
-import { diff, type Delta, type Part } from "./diff.js";
-import { merge, type Rules } from "./merge.js";
+import { diffAndRecord, type Delta, type Part } from "./diff.js";
+import { idOf, type IdentityOf } from "./identities.js";
+import { merge, type MergeOptions } from "./merge.js";
 import { isSamePath, valueAt, withValueAt, type Path } from "./places.js";
 
 export interface Move {
@@ -11,92 +16,102 @@ export interface Move {
   readonly to: Path;
 }
 
-/** A part at any depth, and the kind of its container. */
-interface Site {
+/** A part at any depth of a delta, and the kind of its container. */
+interface LocatedPart {
   readonly part: Part;
   readonly kind: Kind;
   readonly path: Path;
 }
 
-function sitesOf({ before, inside = [] }: Delta, parent: Path = [], sites: Site[] = []): Site[] {
-  for (const part of inside) {
+function locateParts({ before, parts = [] }: Delta, parent: Path = [], all: LocatedPart[] = []): LocatedPart[] {
+  for (const part of parts) {
     const path = [...parent, part.key];
-    sites.push({ part, kind: kindOf(before)!, path });
-    sitesOf(part, path, sites);
+    all.push({ part, kind: kindOf(before)!, path });
+    locateParts(part, path, all);
   }
-  return sites;
+  return all;
 }
 
-/** In a list of ids, one that takes another's place is a departure and an arrival at once. */
-const isExchange = ({ kind, part }: Site): boolean =>
-  kind === "list" && !part.inside && typeof part.before === "string" && typeof part.after === "string";
+/** A string in a list may be an id, so one that takes another's place is a removal and an addition at once. */
+const isReplacedString = ({ kind, part }: LocatedPart): boolean =>
+  kind === "list" && !part.parts && typeof part.before === "string" && typeof part.after === "string";
 
-/** Records of two sorts may share an id, and values of any sort a field's name. */
-function isSameItem(left: Site, came: Site): boolean {
-  const [before, after] = [left.part.before, came.part.after];
-  if (!kindOf(before)) return !hasKeys(left.kind) && left.kind === came.kind && Object.is(before, after);
+/** A record must have the same id and the same field names: a user and a card may both have the id 1. */
+function isSameItem(removal: LocatedPart, addition: LocatedPart): boolean {
+  const [before, after] = [removal.part.before, addition.part.after];
+  if (!kindOf(before)) return !hasKeys(removal.kind) && removal.kind === addition.kind && Object.is(before, after);
   if (before === after) return true;
-  const names = (item: unknown): string => String(Object.keys(item as object).sort());
-  return idOf(before) !== undefined && idOf(before) === idOf(after) && names(before) === names(after);
+  const fieldNames = (item: unknown): string => String(Object.keys(item as object).sort());
+  return idOf(before) !== undefined && idOf(before) === idOf(after) && fieldNames(before) === fieldNames(after);
 }
 
-function pairsIn(sites: Site[]): [left: Site, came: Site][] {
-  const arrivals = new Map<unknown, Site[]>();
-  for (const site of sites) {
-    const { part, path } = site;
-    const came = isExchange(site) ? { ...site, path: [...path.slice(0, -1), part.after] } : part.from < 0 && site;
-    if (came && !arrivals.get(came.path.at(-1))?.push(came)) arrivals.set(came.path.at(-1), [came]);
+/** Each removal whose item was added in exactly one other place. */
+function pairMoves(all: LocatedPart[]): [removal: LocatedPart, addition: LocatedPart][] {
+  const additionsByKey = new Map<unknown, LocatedPart[]>();
+  for (const located of all) {
+    const { part, path } = located;
+    if (part.from >= 0 && !isReplacedString(located)) continue;
+    const key = part.from < 0 ? part.key : part.after;
+    const addition = { ...located, path: [...path.slice(0, -1), key] };
+    if (!additionsByKey.get(key)?.push(addition)) additionsByKey.set(key, [addition]);
   }
-  return sites.flatMap((left): [Site, Site][] => {
-    const candidates = left.part.to < 0 || isExchange(left) ? arrivals.get(left.part.key) : undefined;
-    const [came, ...others] = candidates?.filter((came) => isSameItem(left, came)) ?? [];
-    return came && !others.length ? [[left, came]] : [];
+  return all.flatMap((removal): [LocatedPart, LocatedPart][] => {
+    const candidates =
+      removal.part.to < 0 || isReplacedString(removal) ? additionsByKey.get(removal.part.key) : undefined;
+    const [addition, ...others] = candidates?.filter((candidate) => isSameItem(removal, candidate)) ?? [];
+    return addition && !others.length ? [[removal, addition]] : [];
   });
 }
 
 export const movesIn = (delta: Delta | undefined): Move[] =>
-  delta ? pairsIn(sitesOf(delta)).map(([left, came]) => ({ from: left.path, to: came.path })) : [];
+  delta ? pairMoves(locateParts(delta)).map(([removal, addition]) => ({ from: removal.path, to: addition.path })) : [];
 
-/**
- * `merge`, but a change to an item reaches it where the other side has put it, and an item that the change moves takes
- * the other side's edits along.
- *
- * @param detours - The moves that the other side has made.
- */
-export function mergeWithMoves(delta: Delta, theirs: unknown, rules: Rules, detours: readonly Move[] = []): unknown {
-  if (Object.is(theirs, delta.before)) return delta.after;
-  const sites = sitesOf(delta);
-  const moves = pairsIn(sites);
-  const departures = new Set<Delta>(moves.map(([left]) => left.part));
-  /** The other side's form of each item that was found elsewhere. */
-  const found = new Map<Delta, unknown>();
+/** Like `merge`, but my edit of an item reaches it where they have moved it, and my move takes their edits along. */
+export function mergeWithMoves(
+  mine: Delta,
+  theirs: unknown,
+  options: MergeOptions,
+  theirMoves: readonly Move[],
+): unknown {
+  if (Object.is(theirs, mine.before)) return mine.after;
+  const { identityOf } = options;
+  const all = locateParts(mine);
+  const myMoves = pairMoves(all);
+  const movedOut = new Set<Delta>(myMoves.map(([removal]) => removal.part));
+  /** For each of my parts whose item they have moved, their version of that item. */
+  const foundElsewhere = new Map<Delta, unknown>();
   let state = theirs;
 
-  for (const site of detours.length ? sites : []) {
-    const { part, path } = site;
-    const place = part.from < 0 ? undefined : whereIs(state, path, detours);
-    if (!place) continue;
-    const item = valueAt(state, place);
-    if (!isExchange(site)) found.set(part, item);
-    state = withValueAt(state, place, departures.has(part) || isExchange(site) ? ABSENT : merge(part, item, rules));
+  // First, the items that they have moved are edited or removed where they are now.
+  for (const located of theirMoves.length ? all : []) {
+    const { part, path } = located;
+    const newPath = part.from < 0 ? undefined : followMoves(state, path, theirMoves, identityOf);
+    if (!newPath) continue;
+    const item = valueAt(state, newPath, identityOf);
+    if (!isReplacedString(located)) foundElsewhere.set(part, item);
+    const isTakenOut = movedOut.has(part) || isReplacedString(located);
+    state = withValueAt(state, newPath, isTakenOut ? ABSENT : merge(part, item, options), identityOf);
   }
 
-  const decide: Rules["decide"] = (part, other) =>
-    found.has(part) ? other : departures.has(part) ? part.after : rules.decide(part, other);
-  state = merge(delta, state, { ...rules, decide });
+  // Then the rest is merged. A move of either side is no conflict at the item's old path.
+  const resolveConflict: MergeOptions["resolveConflict"] = (part, theirValue) =>
+    foundElsewhere.has(part) ? theirValue : movedOut.has(part) ? part.after : options.resolveConflict(part, theirValue);
+  state = merge(mine, state, { ...options, resolveConflict });
 
-  for (const [left, came] of moves) {
-    const item = kindOf(left.part.before) ? (found.get(left.part) ?? valueAt(theirs, left.path)) : ABSENT;
-    if (item === ABSENT || item === left.part.before) continue;
-    const edit = diff(left.part.before, came.part.after);
-    state = withValueAt(state, came.path, edit ? merge(edit, item, rules) : item);
+  // Last, the items that I have moved get their edits.
+  for (const [{ part, path }, addition] of myMoves) {
+    const item = kindOf(part.before) ? (foundElsewhere.get(part) ?? valueAt(theirs, path, identityOf)) : ABSENT;
+    if (item === ABSENT || item === part.before) continue;
+    const myEdit = diffAndRecord(part.before, addition.part.after, options);
+    state = withValueAt(state, addition.path, myEdit ? merge(myEdit, item, options) : item, identityOf);
   }
   return state;
 }
 
-/** Where an item is, if these moves have taken it away from this path. */
-function whereIs(state: unknown, path: Path, detours: readonly Move[]): Path | undefined {
-  const trail = detours.filter(({ from }) => Object.is(from.at(-1), path.at(-1)));
-  if (!trail.some(({ from }) => isSamePath(from, path)) || valueAt(state, path) !== ABSENT) return undefined;
-  return trail.find(({ to }) => valueAt(state, to) !== ABSENT)?.to;
+/** The path at which an item is now, if these moves have taken it away from `path`. */
+function followMoves(state: unknown, path: Path, moves: readonly Move[], identityOf: IdentityOf): Path | undefined {
+  const exists = (path: Path): boolean => valueAt(state, path, identityOf) !== ABSENT;
+  const movesOfItem = moves.filter(({ from }) => Object.is(from.at(-1), path.at(-1)));
+  if (!movesOfItem.some(({ from }) => isSamePath(from, path)) || exists(path)) return undefined;
+  return movesOfItem.find(({ to }) => exists(to))?.to;
 }

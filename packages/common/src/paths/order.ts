@@ -1,56 +1,59 @@
-// Where a change's added and moved items go in a sequence that the other side has changed too.
-import { movedIn, type Sources } from "./align.js";
+// Decides where the entries that I have added or moved go in their container, which has changed too.
+//
+//   base [a], mine [a, m], theirs [a, t]
+//   If my change is the newer one, an entry at an end stays at that end:   [a, t, m]
+//   If it is the older one, an entry stays right after its left neighbour: [a, m, t]
+import { findMoved, type OldIndexes } from "./align.js";
 import type { Entry } from "./containers.js";
 import type { Part } from "./diff.js";
 
-interface Change {
-  readonly parts: readonly Part[];
-  /** For each item that it began with, the index on the other side. */
-  readonly places: Sources;
-  /** How many items it ended with. */
-  readonly length: number;
-}
-
 /**
- * The other side's entries, with the arrivals among them, beside neighbours that neither side has moved. A newer change
- * keeps to the ends, so that an append stays last. An older one keeps to its neighbours, so that a later append does.
+ * Gives their entries with mine among them. Each of mine goes beside an anchor: a neighbour that neither side has moved.
  *
- * @param arrivals - By their index after the change.
+ * @param toInsert - By their index in my container.
+ * @param theirIndexes - For each entry of the base, its index in their container, or -1.
  */
-export function arrange(
-  entries: readonly Entry[],
-  arrivals: ReadonlyMap<number, Entry>,
-  { parts, places, length }: Change,
+export function insertEntries(
+  theirs: readonly Entry[],
+  toInsert: ReadonlyMap<number, Entry>,
+  parts: readonly Part[],
+  theirIndexes: OldIndexes,
+  myLength: number,
   isOlder: boolean | undefined,
 ): readonly Entry[] {
-  if (!arrivals.size) return entries;
-  const gone = new Set(parts.flatMap(({ from, to, isMoved }) => (to < 0 || isMoved ? from : [])));
-  const come = new Set(parts.flatMap(({ from, to, isMoved }) => (from < 0 || isMoved ? to : [])));
-  const displaced = movedIn(places.map((place, from) => (gone.has(from) ? -1 : place)));
-  /** What goes in front of each index. */
-  const runs = new Map<number, Entry[]>();
-  let run: Entry[] = [];
-  let anchor = -1;
+  if (!toInsert.size) return theirs;
+  // A move counts as both: the entry is taken out at an index of the base, and put in at one of mine.
+  const takenOut = new Set(parts.flatMap(({ from, to, isMoved }) => (to < 0 || isMoved ? from : [])));
+  const putIn = new Set(parts.flatMap(({ from, to, isMoved }) => (from < 0 || isMoved ? to : [])));
+  const movedByThem = findMoved(theirIndexes.map((index, from) => (takenOut.has(from) ? -1 : index)));
+  /** What goes in front of each of their indexes. */
+  const insertions = new Map<number, Entry[]>();
+  /** My entries since the last anchor. */
+  let waiting: Entry[] = [];
+  let lastAnchor = -1;
   let from = -1;
 
-  function put(index: number): void {
-    if (run.length) runs.set(index, [...(runs.get(index) ?? []), ...run]);
-    run = [];
+  function insertWaiting(index: number): void {
+    if (waiting.length) insertions.set(index, [...(insertions.get(index) ?? []), ...waiting]);
+    waiting = [];
   }
 
-  for (let to = 0; to < length; to++) {
-    if (!come.has(to)) {
-      if (from < 0 && !isOlder) put(0);
+  // Walks through my container with `to`, and through the base beside it with `from`.
+  for (let to = 0; to < myLength; to++) {
+    if (!putIn.has(to)) {
+      // The entries that I have put first stay first.
+      if (from < 0 && !isOlder) insertWaiting(0);
       do from++;
-      while (gone.has(from));
-      const place = places[from]!;
-      if (place >= 0 && !displaced.has(from)) {
-        put(isOlder && anchor >= 0 ? anchor + 1 : place);
-        anchor = place;
+      while (takenOut.has(from));
+      const index = theirIndexes[from]!;
+      if (index >= 0 && !movedByThem.has(from)) {
+        insertWaiting(isOlder && lastAnchor >= 0 ? lastAnchor + 1 : index);
+        lastAnchor = index;
       }
     }
-    if (arrivals.has(to)) run.push(arrivals.get(to)!);
+    if (toInsert.has(to)) waiting.push(toInsert.get(to)!);
   }
-  put(isOlder ? anchor + 1 : entries.length);
-  return entries.flatMap((entry, index) => [...(runs.get(index) ?? []), entry]).concat(runs.get(entries.length) ?? []);
+  insertWaiting(isOlder ? lastAnchor + 1 : theirs.length);
+  const before = (index: number): Entry[] => insertions.get(index) ?? [];
+  return theirs.flatMap((entry, index) => [...before(index), entry]).concat(before(theirs.length));
 }

@@ -1,40 +1,34 @@
-// Reading and replacing the value at a path, whose steps are the keys of parts.
-import { identityOf } from "./align.js";
+// Reads and replaces the value at a path.
 import { ABSENT, buildLike, contentsOf, hasKeys, kindOf, valueUnder, type Entry } from "./containers.js";
+import type { IdentityOf } from "./identities.js";
 
+/** The keys of the parts that lead to a value. An item of a list is found by its identity, not by its index. */
 export type Path = readonly unknown[];
 
 export const isSamePath = (one: Path, other: Path): boolean =>
   one.length === other.length && one.every((key, depth) => Object.is(key, other[depth]));
 
-const indexIn = (container: unknown, keys: readonly unknown[], key: unknown): number =>
-  keys.findIndex((other) => Object.is(hasKeys(kindOf(container)) ? other : identityOf(other), key));
-
-function childOf(container: unknown, key: unknown): unknown {
-  const kind = kindOf(container);
-  if (hasKeys(kind)) return valueUnder(container, key);
-  const items = kind ? contentsOf(container).values : [];
-  const index = indexIn(container, items, key);
-  return index < 0 ? ABSENT : items[index];
-}
-
 /** `ABSENT` if the path leads nowhere. */
-export const valueAt = (state: unknown, path: Path): unknown => path.reduce(childOf, state);
+export const valueAt = (state: unknown, path: Path, identityOf: IdentityOf): unknown =>
+  path.reduce((container, key) => {
+    const kind = kindOf(container);
+    if (hasKeys(kind)) return valueUnder(container, key);
+    const items = kind ? contentsOf(container).values : [];
+    const index = items.findIndex((item) => Object.is(identityOf(item), key));
+    return index < 0 ? ABSENT : items[index];
+  }, state);
 
-/** A copy with this value at a path, if that is there. `ABSENT` takes the place out. */
-export function withValueAt(state: unknown, path: Path, value: unknown): unknown {
+/** A copy with this value at a path, if the path exists. `ABSENT` removes the entry. */
+export function withValueAt(state: unknown, path: Path, value: unknown, identityOf: IdentityOf): unknown {
   if (!path.length) return value;
-  if (!kindOf(state)) return state;
+  const kind = kindOf(state);
+  if (!kind) return state;
   const { keys, values } = contentsOf(state);
-  const place = indexIn(state, keys, path[0]);
-  const entries = Array.from(values, (child, index): Entry => [
-    keys[index],
-    index === place ? withValueAt(child, path.slice(1), value) : child,
-  ]);
-  return place < 0
-    ? state
-    : buildLike(
-        state,
-        entries.filter(([, child]) => child !== ABSENT),
-      );
+  const index = keys.findIndex((key) => Object.is(hasKeys(kind) ? key : identityOf(key), path[0]));
+  if (index < 0) return state;
+  const entries = Array.from(values, (child, at): Entry => [keys[at], child]);
+  const child = withValueAt(values[index], path.slice(1), value, identityOf);
+  if (child === ABSENT) entries.splice(index, 1);
+  else entries[index] = [keys[index], child];
+  return buildLike(state, entries);
 }

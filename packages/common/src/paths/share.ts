@@ -1,51 +1,61 @@
-// Data that has come from a text shares no reference with the state, so all of it would look new.
-import { align, identityOf, itself, noteEdit, pairInPlace } from "./align.js";
+// Structural sharing. Data that was parsed from a text shares no object with the state, so all of it would look new.
+//
+//   const next = share({ a: [1], b: [2] }, { a: [1], b: [3] }, JSON.stringify, identities);
+//   // `next` equals the second argument, and `next.a` is the array of the first.
+import { align, itself, matchByPosition } from "./align.js";
 import { buildLike, contentsOf, hasKeys, kindOf, type Entry } from "./containers.js";
 import { MAX_DEPTH } from "./diff.js";
+import type { ItemIdentities } from "./identities.js";
+
+const isObject = (value: unknown): boolean => typeof value === "object" && !!value;
 
 /**
- * A value equal to `last`, in which each branch that has the same data as in `first` is the one of `first`. A branch
- * that leads to a circle is shared whole or not at all.
+ * Gives a value equal to `newState`, in which each branch that has the same data as in `oldState` is the old object. A
+ * branch that leads to a circular reference is shared whole or not at all.
  *
  * @param textOf - Gives the same for two values with the same data.
  */
-export function share(first: unknown, last: unknown, textOf: (value: unknown) => unknown): unknown {
-  /** So a value that two paths lead to stays one. */
+export function share(
+  oldState: unknown,
+  newState: unknown,
+  textOf: (value: unknown) => unknown,
+  { identityOf, recordEdit }: ItemIdentities,
+): unknown {
+  /** So that an object that two paths lead to is visited once, and has one result. */
   const results = new Map<unknown, unknown>();
-  const lineage = new Set<unknown>();
-  const circles = new Set<unknown>();
-  const isObject = (value: unknown): boolean => typeof value === "object" && !!value;
+  const ancestors = new Set<unknown>();
+  const circular = new Set<unknown>();
   const textOfItem = (item: unknown): unknown => (isObject(item) ? textOf(item) : item);
 
-  function visit(model: unknown, value: unknown): unknown {
-    if (Object.is(model, value) || !isObject(model) || !isObject(value)) return value;
-    if (lineage.has(value)) for (const holder of lineage) circles.add(holder);
-    else if (!results.has(value)) results.set(value, shareWithin(model, value));
+  function visit(old: unknown, value: unknown): unknown {
+    if (Object.is(old, value) || !isObject(old) || !isObject(value)) return value;
+    if (ancestors.has(value)) for (const ancestor of ancestors) circular.add(ancestor);
+    else if (!results.has(value)) results.set(value, shareWithin(old, value));
     return results.get(value) ?? value;
   }
 
-  function shareWithin(model: unknown, value: unknown): unknown {
+  function shareWithin(old: unknown, value: unknown): unknown {
     const kind = kindOf(value);
-    const orModel = (): unknown => (textOf(model) === textOf(value) ? model : value);
-    if (!kind || kind !== kindOf(model) || lineage.size >= MAX_DEPTH) return orModel();
-    const [old, next] = [contentsOf(model), contentsOf(value)];
+    const shareWhole = (): unknown => (textOf(old) === textOf(value) ? old : value);
+    if (!kind || kind !== kindOf(old) || ancestors.size >= MAX_DEPTH) return shareWhole();
+    const [before, after] = [contentsOf(old), contentsOf(value)];
     const ways =
       kind === "object" ? [itself] : kind === "map" ? [itself, textOfItem] : [itself, identityOf, textOfItem];
-    const sources = align(old.keys, next.keys, ways);
-    if (kind === "list") pairInPlace(old.keys, next.keys, sources);
-    lineage.add(value);
-    const entries = sources.map((from, to): Entry => {
-      if (from < 0) return [next.keys[to], next.values[to]];
-      const child = visit(old.values[from], next.values[to]);
-      if (!hasKeys(kind) && child !== old.values[from]) noteEdit(old.values[from], child);
-      return [old.keys[from], child];
+    const oldIndexes = align(before.keys, after.keys, ways);
+    if (kind === "list") matchByPosition(before.keys, after.keys, oldIndexes);
+    ancestors.add(value);
+    const entries = oldIndexes.map((from, to): Entry => {
+      if (from < 0) return [after.keys[to], after.values[to]];
+      const child = visit(before.values[from], after.values[to]);
+      if (!hasKeys(kind) && child !== before.values[from]) recordEdit(before.values[from], child);
+      return [before.keys[from], child];
     });
-    lineage.delete(value);
-    if (circles.has(value)) return orModel();
-    const isAsBefore = ([, child]: Entry, index: number): boolean =>
-      sources[index] === index && Object.is(child, old.values[index]);
-    return entries.length === old.keys.length && entries.every(isAsBefore) ? model : buildLike(value, entries);
+    ancestors.delete(value);
+    if (circular.has(value)) return shareWhole();
+    const isUnchanged = ([, child]: Entry, index: number): boolean =>
+      oldIndexes[index] === index && Object.is(child, before.values[index]);
+    return entries.length === before.keys.length && entries.every(isUnchanged) ? old : buildLike(value, entries);
   }
 
-  return visit(first, last);
+  return visit(oldState, newState);
 }

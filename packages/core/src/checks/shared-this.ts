@@ -32,8 +32,7 @@ export function checkSharedThis(warn: Warn): { watch: (store: Store) => void; mo
     },
     monitor: (cycle) => ({
       turnEnded({ store }) {
-        // A class store alone declares no events.
-        if (store.events) return;
+        if (!store.isClass) return;
         if (cycle.cause.origin === "late-write") note(store, { outside: "nextState" });
         else if (cycle.cause.origin === "action" && !cycle.engine.queue.depth)
           note(store, { waitsIn: cycle.step.type });

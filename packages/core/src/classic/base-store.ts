@@ -116,7 +116,7 @@ export class BaseStore<State> {
       this.#engine = undefined;
       throw error;
     }
-    store.events = undefined;
+    store.isClass = true;
     storesByWrapper.set(this, store);
     if (!store.unready) this.#bind(store);
   }

@@ -25,7 +25,7 @@ interface Members<Id> {
 
 const NOBODY: Members<never> = { directory: EMPTY, size: 0, end: 0 };
 
-function refuseEntries(): never {
+function throwInvalidEntries(): never {
   const example = "new Collection(records.map((record) => [record.id, record]))";
   throw createError("invalid-entries", `A Collection takes pairs of id and value, as in ${example}`);
 }
@@ -72,8 +72,8 @@ export class Collection<Id extends StringOrNumber, Value> {
     Object.defineProperty(this, "contents", Collection.#contents);
     if (!entries) return;
     let { directory, size } = NOBODY;
-    for (const entry of Symbol.iterator in Object(entries) ? entries : refuseEntries()) {
-      const [id, value] = Array.isArray(entry) ? (entry as [Id, Value]) : refuseEntries();
+    for (const entry of Symbol.iterator in Object(entries) ? entries : throwInvalidEntries()) {
+      const [id, value] = Array.isArray(entry) ? (entry as [Id, Value]) : throwInvalidEntries();
       let slot = slotOf(directory, id);
       if (slot === undefined) {
         slot = size++;

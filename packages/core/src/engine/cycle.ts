@@ -59,7 +59,7 @@ export function createTurns(cycle: Cycle, routes: Route[]): void {
 }
 
 function prependTurn(cycle: Cycle, route: Route): Turn {
-  const turn = { cycle, route, store: route.store, nextTurn: cycle.firstTurn, done: false, result: undefined };
+  const turn: Turn = { cycle, route, store: route.store, nextTurn: cycle.firstTurn, done: false, result: undefined };
   cycle.firstTurn = turn;
   return turn;
 }
@@ -132,15 +132,14 @@ function endCycle({ engine, cause, depth, firstTurn, hooks, failures }: Cycle): 
 }
 
 function commit(store: Store, { origin }: Cause): void {
+  store.lateWrites?.endCycle(false);
   store.committed = store.state;
   store.origin = origin;
-  store.draft &&= undefined;
 }
 
 function rollBack(store: Store): void {
+  store.lateWrites?.endCycle(true);
   store.state = store.committed;
-  if (store.draft) store.draft.undone = true;
-  store.draft &&= undefined;
 }
 
 export function turnsOf({ firstTurn }: Cycle): Turn[] {

@@ -5,7 +5,7 @@ import { ignore } from "../values.js";
 export interface Listener {
   /** Absent from the link that stands for the ring, and from one that has been removed. */
   event: string | undefined;
-  callback: (state: unknown) => void;
+  subscriber: (state: unknown) => void;
   /** Rises with each subscription. */
   order: number;
   older: Listener;
@@ -17,7 +17,7 @@ export let lastSubscription = 0;
 
 /** An empty ring: one link that is no listener. */
 export function createListeners(): Listener {
-  const ring = { event: undefined, callback: ignore, order: 0 } as Partial<Listener> as Listener;
+  const ring = { event: undefined, subscriber: ignore, order: 0 } as Partial<Listener> as Listener;
   link(ring, ring);
   return ring;
 }
@@ -27,8 +27,8 @@ function link(older: Listener, newer: Listener): void {
   newer.older = older;
 }
 
-export function listen(ring: Listener, event: string, callback: Listener["callback"]): Subscription {
-  let listener: Listener | undefined = { event, callback, order: ++lastSubscription, older: ring, newer: ring };
+export function listen(ring: Listener, event: string, subscriber: Listener["subscriber"]): Subscription {
+  let listener: Listener | undefined = { event, subscriber, order: ++lastSubscription, older: ring, newer: ring };
   link(ring.older, listener);
   link(listener, ring);
   return {

@@ -2,6 +2,7 @@
 import type { Definition } from "../types/erased.js";
 import type { Origin } from "../types/origin.js";
 import type { CycleRecord, CycleStart, Observed } from "../types/record.js";
+import type { Subscription } from "../types/source.js";
 import type { Job } from "./lane.js";
 import type { Listener } from "./listeners.js";
 import type { Queue } from "./queue.js";
@@ -33,6 +34,8 @@ export interface Engine {
   onHydrate?: (ids: Iterable<string>) => void;
   /** Filled by `onReset`. */
   resetHandlers?: Set<() => void>;
+  /** Set by its `Dispatcher`. */
+  addObserver?: (observer: Observer) => Subscription;
   /** Set by `addMonitor`. */
   onCycle?: Monitor;
 }
@@ -64,50 +67,40 @@ export interface Store {
   isCompanion?: boolean;
   /** Its entries in the engine's `routes`. */
   routes: Map<string | null, Route>;
-  /** With `All`. A class store declares none, and may return any. */
-  events?: Readonly<Record<string, string>>;
+  /** Set for an instance of `BaseStore`, which declares no events and may fire any. */
+  isClass?: boolean;
+  /** With `All`. */
+  events: Readonly<Record<string, string>>;
   listeners: Listener;
-  /** Those that follow only some stores, among them this one. */
-  observers?: Set<Observer> | undefined;
+  /** Filled by `observeStores`. */
+  observers?: Set<StoreObserver>;
   hooks?: StoreHooks;
-  /** What the code that is running now has read of it, from outside a handler and on a busy queue. */
-  reading?: Reading;
-  /** Made when the running cycle's writes to it are read from outside that cycle. */
-  draft?: Draft;
-  /** Set while late writes to it are waiting. */
-  backlog?: Backlog;
+  /** Made at its first late write, or its first read on a busy queue. `work/late-write.ts` owns what is in it. */
+  lateWrites?: { endCycle(isRolledBack: boolean): void };
   /** What its registration returned. */
   wrapper: object;
   /** Set between two runs of a hot module: takes the definition that would otherwise be a duplicate. */
   replace?: (definition: Definition) => object;
 }
 
-/** A cycle's writes to one store. It learns at the cycle's end whether they were rolled back. */
-export interface Draft {
-  undone?: boolean;
-}
-
 /** A state that a late write may be built on. */
 export interface Reading {
   readonly state: unknown;
-  /** Set if it was not committed. */
-  readonly draft: Draft | undefined;
-}
-
-export interface Backlog {
-  readonly updates: Set<(state: unknown) => unknown>;
-  /** The state that they were last applied to, and the result. */
-  under: unknown;
-  state: unknown;
+  /** Set if the state held a running cycle's writes. `isRolledBack` is filled in when that cycle ends. */
+  readonly cycle: { isRolledBack?: boolean } | undefined;
 }
 
 export interface Observer {
-  readonly onRecord: (record: Observed<CycleRecord>) => void;
-  readonly onStart?: ((cycle: Observed<CycleStart>) => void) | undefined;
-  /** One of the stores that list this observer has been unregistered. */
-  readonly onUnregister?: () => void;
-  /** Once this is set, it hears nothing more, not even of the running cycle. */
-  isOff?: boolean;
+  onRecord: (record: Observed<CycleRecord>) => void;
+  onStart?: ((cycle: Observed<CycleStart>) => void) | undefined;
+  /** Is asked as each cycle starts. Without it, the observer follows every cycle. */
+  wantsCycle?: (cycle: Cycle) => boolean;
+}
+
+/** An observer of some stores only. Neither function may throw. */
+export interface StoreObserver {
+  readonly cycleRecorded: (record: Observed<CycleRecord>) => void;
+  readonly storeUnregistered: () => void;
 }
 
 /** The points outside a cycle at which a check of one store is called. */
@@ -155,7 +148,7 @@ export interface Cause extends Step {
   /** For observers: the records of the cycles that this one takes back. */
   readonly takesBack?: readonly CycleRecord[] | undefined;
   /** Gives the sender the cycle's record, before any observer gets it. There is a record only if the cycle is observed. */
-  readonly onRecord?: ((record: CycleRecord) => void) | undefined;
+  readonly tellSender?: ((record: CycleRecord) => void) | undefined;
   readonly steps?: readonly (readonly [step: Step, payload: unknown, ...unknown[]])[];
   /**
    * Called when all turns of a step have ended. It gives the cycle the next step and its turns, and returns true; or
@@ -204,8 +197,6 @@ export interface Turn {
   /** Made for the first turn that waits for this one. */
   finished?: Promise<void>;
   resume?: () => void;
-  /** The uncommitted state that its `this` has read since it ended, until that writes. */
-  reading?: Reading;
 }
 
 /** Called as a cycle starts, before its first turn. It returns the hooks by which it follows that one cycle. */

@@ -10,8 +10,8 @@ export const eventsOf = (result: unknown): Set<unknown> => new Set(["All", resul
 export const mergeResults = (one: unknown, other: unknown): unknown =>
   one === null ? other : other === null ? one : [...eventsOf([one ?? [], other ?? []].flat())];
 
-export const declares = ({ events }: Store, event: unknown): boolean =>
-  !events || Object.values<unknown>(events).includes(event);
+export const declares = ({ isClass, events }: Store, event: unknown): boolean =>
+  isClass || Object.values<unknown>(events).includes(event);
 
 /** Fires the events that a handler's return value asks for, to the listeners up to `newest`. */
 export function notify(store: Store, result: unknown, newest: number, type: string): void {
@@ -25,16 +25,16 @@ export function notify(store: Store, result: unknown, newest: number, type: stri
 
 function reportUndeclared({ engine, id, events }: Store, event: unknown, type: string): void {
   const name = typeof event === "string" ? event : typeof event;
-  const problem = `in "${type}" returned undeclared event "${name}" (declared: ${Object.values(events!).join(", ")})`;
+  const problem = `in "${type}" returned undeclared event "${name}" (declared: ${Object.values(events).join(", ")})`;
   engine.reportError(id, storeError("undeclared-event", id, problem));
 }
 
 export function emit(store: Store, event: unknown, newest: number): void {
   const ring = store.listeners;
   for (let listener = ring.newer; listener !== ring && listener.order <= newest; listener = listener.newer) {
-    const { callback } = listener;
+    const { subscriber } = listener;
     try {
-      if (listener.event === event) callback(readSnapshot(store));
+      if (listener.event === event) subscriber(readSnapshot(store));
     } catch (error) {
       store.engine.reportError(store.id, error);
     }

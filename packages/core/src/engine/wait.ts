@@ -22,13 +22,13 @@ async function wait(waiter: Turn, ids: string[]): Promise<void> {
   const { cycle } = waiter;
   const turnsById = (cycle.turnsById ??= new Map(turnsOf(cycle).map((turn) => [turn.store.id, turn])));
   const running = (waiter.done ? [] : ids).flatMap((id) => {
-    if (!cycle.engine.storesById.has(id)) refuse(waiter, "unknown-store", `for unknown store "${id}"`);
+    if (!cycle.engine.storesById.has(id)) failWait(waiter, "unknown-store", `for unknown store "${id}"`);
     const other = turnsById.get(id);
     return !other || other.done ? [] : other;
   });
   // Only a turn that is itself waited for can close a circle, so a plain chain needs no long search.
-  if (waiter.finished || running.includes(waiter)) refuseCircle(waiter, running);
-  // Noted only now, or a refused wait would count against the next one.
+  if (waiter.finished || running.includes(waiter)) failIfCircular(waiter, running);
+  // Noted only now, or a failed wait would count against the next one.
   const promises = running.map((other) => {
     (waiter.awaited ??= []).push(other);
     return (other.finished ??= new Promise((resolve) => (other.resume = resolve)));
@@ -44,19 +44,19 @@ function passOnFailure(other: Turn | undefined, waiter: Turn, failures: Failures
   throw errors[0];
 }
 
-function refuseCircle(waiter: Turn, wanted: Turn[]): void {
+function failIfCircular(waiter: Turn, wanted: Turn[]): void {
   const paths = new Map([[waiter, waiter.store.id]]);
   // A Map's iterator also visits the entries added on the way.
   for (const [turn, pathToTurn] of paths) {
     for (const other of turn === waiter ? wanted : (turn.awaited ?? [])) {
       const path = `${pathToTurn} > ${other.store.id}`;
-      if (other === waiter) refuse(waiter, "circular-wait", `in a circle: ${path}`);
+      if (other === waiter) failWait(waiter, "circular-wait", `in a circle: ${path}`);
       if (!other.done) paths.set(other, path);
     }
   }
 }
 
-function refuse({ cycle, store }: Turn, code: ErrorCode, problem: string): never {
+function failWait({ cycle, store }: Turn, code: ErrorCode, problem: string): never {
   const error = storeError(code, store.id, `in "${cycle.step.type}" waits ${problem}`);
   fail(cycle, store.id, error);
   throw error;

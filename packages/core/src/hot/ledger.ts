@@ -39,7 +39,7 @@ export const fileOf = (definition: Definition): string | undefined => files.get(
 export function unclaimed(): Entry[] {
   for (const entry of former) {
     const subject = subjectOf(entry.target);
-    if (subject.definition !== entry.definition || ("engine" in subject && subject.removed)) forget(entry);
+    if (subject.definition !== entry.definition || ("id" in subject && subject.removed)) forget(entry);
   }
   return [...former];
 }

@@ -11,8 +11,7 @@ export const blueprintOf = (target: object): Blueprint | undefined =>
 /** What stands behind a target. It is the same object after a swap. */
 export const subjectOf = (target: object): Blueprint | Store => blueprintOf(target) ?? storeOf(target);
 
-/** A class store alone declares no events. */
-export const isClassStore = (subject: Blueprint | Store): boolean => "engine" in subject && !subject.events;
+export const isClassStore = (subject: Blueprint | Store): boolean => "id" in subject && !!subject.isClass;
 
 /** The id that a definition's author gave it. */
 export const givenId = ({ id }: Definition): string | undefined => (/^class#\d+$/.test(id ?? "") ? undefined : id);

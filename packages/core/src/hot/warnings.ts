@@ -63,10 +63,10 @@ function checkForeign(entry: Entry): void {
 
 /** Whether a subscription after the one with the order `mark` repeats an older one. Views end their own. */
 function hasDoubled({ listeners }: Store, mark: number): boolean {
-  const keyOf = ({ event, callback }: Listener): string => String([event, callback]);
+  const keyOf = ({ event, subscriber }: Listener): string => String([event, subscriber]);
   const older = new Set<string>();
   for (let listener = listeners.newer; listener !== listeners; listener = listener.newer) {
-    if ((listener.callback as ViewerCallback)[VIEWER]) continue;
+    if ((listener.subscriber as ViewerCallback)[VIEWER]) continue;
     if (listener.order <= mark) older.add(keyOf(listener));
     else if (older.has(keyOf(listener))) return true;
   }

@@ -1,6 +1,7 @@
+import { addCode } from "../../../common/dist/values.js";
 import { MAX_CHAIN } from "../engine/chain.js";
 import type { Engine } from "../engine/model.js";
-import { withCode } from "../errors.js";
+import type { ErrorCode } from "../errors.js";
 import { logError } from "../host.js";
 import type { Failure } from "../types/source.js";
 
@@ -15,7 +16,7 @@ export function createErrorHandlers(engine: Engine): Set<(failure: Failure) => v
         handler({ owner, error });
       } catch (thrown) {
         const both = new AggregateError([error, thrown], "An onError handler threw");
-        logError(owner, withCode("error-handler-threw", both));
+        logError(owner, addCode("error-handler-threw" satisfies ErrorCode, both));
       }
     }
   };

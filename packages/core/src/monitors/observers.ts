@@ -1,24 +1,21 @@
-// Gives observers the records of cycles. All observers of an engine share one monitor, and so the same record objects.
+// Gives observers the records of cycles. All observers of an engine get the same record objects.
 import type { Cycle, CycleHooks, Engine, Observer } from "../engine/model.js";
 import type { Subscription } from "../types/source.js";
 import { addMonitor } from "./attach.js";
 import { recordCycle, startOf } from "./record.js";
 
-/** Is called as a cycle starts, and gives the observers that follow that cycle. */
-export type SelectObservers = (cycle: Cycle) => Observer[];
-
-/** Returns the function that adds observers. The monitor is attached only while there are any. */
-export function createObservers(engine: Engine): (select: SelectObservers) => Subscription {
-  const selectors = new Set<SelectObservers>();
+/** Returns the function that adds an observer. They share one monitor, which is attached only while there are any. */
+export function createObservers(engine: Engine): (observer: Observer) => Subscription {
+  const observers = new Set<Observer>();
   let attached: Subscription | undefined;
 
   function monitor(cycle: Cycle): CycleHooks {
-    const observers = [...selectors].flatMap((select) => select(cycle));
-    if (!observers.length) return {};
+    const present = [...observers].filter(({ wantsCycle }) => wantsCycle?.(cycle) ?? true);
+    if (!present.length) return {};
     function tell(call: (observer: Observer) => void): void {
-      for (const observer of observers) {
+      for (const observer of present) {
         try {
-          if (!observer.isOff) call(observer);
+          if (observers.has(observer)) call(observer);
         } catch (error) {
           engine.reportError("dispatcher", error);
         }
@@ -26,19 +23,19 @@ export function createObservers(engine: Engine): (select: SelectObservers) => Su
     }
     const begun = startOf(cycle);
     const hooks = recordCycle(cycle, { ...begun }, (record) => {
-      cycle.cause.onRecord?.(record);
+      cycle.cause.tellSender?.(record);
       tell(({ onRecord }) => onRecord(record));
     });
     tell(({ onStart }) => onStart?.(begun));
     return hooks;
   }
 
-  return (select) => {
-    if (!selectors.size) attached = addMonitor(engine, monitor);
-    selectors.add(select);
+  return (observer) => {
+    if (!observers.size) attached = addMonitor(engine, monitor);
+    observers.add(observer);
     return {
       off() {
-        if (selectors.delete(select) && !selectors.size) attached?.off();
+        if (observers.delete(observer) && !observers.size) attached?.off();
       },
     };
   };

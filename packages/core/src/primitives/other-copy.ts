@@ -1,6 +1,7 @@
 // A dispatcher may be of another copy of Lumenflux, and of another release, whose engine this copy cannot reach. For
 // such a dispatcher, the primitives are made from the public API here.
 import type { Dispatcher } from "../dispatcher.js";
+import type { StoreObserver } from "../engine/model.js";
 import type { CycleRecord } from "../types/record.js";
 import type { States } from "../work/assign.js";
 
@@ -28,15 +29,28 @@ export function prepareOtherRestore(
   };
 }
 
-/** Recognises the transaction that is queued next. Only loads can come between two jobs that are queued together. */
+/**
+ * Recognises the transaction that is queued next: it is the first record for which the result is true. Only a load can
+ * come between two jobs that are queued together, and a load has no `steps`.
+ */
 export function recogniseNextTransaction(dispatcher: Dispatcher, type: string): IsOwn {
   let isNext = false;
   runInOtherQueue(dispatcher, type, () => (isNext = true));
   return (record) => isNext && !!record.steps;
 }
 
-/** Whether one of these stores took part in a cycle, or in a cycle that it takes back. */
-export const involves = (record: CycleRecord, stores: ReadonlySet<{ readonly id: string }>): boolean =>
-  [record, ...(record.takesBack ?? [])].some((cycle) =>
-    cycle.stores.some(({ id }) => [...stores].some((store) => store.id === id)),
-  );
+/** Observes every cycle, and passes on those of these stores. Returns the function that stops it. */
+export function observeOtherStores(
+  dispatcher: Dispatcher,
+  stores: readonly { readonly id: string }[],
+  observer: StoreObserver,
+): () => void {
+  const involves = (record: CycleRecord): boolean =>
+    record.stores.some(({ id }) => stores.some((store) => store.id === id)) || !!record.takesBack?.some(involves);
+  const subscription = dispatcher.observe((record) => {
+    // Nothing tells of an unregistration, so the observer checks each time.
+    observer.storeUnregistered();
+    if (involves(record)) observer.cycleRecorded(record);
+  });
+  return () => subscription.off();
+}

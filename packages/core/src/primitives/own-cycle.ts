@@ -1,5 +1,6 @@
 // Lets the sender of a cycle recognise that cycle's record among those that its observer gets.
 import { Dispatcher } from "../dispatcher.js";
+import type { Cause } from "../engine/model.js";
 import { shared } from "../engine/shared.js";
 import { dispatcherOf } from "../scope.js";
 import { collectAndSend } from "../transaction.js";
@@ -20,7 +21,7 @@ export function prepareRestore(
 ): OwnRestore {
   if (!(dispatcher instanceof Dispatcher)) return prepareOtherRestore(dispatcher, getStates, options);
   let own: CycleRecord | undefined;
-  const cause = { ...options, onRecord: (record: CycleRecord) => (own = record) };
+  const cause: Cause = { ...options, tellSender: (record) => (own = record) };
   return {
     isOwn: (record) => record === own,
     send: () => handled(restore(dispatcher.engine, getStates, cause, ignore)),

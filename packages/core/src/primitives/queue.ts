@@ -8,7 +8,7 @@ import { runInOtherQueue } from "./other-copy.js";
  *
  * @param type - Its name in the warning about a queue that is held up.
  */
-export function runInQueue(dispatcher: Dispatcher, task: () => void, type = "@restore"): void {
+export function runInQueue(dispatcher: Dispatcher, task: () => void, type = "@task"): void {
   if (dispatcher instanceof Dispatcher) addTask(dispatcher.engine, { type }, () => void task());
   else runInOtherQueue(dispatcher, type, task);
 }

@@ -3,7 +3,7 @@ import { readState } from "../engine/state.js";
 import { waitFor } from "../engine/wait.js";
 import type { Handler } from "../types/erased.js";
 import { send } from "../work/action.js";
-import { readLate, sendLateWrite } from "../work/late-write.js";
+import { type Write, lateWritesOf, readLate } from "../work/late-write.js";
 import { actionToSend } from "./references.js";
 
 /** A symbol, so that no field that a handler puts on its `this` can get in the way. */
@@ -38,7 +38,7 @@ export class Context {
   set state(next: unknown) {
     const turn = this[TURN];
     const { store } = turn;
-    if (turn.done) sendLateWrite(store, turn, next, { update: () => next });
+    if (turn.done) lateWritesOf(store).send(turn, next, { applyTo: () => next });
     else store.state = next;
   }
 
@@ -65,10 +65,10 @@ export class Context {
 
 /** `nextState`, from outside any running handler. */
 export function nextStateLater(store: Store, writer: Turn | undefined, next: unknown, merge?: boolean): void {
-  const write = store.definition.nextState
-    ? { inTurn: (turn: Turn): void => new Context(turn).nextState(next, merge) }
-    : { update: (state: unknown): unknown => written(state, next, merge) };
-  sendLateWrite(store, writer, next, write);
+  const write: Write = store.definition.nextState
+    ? { runIn: (turn: Turn): void => new Context(turn).nextState(next, merge) }
+    : { applyTo: (state: unknown): unknown => written(state, next, merge) };
+  lateWritesOf(store).send(writer, next, write);
 }
 
 /** Calls a user's handler with its `this` and its `For`. */

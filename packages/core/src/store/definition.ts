@@ -34,13 +34,13 @@ export function applyDefinition(store: Store, definition: Definition): object {
 
   const typeOf = (name: string): string => (definition.localActions ? `${id}-${name}` : name);
 
-  function refuse(name: string): never {
+  function throwUnknownAction(name: string): never {
     throw storeError("unknown-action", id, `has no action "${name}"`);
   }
 
   function routeOf(name: string): Route {
     const handler = handlers.get(name);
-    return typeof handler === "function" ? actionRoute(store, name, handler) : refuse(name);
+    return typeof handler === "function" ? actionRoute(store, name, handler) : throwUnknownAction(name);
   }
 
   const namesByType = new Map([...handlers.keys()].map((name) => [typeOf(name), [name]]));
@@ -64,11 +64,11 @@ export function applyDefinition(store: Store, definition: Definition): object {
     actions: mapKeys(actions, (name) => createHelper(sendables.get(name)!)),
     subscribeTo: mapKeys(
       events,
-      (key) => (callback: Listener["callback"]) => listen(store.listeners, events[key]!, callback),
+      (key) => (callback: Listener["subscriber"]) => listen(store.listeners, events[key]!, callback),
     ),
     dispatch: (name: string, payload: unknown) =>
       outcomeOf((settle) => {
-        const { type, via } = sendables.get(name) ?? refuse(name);
+        const { type, via } = sendables.get(name) ?? throwUnknownAction(name);
         send(createAction(engine, type, via, settle), payload);
       }),
   };

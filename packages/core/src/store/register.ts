@@ -21,11 +21,11 @@ export function findStore(holder: object): Store | undefined {
   return storesByWrapper.get(holder) ?? storesByWrapper.get(getState!) ?? storesByWrapper.get(ready!);
 }
 
-export function refuseNonStore(): never {
+export function throwNotAStore(): never {
   throw createError("not-a-store", "Expected a registered store, or the this of a handler");
 }
 
-export const storeOf = (holder: object): Store => findStore(holder) ?? refuseNonStore();
+export const storeOf = (holder: object): Store => findStore(holder) ?? throwNotAStore();
 
 let registered = 0;
 
@@ -80,7 +80,7 @@ export function registerWith(next: typeof register): void {
 export function unregister(store: Store): void {
   store.engine.queue.addAhead(() => {
     removeNow(store);
-    store.observers?.forEach((observer) => observer.onUnregister?.());
+    store.observers?.forEach((observer) => observer.storeUnregistered());
   });
 }
 

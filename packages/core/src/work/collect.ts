@@ -15,11 +15,11 @@ function toCollected(sent: Sent): Collected {
     home: engine,
     conclude: (verdict) => settle?.(verdict),
     report: (error) => engine.reportError("dispatcher", error),
-    sendAll(actions, type, settle, onRecord) {
+    sendAll(actions, type, settle, tellSender) {
       const steps = actions.map((action) => sentAs.get(action)!);
       // A step from `this.sendAction` is dropped if its sender fails, and then so are the others.
       const sender = steps.find((step) => step[2])?.[2];
-      send(createTransaction(engine, steps, { type, settle, onRecord }), undefined, sender);
+      send(createTransaction(engine, steps, { type, settle, tellSender }), undefined, sender);
     },
   };
   sentAs.set(collected, sent);

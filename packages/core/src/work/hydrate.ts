@@ -1,5 +1,5 @@
 import { announceChange } from "../../../common/dist/announce.js";
-import type { Engine, Shown, Store } from "../engine/model.js";
+import type { Cause, Engine, Shown, Store } from "../engine/model.js";
 import { isPlainObject } from "../values.js";
 import type { States } from "./assign.js";
 import { restore } from "./restore.js";
@@ -28,6 +28,6 @@ export function hydrate(engine: Engine, states: States, keep: (id: string, serve
 
   // Unlike `restore`, it takes neither a function nor nothing.
   const source = (): States => (isPlainObject(states) ? states : (null as never));
-  const cause = { origin: "server", type: "@hydrate", settle: stopShowing } as const;
+  const cause: Cause = { origin: "server", type: "@hydrate", settle: stopShowing };
   return restore(engine, source, cause, (id) => keep(id, servers.get(id)!));
 }

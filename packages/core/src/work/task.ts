@@ -4,7 +4,7 @@ import type { Cause, Engine } from "../engine/model.js";
 
 /**
  * Calls `run` when its place in the queue comes up. An error is reported, and given to `settle`. A task that keeps
- * adding itself starts no cycle that could end the chain, so the chain is ended here.
+ * queueing itself would freeze the page, so it is stopped like an endless chain of actions.
  */
 export function addTask(engine: Engine, { type, settle }: Pick<Cause, "type" | "settle">, run: Job["start"]): void {
   const { queue } = engine;

@@ -10,7 +10,7 @@ export type Steps = NonNullable<Cause["steps"]>;
 export function createTransaction(
   engine: Engine,
   steps: Steps,
-  sender: Pick<Cause, "type" | "settle" | "onRecord">,
+  { type, settle, tellSender }: Omit<Cause, "origin">,
 ): Sendable {
   let started = 0;
   /** One turn for each store so far, which stands for all of that store's. */
@@ -39,6 +39,6 @@ export function createTransaction(
     return !!next;
   }
 
-  const transaction: Sendable = { ...sender, origin: "action", engine, steps, start, advance };
+  const transaction: Sendable = { origin: "action", engine, type, settle, tellSender, steps, start, advance };
   return transaction;
 }

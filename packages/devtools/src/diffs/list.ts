@@ -30,7 +30,7 @@ export function listChanges(
   }
 
   function levelOf(delta: Delta): Level | undefined {
-    if (delta.inside) return { kind: delta.inside.length ? kindOf(delta.before)! : "list", parts: delta.inside };
+    if (delta.parts) return { kind: delta.parts.length ? kindOf(delta.before)! : "list", parts: delta.parts };
     return steps.length < MAX_DEPTH && found < MAX_CHANGES ? open?.(delta) : undefined;
   }
 

@@ -1,10 +1,9 @@
 // The diff of two captures, for a trace that holds none, and for a change made in place, which only they have seen.
 import { ABSENT } from "../../../common/dist/paths/containers.js";
-import type { Delta, Part } from "../../../common/dist/paths/diff.js";
+import { diff, type Delta, type Part } from "../../../common/dist/paths/diff.js";
 import { extentOf } from "../values/extent.js";
 import { entryCount, type Value } from "../values/value.js";
 import { NO_CHANGE, NOT_COMPARED, type Diff } from "./change.js";
-import { deltaOf } from "./delta.js";
 import { listChanges } from "./list.js";
 import { originalOf, standInFor } from "./stand-ins.js";
 
@@ -25,14 +24,14 @@ function edgeOf(value: Value, other: Value, unmatched: number[]): number {
 /** Leaves out what differs only in how much of it was captured. */
 function withoutGuesses<Place extends Delta>(delta: Place): Place[] {
   if (isSkipped(delta.before) || isSkipped(delta.after)) return [];
-  const parts = delta.inside;
+  const { parts } = delta;
   if (!parts?.length) return [delta];
   const [before, after] = [originalOf(delta.before), originalOf(delta.after)];
   const removed = parts.flatMap(({ from, to }) => (to < 0 ? from : []));
   const added = parts.flatMap(({ from, to }) => (from < 0 ? to : []));
   const [oldEdge, newEdge] = [edgeOf(before, after, removed), edgeOf(after, before, added)];
   const isCertain = ({ from, to }: Part): boolean => (to < 0 ? from < oldEdge : from >= 0 || to < newEdge);
-  return [{ ...delta, inside: parts.filter(isCertain).flatMap(withoutGuesses) }];
+  return [{ ...delta, parts: parts.filter(isCertain).flatMap(withoutGuesses) }];
 }
 
 /** @param replaced - Whether the real states were two, so that they may differ where they were not captured. */
@@ -41,7 +40,7 @@ export function diffCaptures(before: Value, after: Value, replaced: boolean): Di
   const partial = replaced && extents.some(({ isWhole }) => !isWhole);
   if (before === after) return partial ? NOT_COMPARED : NO_CHANGE;
   if (extents.some(({ size }) => size > MAX_SIZE)) return NOT_COMPARED;
-  const found = deltaOf(standInFor(before), standInFor(after));
+  const found = diff(standInFor(before), standInFor(after));
   const [delta] = found ? withoutGuesses(found) : [];
   return { ...(delta ? listChanges(delta, originalOf) : NO_CHANGE), partial };
 }

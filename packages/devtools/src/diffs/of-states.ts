@@ -1,6 +1,6 @@
+import { diff } from "../../../common/dist/paths/diff.js";
 import { Capturer } from "../values/capture.js";
 import { NO_CHANGE, type Diff } from "./change.js";
-import { deltaOf } from "./delta.js";
 import { listChanges } from "./list.js";
 import { Opener } from "./opener.js";
 
@@ -9,7 +9,7 @@ const MAX_SHOWN_VALUES = 100;
 
 /** What changed between two real states, by the paths that undo uses. It never throws. */
 export function diffStates(before: unknown, after: unknown): Diff {
-  const delta = deltaOf(before, after);
+  const delta = diff(before, after);
   if (!delta) return NO_CHANGE;
   const [capturer, opener] = [new Capturer(MAX_SHOWN_VALUES), new Opener()];
   const listed = listChanges(

@@ -1,12 +1,11 @@
 // To `diff`, a class instance, a circle and an object whose getter throws are leaves, as undo could not copy them. The
 // user still wants to know what changed there, so it is given copies that are one level deep.
 import { isCollection } from "../../../common/dist/collection.js";
-import { idOf } from "../../../common/dist/paths/align.js";
+import { idOf } from "../../../common/dist/paths/identities.js";
 import { kindOf, type Fields } from "../../../common/dist/paths/containers.js";
-import type { Delta } from "../../../common/dist/paths/diff.js";
+import { diff, type Delta } from "../../../common/dist/paths/diff.js";
 import { describeThrown } from "../values/capture.js";
 import { tagOf } from "../values/inspect.js";
-import { deltaOf } from "./delta.js";
 import type { Level } from "./list.js";
 
 /** How many entries may be compared in all, and how many a level counts for beside its own. */
@@ -94,7 +93,7 @@ export class Opener {
     if (!old || !next) return undefined;
     this.#work += WORK_PER_LEVEL;
     this.#opened.set(before, after);
-    const parts = deltaOf(old, next)?.inside ?? [];
+    const parts = diff(old, next)?.parts ?? [];
     return {
       kind: kindOf(old)!,
       parts: parts.map((part) => ({ ...part, before: unseal(part.before), after: unseal(part.after) })),

@@ -1,5 +1,5 @@
 // One change, put into words.
-import { idOf } from "../../../common/dist/paths/align.js";
+import { idOf } from "../../../common/dist/paths/identities.js";
 import { ABSENT, hasKeys, type Kind } from "../../../common/dist/paths/containers.js";
 import type { Delta, Part } from "../../../common/dist/paths/diff.js";
 import { fieldStep, summarize } from "../values/summary.js";

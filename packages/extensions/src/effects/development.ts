@@ -1,13 +1,9 @@
 // The entry point under the `development` export condition: the same effects, with warnings.
 import { checks } from "../changes/checks.js";
-import { warnOfDoubles } from "../changes/doubles.js";
-import { warnOfMisjudged } from "../changes/misjudged.js";
-import { noteCycle } from "../changes/pending.js";
+import { warnOfDoubledItem } from "../changes/doubled-item.js";
+import { addOptimisticWarnings } from "../optimistic/development.js";
 
-checks.reverting = warnOfDoubles;
-checks.recorded = (dispatcher, stakes, record) => {
-  noteCycle(dispatcher, stakes, record);
-  for (const refused of record.takesBack ?? []) warnOfMisjudged(dispatcher, refused, record);
-};
+checks.reverted = warnOfDoubledItem;
+addOptimisticWarnings();
 
 export * from "./index.js";

@@ -1,35 +1,35 @@
-// Lets `dispatcher.reset` reach an effect, without keeping alive one that its element has dropped.
+// Lets `dispatcher.reset` reach an effect, without keeping alive an effect that nothing else refers to.
 import type { Dispatcher } from "lumenflux";
 
 interface Resettable {
   reset(): void;
 }
 
-interface Roll {
+interface Registry {
   readonly members: WeakSet<Resettable>;
   readonly references: Set<WeakRef<Resettable>>;
-  readonly sweeper: FinalizationRegistry<WeakRef<Resettable>>;
+  readonly cleanUp: FinalizationRegistry<WeakRef<Resettable>>;
 }
 
-const rolls = /* @__PURE__ */ new WeakMap<Dispatcher, Roll>();
+const registries = /* @__PURE__ */ new WeakMap<Dispatcher, Registry>();
 
-function createRoll(dispatcher: Dispatcher): Roll {
-  const references: Roll["references"] = new Set();
+function createRegistry(dispatcher: Dispatcher): Registry {
+  const references: Registry["references"] = new Set();
   const resetAll = (): void => [...references].forEach((reference) => reference.deref()?.reset());
   dispatcher.onReset(() => {
     resetAll();
-    // One effect's abort listener or subscriber may have called another.
+    // One effect's abort listener or subscriber may have called another effect that was reset already.
     resetAll();
   });
-  return { members: new WeakSet(), references, sweeper: new FinalizationRegistry((gone) => references.delete(gone)) };
+  return { members: new WeakSet(), references, cleanUp: new FinalizationRegistry((gone) => references.delete(gone)) };
 }
 
-export function resetWith(dispatcher: Dispatcher, effect: Resettable): void {
-  const roll = rolls.get(dispatcher) ?? createRoll(dispatcher);
-  rolls.set(dispatcher, roll);
-  if (roll.members.has(effect)) return;
+export function registerForReset(dispatcher: Dispatcher, effect: Resettable): void {
+  const registry = registries.get(dispatcher) ?? createRegistry(dispatcher);
+  registries.set(dispatcher, registry);
+  if (registry.members.has(effect)) return;
   const reference = new WeakRef(effect);
-  roll.members.add(effect);
-  roll.references.add(reference);
-  roll.sweeper.register(effect, reference);
+  registry.members.add(effect);
+  registry.references.add(reference);
+  registry.cleanUp.register(effect, reference);
 }

@@ -1,10 +1,13 @@
-// A call's life: it supersedes others, makes its optimistic change, waits, runs, and ends.
+// Runs the calls of one effect. A call drops the calls that it replaces, makes its optimistic change, waits for its
+// debounce and its turn, runs, and ends.
+//
+//   search("t"); search("te"); // with `concurrency: "latest"`: the first is aborted, and its promise gives `undefined`
 import type { Dispatcher, Source } from "lumenflux";
-import { ignore } from "../shared/values.js";
-import { Lane, Lanes } from "./lanes.js";
-import { OptimisticChange, Reported } from "./optimistic.js";
+import { OptimisticChange, ReportedError } from "../optimistic/optimistic-change.js";
 import { WatchedPromise, createOutcome, type Outcome } from "../shared/outcome.js";
-import { resetWith } from "./resets.js";
+import { ignore } from "../shared/values.js";
+import { CallGroup, CallGroupsByKey } from "./call-groups.js";
+import { registerForReset } from "./resets.js";
 import type { EffectContext, EffectOptions, EffectState } from "./types.js";
 
 export interface Settings extends EffectOptions<unknown, unknown, unknown> {
@@ -15,12 +18,12 @@ export interface Settings extends EffectOptions<unknown, unknown, unknown> {
 interface Call extends Outcome<unknown> {
   readonly input: unknown;
   readonly key: unknown;
-  readonly lane: Lane<Call>;
+  readonly group: CallGroup<Call>;
   readonly controller: AbortController;
   readonly change: OptimisticChange;
   /** Set while it waits out the debounce. */
   timer?: ReturnType<typeof setTimeout> | undefined;
-  /** Set while it waits for the dispatcher. */
+  /** Set while it waits for its optimistic change to commit, or for a rejected one to be taken back. */
   isBlocked: boolean;
   isStarted: boolean;
 }
@@ -29,8 +32,8 @@ export class Runner {
   readonly #settings: Settings;
   readonly #report = (error: unknown): void => this.#settings.dispatcher.report(this.#settings.id ?? "effect", error);
   /** The calls of all keys. */
-  readonly #whole = new Lane<Call>(this.#report);
-  readonly #lanes = new Lanes<Call>(this.#report);
+  readonly #allCalls = new CallGroup<Call>(this.#report);
+  readonly #groups = new CallGroupsByKey<Call>(this.#report);
   #resets = 0;
 
   constructor(settings: Settings) {
@@ -38,49 +41,50 @@ export class Runner {
   }
 
   get source(): Source<EffectState<unknown>> {
-    return this.#whole.source;
+    return this.#allCalls.source;
   }
 
   at(key: unknown): Source<EffectState<unknown>> {
-    return this.#lanes.view(key);
+    return this.#groups.sourceOf(key);
   }
 
   call(input: unknown): Promise<unknown> {
     const { concurrency, debounce, dispatcher, onError } = this.#settings;
     const key = this.#settings.key?.(input);
-    const lane = this.#lanes.enter(key);
-    const rivals = concurrency === "latest" || concurrency === "ignore" || debounce ? [...lane.calls] : [];
-    if (concurrency === "ignore" && rivals.some(({ timer }) => !timer)) return Promise.resolve(undefined);
+    const group = this.#groups.use(key);
+    const earlier = concurrency === "latest" || concurrency === "ignore" || debounce ? [...group.calls] : [];
+    if (concurrency === "ignore" && !earlier.every(isDebouncing)) return Promise.resolve(undefined);
 
     const outcome = createOutcome(onError ? undefined : this.#report);
-    const parts = { controller: new AbortController(), change: new OptimisticChange() };
-    const call: Call = { ...outcome, ...parts, input, key, lane, isBlocked: true, isStarted: false };
-    resetWith(dispatcher, this);
-    lane.calls.add(call);
-    this.#whole.calls.add(call);
+    const [controller, change] = [new AbortController(), new OptimisticChange()];
+    const call: Call = { ...outcome, input, key, group, controller, change, isBlocked: true, isStarted: false };
+    registerForReset(dispatcher, this);
+    group.calls.add(call);
+    this.#allCalls.calls.add(call);
     if (debounce) call.timer = setTimeout(() => this.#endDebounce(call), debounce);
-    // They are taken back first, so that this call's change is made to a state without theirs.
-    this.#drop(rivals.filter(({ timer }) => timer || concurrency === "latest"));
-    this.#publish(lane, "idle");
-    if (lane.calls.has(call)) this.#waitFor(call, this.#makeChange(call));
+    // The replaced calls are taken back first, so that this call's change is made to a state without their changes.
+    this.#drop(earlier.filter((other) => isDebouncing(other) || concurrency === "latest"));
+    // The status is "pending", unless an abort listener has dropped this call too.
+    this.#publish(group, "idle");
+    if (group.calls.has(call)) this.#waitFor(call, this.#makeChange(call));
     return call.promise;
   }
 
-  /** A result stays on show, and a failure does not. */
+  /** Drops all calls. A status of "success" stays, and one of "error" becomes "idle". */
   abort(): void {
-    const hasResult = ({ calls, source }: Lane<Call>): boolean =>
+    const hasResult = ({ calls, source }: CallGroup<Call>): boolean =>
       !calls.size && source.getSnapshot().status === "success";
-    const lanes = [...this.#lanes.all, this.#whole].filter((lane) => !hasResult(lane));
-    this.#drop([...this.#whole.calls]);
-    for (const lane of lanes) lane.publish("idle");
+    const groups = [...this.#groups.all, this.#allCalls].filter((group) => !hasResult(group));
+    this.#drop([...this.#allCalls.calls]);
+    for (const group of groups) group.publish("idle");
   }
 
   reset(): void {
-    const lanes = [...this.#lanes.all, this.#whole];
+    const groups = [...this.#groups.all, this.#allCalls];
     this.#resets++;
-    for (const lane of lanes) lane.value = undefined;
-    this.#drop([...this.#whole.calls]);
-    for (const lane of lanes) lane.publish("idle");
+    for (const group of groups) group.value = undefined;
+    this.#drop([...this.#allCalls.calls]);
+    for (const group of groups) group.publish("idle");
   }
 
   #makeChange({ change, input }: Call): Promise<unknown> | undefined {
@@ -90,31 +94,31 @@ export class Runner {
     return change.make(
       () => optimistic(input),
       id,
-      (dispatcher) => resetWith(dispatcher, this),
+      (dispatcher) => registerForReset(dispatcher, this),
     );
   }
 
   #waitFor(call: Call, wait: Promise<unknown> | undefined): void {
     call.isBlocked = !!wait;
-    if (!wait) return this.#start(call);
+    if (!wait) return this.#startIfReady(call);
     wait.then(
       () => this.#waitFor(call, undefined),
-      (error) => (error instanceof Reported ? this.#fail(call, error.error, true) : this.#fail(call, error)),
+      (error) => (error instanceof ReportedError ? this.#fail(call, error.error, true) : this.#fail(call, error)),
     );
   }
 
   #endDebounce(call: Call): void {
     call.timer = undefined;
-    this.#start(call);
+    this.#startIfReady(call);
   }
 
-  #start(call: Call | undefined): void {
-    if (!call?.lane.calls.has(call) || call.timer || call.isBlocked || call.isStarted) return;
+  #startIfReady(call: Call | undefined): void {
+    if (!call?.group.calls.has(call) || isDebouncing(call) || call.isBlocked || call.isStarted) return;
     const { run, concurrency } = this.#settings;
-    const { change, controller, input, lane } = call;
-    if (concurrency === "queue" && oldestIn(lane) !== call) return;
-    const refusals = change.caughtUp();
-    if (refusals) return this.#waitFor(call, refusals);
+    const { change, controller, input, group } = call;
+    if (concurrency === "queue" && oldestIn(group) !== call) return;
+    const takeBacks = change.waitForTakeBacks();
+    if (takeBacks) return this.#waitFor(call, takeBacks);
     call.isStarted = true;
     const context = { signal: controller.signal, changeTo: (store) => change.changeTo(store) } as EffectContext;
     new Promise((resolve) => resolve(run(input, context))).then(
@@ -125,8 +129,8 @@ export class Runner {
 
   #succeed(call: Call, result: unknown): void {
     if (!this.#remove(call)) return;
-    call.change.keep();
-    call.lane.value = this.#whole.value = result;
+    call.change.confirm();
+    call.group.value = this.#allCalls.value = result;
     call.resolve(result);
     this.#finish(call, () => this.#settings.onSuccess?.(result, call.input), "success");
   }
@@ -136,44 +140,45 @@ export class Runner {
     if (!this.#remove(call)) return;
     if (isReported) call.promise.catch(ignore);
     call.reject(error);
+    // The take-back may call subscribers, and so a reset, which `#finish` has to notice.
     const callback = (): unknown => {
-      call.change.takeBack();
+      call.change.reject();
       return this.#settings.onError?.(error, call.input);
     };
     this.#finish(call, callback, "error", error);
   }
 
   /** The callback goes first, so that on an idle dispatcher the data is there when the spinner goes. */
-  #finish({ lane }: Call, callback: () => unknown, status: "success" | "error", error?: unknown): void {
+  #finish({ group }: Call, callback: () => unknown, status: "success" | "error", error?: unknown): void {
     const resets = this.#resets;
-    // The callback may throw, or be async and reject. If it is another effect, that deals with its own failure.
+    // The callback may throw, or be async and reject. If it calls another effect, that effect reports its own failure.
     new Promise((resolve) => {
       const result = callback();
       resolve(result instanceof WatchedPromise ? undefined : result);
     }).catch(this.#report);
-    // It may have signed the user out.
-    if (resets === this.#resets) this.#publish(lane, status, error);
-    this.#start(oldestIn(lane));
+    // The callback may have reset the effect, as a sign-out does.
+    if (resets === this.#resets) this.#publish(group, status, error);
+    this.#startIfReady(oldestIn(group));
   }
 
-  #publish(lane: Lane<Call>, status: EffectState<unknown>["status"], error?: unknown): void {
-    lane.publish(status, error);
-    this.#whole.publish(status, error);
+  #publish(group: CallGroup<Call>, status: EffectState<unknown>["status"], error?: unknown): void {
+    group.publish(status, error);
+    this.#allCalls.publish(status, error);
   }
 
   #remove(call: Call): boolean {
-    if (!call.lane.calls.delete(call)) return false;
-    this.#whole.calls.delete(call);
-    this.#lanes.leave(call.key);
+    if (!call.group.calls.delete(call)) return false;
+    this.#allCalls.calls.delete(call);
+    this.#groups.release(call.key);
     clearTimeout(call.timer);
     return true;
   }
 
-  /** An abort listener may call the effect, so the sets are put right before any signal fires. */
+  /** An abort listener may call the effect, so the calls are removed before any signal fires. */
   #drop(calls: Call[]): void {
     for (const call of calls) this.#remove(call);
-    // The newest change has no later ones to make again.
-    for (const call of [...calls].reverse()) call.change.takeBack();
+    // Newest first, because the journal then has no later changes to replay.
+    for (const call of [...calls].reverse()) call.change.reject();
     for (const call of calls) {
       call.resolve(undefined);
       call.controller.abort();
@@ -181,7 +186,9 @@ export class Runner {
   }
 }
 
-function oldestIn({ calls }: Lane<Call>): Call | undefined {
+const isDebouncing = ({ timer }: Call): boolean => !!timer;
+
+function oldestIn({ calls }: CallGroup<Call>): Call | undefined {
   const [oldest] = calls;
   return oldest;
 }

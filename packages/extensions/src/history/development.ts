@@ -1,7 +1,7 @@
 // The entry point under the `development` export condition: the same history, with warnings.
 import { checks } from "../changes/checks.js";
-import { warnOfDoubles } from "../changes/doubles.js";
+import { warnOfDoubledItem } from "../changes/doubled-item.js";
 
-checks.reverting = warnOfDoubles;
+checks.reverted = warnOfDoubledItem;
 
 export * from "./index.js";

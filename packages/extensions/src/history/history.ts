@@ -1,13 +1,17 @@
-import { dispatcherOf, type CycleRecord, type Dispatcher, type Source } from "lumenflux";
-import { ACTION_TYPE, OUTBOX_LINK } from "../../../common/dist/keys.js";
-import { overlaps, uproots } from "../../../common/dist/paths/overlap.js";
-import { changesOf } from "../changes/change.js";
+import type { CycleRecord, Source } from "lumenflux";
+import { OUTBOX_LINK } from "../../../common/dist/keys.js";
+import { addsOrRemovesItem, overlaps } from "../../../common/dist/paths/overlap.js";
+import { observeStores } from "../../../core/dist/primitives/observe.js";
+import { prepareRestore } from "../../../core/dist/primitives/own-cycle.js";
+import { runInQueue } from "../../../core/dist/primitives/queue.js";
+import { changesOf, type Change } from "../changes/change.js";
 import { checks } from "../changes/checks.js";
-import { doubt, isInDoubt } from "../changes/doubt.js";
-import { invalidOption, withCode } from "../shared/errors.js";
+import { hasPendingChanges, optimisticContext, trackChanges } from "../optimistic/for-history.js";
 import type { OutboxLink } from "../shared/outbox-link.js";
 import { createSource } from "../shared/source.js";
 import { isRegistered, type Fields, type Store } from "../shared/values.js";
+import { checkArguments, typesOf } from "./options.js";
+import { Rejections } from "./rejections.js";
 import { Timeline, type Direction, type Step } from "./timeline.js";
 import type { HistoryOptions, UndoHistory } from "./types.js";
 
@@ -47,119 +51,122 @@ export function createHistory(
   const members = (Array.isArray(list) ? list : []) as (Store & { [OUTBOX_LINK]?: OutboxLink })[];
   const outboxes = members.flatMap((member) => member?.[OUTBOX_LINK] ?? []);
   const stores = members.filter((member) => !member?.[OUTBOX_LINK]);
-  const dispatcher = checkArguments([...stores, ...outboxes.map(({ queue }) => queue)], limit, groupTimeout);
-  const ignored = typesOf(ignore);
-  const byId = new Map(stores.map((store) => [store.id, store]));
-  /** After `unregister`, a store that is not ours may have the id. */
-  const isOurs = (id: string): boolean => byId.has(id) && isRegistered(byId.get(id)!);
-  const timeline = new Timeline(limit, groupTimeout);
+  const observed = [...stores, ...outboxes.map(({ queue }) => queue)];
+  const dispatcher = checkArguments(observed, limit, groupTimeout);
+  const ignoredTypes = typesOf(ignore);
+  const storesById = new Map(stores.map((store) => [store.id, store]));
+  /** After `unregister`, another store may have the id. */
+  const isInHistory = (id: string): boolean => storesById.has(id) && isRegistered(storesById.get(id)!);
+  const timeline = new Timeline(limit);
+  const rejections = new Rejections(timeline);
   const report = (error: unknown): void => dispatcher.report("history", error);
   const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
-  /** The undo or redo under way, known by the object that it gave to `restore`. */
-  let moving: { states: Fields; direction: Direction } | undefined;
+  /** The undo or redo whose cycle is running. */
+  let running: { direction: Direction; isOwn: (cycle: CycleRecord) => boolean } | undefined;
 
   function publish(): void {
     if (outboxes.length) timeline.dropInvalidMutations();
-    setState({ canUndo: timeline.undo.length > 0, canRedo: timeline.redo.length > 0 });
+    setState({ canUndo: !!timeline.next("undo"), canRedo: !!timeline.next("redo") });
   }
 
-  function isOwnAction(cycle: CycleRecord): boolean {
-    const { origin, type, steps } = cycle;
+  /** False for what no undo may touch: a load, a server's data, another history's undo, an ignored action. */
+  function isUsersEdit(cycle: CycleRecord): boolean {
+    const { origin, type, steps: actions } = cycle;
+    // The outboxes of one dispatcher all give the same answer.
     if (outboxes[0]?.mayBeStep(cycle) === false) return false;
     if (origin !== "action") return origin === "late-write";
-    return (steps ?? [{ type }]).some((action) => !ignored.has(action.type));
+    // A transaction is ignored only if all its actions are.
+    return (actions ?? [{ type }]).some((action) => !ignoredTypes.has(action.type));
   }
 
-  function record(cycle: CycleRecord): void {
+  function onRecord(cycle: CycleRecord): void {
     if (cycle.failed) return;
-    const changes = changesOf(cycle).filter(({ id }) => isOurs(id));
-    const mutations = outboxes.flatMap((outbox) => outbox.mutationsIn(cycle));
-    timeline.isInDoubt = isInDoubt(dispatcher);
-    if (moving && cycle.payload === moving.states) {
-      timeline.move(moving.direction, changes);
-      moving = undefined;
+    const changes = changesOf(dispatcher, cycle).filter(({ storeId }) => isInHistory(storeId));
+    if (running?.isOwn(cycle)) {
+      if (hasPendingChanges(dispatcher)) rejections.useNext(running.direction, changes);
+      else timeline.useNext(running.direction, changes);
+      running = undefined;
     } else if (cycle.origin === "taken-back") {
-      // Another copy of the library corrects no step of this one, so the steps on those paths have to end.
-      const foreign = (cycle.takesBack ?? []).flatMap(changesOf).filter(({ isRefused }) => !isRefused);
-      if (foreign.length) timeline.protect([...foreign, ...changes], overlaps);
-      timeline.amend();
-    } else if (cycle.origin === "reset") timeline.forget(changes.map(({ id }) => id));
-    else if (!isOwnAction(cycle)) timeline.protect(changes, overlaps);
-    else if (mutations.length || changes.some(({ now }) => now.delta)) {
-      // Putting back an item that has been moved or removed since would double it.
-      if (filter && !filter(cycle)) timeline.protect(changes, uproots);
-      else timeline.add(changes, mutations, group?.(cycle), cycle.start, cycle.start + cycle.duration);
-    }
+      const rejected = (cycle.takesBack ?? []).flatMap((record) => changesOf(dispatcher, record));
+      rejections.onTakeBack(rejected, changes);
+    } else if (cycle.origin === "reset") timeline.endStepsOf(changes.map(({ storeId }) => storeId));
+    else if (isUsersEdit(cycle)) addStep(cycle, changes);
+    else timeline.endConflicting(changes, overlaps);
+    if (!hasPendingChanges(dispatcher)) rejections.clear();
     publish();
+  }
+
+  function addStep(cycle: CycleRecord, changes: Change[]): void {
+    const mutations = outboxes.flatMap((outbox) => outbox.mutationsIn(cycle));
+    if (!mutations.length && !changes.some(({ delta }) => delta)) return;
+    // An undo may overwrite the values that a filtered cycle has set. But if that cycle has moved or removed an item,
+    // putting the item back would double it.
+    if (filter && !filter(cycle)) return timeline.endConflicting(changes, addsOrRemovesItem);
+    // While a rejection may come, the changes are tracked and not combined, so that each can be corrected.
+    const mayCombine = !hasPendingChanges(dispatcher);
+    if (!mayCombine) trackChanges(changes);
+    const { start, duration } = cycle;
+    timeline.add(changes, mutations, {
+      key: group?.(cycle),
+      start,
+      until: start + duration + groupTimeout,
+      mayCombine,
+    });
+  }
+
+  /** The states of a step's stores with that step taken back. */
+  function statesWithout({ changes }: Step): Fields {
+    const committed = dispatcher.snapshot();
+    const states = new Map<string, unknown>();
+    for (const change of [...changes].reverse()) {
+      const id = change.storeId;
+      if (!Object.hasOwn(committed, id) || !isInHistory(id)) continue;
+      states.set(id, change.revert(states.has(id) ? states.get(id) : committed[id]));
+      checks.reverted?.(dispatcher, change, states.get(id));
+    }
+    return Object.fromEntries(states);
   }
 
   /** The step is chosen when its turn in the queue comes, so that earlier actions, undos and redos count. */
-  function move(direction: Direction): void {
-    let states: Fields | undefined;
+  function undoOrRedo(direction: Direction): void {
     let step: Step | undefined;
-    const plan = (): Fields | undefined => {
-      step = timeline[direction].at(-1);
-      if (!step) return (states = undefined);
-      if (!step.changes.length) return void timeline.move(direction, []);
-      const current = dispatcher.snapshot();
-      const reverted = new Map<string, unknown>();
-      for (const change of [...step.changes].reverse()) {
-        const { id } = change;
-        if (!Object.hasOwn(current, id) || !isOurs(id)) continue;
-        reverted.set(id, change.revert(reverted.has(id) ? reverted.get(id) : current[id]));
-        checks.reverting?.(dispatcher, id, change.now.delta, reverted.get(id));
+    function getStates(): Fields | undefined {
+      step = timeline.next(direction);
+      if (!step) return undefined;
+      // A step with only mutations needs no cycle of this kind. The outbox takes those back, below.
+      if (!step.changes.length) return void timeline.useNext(direction, []);
+      const states = statesWithout(step);
+      if (Object.keys(states).length) running = { direction, isOwn: restore.isOwn };
+      else {
+        // The step's stores have been unregistered, so this history will not hear of the cycle.
+        timeline.useNext(direction, []);
+        publish();
       }
-      states = Object.fromEntries(reverted);
-      moving = { states, direction };
       return states;
-    };
-    const send = (): Promise<void> => dispatcher.restore(plan, { type: `@${direction}`, origin: "undo" });
-    if (doubt.include) doubt.include(dispatcher, ({ payload }) => !!states && payload === states, send);
-    else void send();
+    }
+    const restore = prepareRestore(dispatcher, getStates, { type: `@${direction}`, origin: "undo" });
+    // Called from an effect's `optimistic`, the undo is itself an optimistic change.
+    if (optimisticContext.includeCycle) optimisticContext.includeCycle(dispatcher, restore);
+    else void restore.send();
+    // Any outbox can replay the mutations of all.
     void outboxes[0]?.replay(direction, () => step?.mutations ?? []).then(publish);
   }
 
-  function forget(): undefined {
+  function clear(): void {
     timeline.clear();
+    rejections.clear();
     publish();
   }
 
-  const observer = dispatcher.observe(record);
+  const observer = observeStores(dispatcher, observed, { onRecord });
   return {
     ...source,
-    undo: () => move("undo"),
-    redo: () => move("redo"),
-    clear: () => void dispatcher.restore(forget),
+    undo: () => undoOrRedo("undo"),
+    redo: () => undoOrRedo("redo"),
+    clear: () => runInQueue(dispatcher, clear),
     off() {
       observer.off();
-      forget();
+      clear();
     },
   };
-}
-
-/** Returns the dispatcher that all stores are on. */
-function checkArguments(stores: readonly { readonly id: string }[], limit: number, groupTimeout: number): Dispatcher {
-  const [first] = stores;
-  if (!first) throw invalidOption("createHistory() takes an array of one or more stores");
-  const stranger = stores.find((store) => dispatcherOf(store) !== dispatcherOf(first));
-  if (stranger) {
-    const message = `Store "${stranger.id}" is not on the dispatcher of "${first.id}": give each its own history`;
-    throw withCode("other-dispatcher", new TypeError(message));
-  }
-  if (!(limit >= 1 && Math.floor(limit) === limit)) {
-    throw invalidOption(`A history's limit must be a whole number from 1 up, not ${String(limit)}`, RangeError);
-  }
-  if (!(groupTimeout >= 0)) {
-    throw invalidOption(`A history's groupTimeout must be 0 ms or more, not ${String(groupTimeout)}`, RangeError);
-  }
-  return dispatcherOf(first);
-}
-
-function typesOf(helpers: NonNullable<HistoryOptions["ignore"]>): Set<unknown> {
-  const typeOf = (helper?: { [ACTION_TYPE]?: string }): unknown => helper?.[ACTION_TYPE];
-  const types = new Set(Array.isArray(helpers) ? helpers.map(typeOf) : [undefined]);
-  if (types.has(undefined)) {
-    throw invalidOption("A history's ignore must be an array of action helpers, such as [store.actions.name]");
-  }
-  return types;
 }

@@ -1,168 +1,164 @@
-import type { Delta } from "../../../common/dist/paths/diff.js";
-import { overlaps } from "../../../common/dist/paths/overlap.js";
-import { Change } from "../changes/change.js";
+// The steps that can be undone and those that can be redone. A step that "ends" is dropped, and what it did stays.
+//
+//   add(A), add(B)       undo: [A, B]   redo: []
+//   useNext("undo", B⁻¹) undo: [A]      redo: [B⁻¹]    B⁻¹ is what the undo changed. A redo reverts that.
+//   endConflicting(P)    undo: []       redo: [B⁻¹]    P is a server's push to a path that A had set.
+import { overlaps, type ConflictTest } from "../../../common/dist/paths/overlap.js";
+import type { Change } from "../changes/change.js";
 import type { UndoableMutation } from "../shared/outbox-link.js";
 
 export type Direction = "undo" | "redo";
 
 export interface Step {
-  /** Oldest first. None is empty. */
-  changes: Change[];
-  /** An outbox's mutations, oldest first. They change no store, so no change of a store ends them. */
-  mutations: UndoableMutation[];
-  /** Rises with each step that is made. */
-  readonly order: number;
+  /** Oldest first. */
+  changes: readonly Change[];
+  /** An outbox's mutations, oldest first. They change no store, so they conflict with no change of a store. */
+  mutations: readonly UndoableMutation[];
+  /** Only a step that is set aside has this. It has been used, but keeps its place for as long as this returns true. */
+  mayReturn?: (() => boolean) | undefined;
 }
 
-/** An undo or a redo that may yet be refused, and the step that it has used up. */
-interface Move {
-  readonly direction: Direction;
-  readonly step: Step;
-  readonly changes: readonly Change[];
-  /** The further moves that way on its paths. While one stands, the step fits the state no more. */
-  readonly followers: Change[];
+/** Cycles in a row with the same key become one step. */
+export interface Group {
+  /** `undefined`, `null` and `false` are no key. */
+  readonly key: unknown;
+  /** When this cycle started, and the time before which the next one has to start. */
+  readonly start: number;
+  readonly until: number;
+  /** Whether the step may hold one change for each store, in place of one for each cycle. */
+  readonly mayCombine: boolean;
 }
 
-type Clash = (earlier: Delta, later: Delta) => boolean;
+const DIRECTIONS = ["undo", "redo"] as const;
 
-const counts = (change: Change): boolean => !change.isRefused && !!change.now.delta;
-
+const isAvailable = (step: Step): boolean => !step.mayReturn;
+const isAvailableOrMayReturn = (step: Step): boolean => step.mayReturn?.() ?? true;
 const hasContent = ({ changes, mutations }: Step): boolean => changes.length + mutations.length > 0;
+const withoutEmpty = (changes: readonly Change[]): Change[] => changes.filter(({ delta }) => delta);
 
-const isRefused = ({ changes }: Move): boolean => changes.some((change) => change.isRefused);
+export const conflicts = (earlier: readonly Change[], later: readonly Change[], test: ConflictTest): boolean =>
+  earlier.some((change) => later.some((other) => change.conflictsWith(other, test)));
 
-const mayReturn = (move: Move): boolean =>
-  (isRefused(move) ? move.followers : move.changes).some((change) => change.isPending);
-
-const clashesWith = ({ changes }: Step, later: readonly Change[], clash: Clash): boolean =>
-  changes.some(({ id, now }) =>
-    later.some((other) => other.id === id && now.delta && other.now.delta && clash(now.delta, other.now.delta)),
-  );
-
-/** One change for each store, so that a long group holds few states. */
-function joined(changes: readonly Change[]): Change[] {
-  const byId = new Map<string, Change>();
+/** One change for each store, so that a long group holds few states. What others did between them is left out. */
+function combine(changes: readonly Change[]): Change[] {
+  const byStore = new Map<string, Change>();
   for (const change of changes) {
-    const { id, now } = change;
-    const earlier = byId.get(id);
-    byId.set(id, earlier ? new Change(id, earlier.revert(now.before), now.after) : change);
+    const earlier = byStore.get(change.storeId);
+    byStore.set(change.storeId, earlier ? change.withStates(earlier.revert(change.before), change.after) : change);
   }
-  return [...byId.values()].filter(counts);
+  return [...byStore.values()];
 }
 
-/** The steps on both sides of the present. In each list, the nearest step is the last. */
 export class Timeline {
-  undo: Step[] = [];
-  redo: Step[] = [];
-  /** Whether a change may yet be refused, so that each has to be kept as it is. */
-  isInDoubt = false;
+  /** In each list, the step that comes next is the last. */
+  readonly #steps: Record<Direction, Step[]> = { undo: [], redo: [] };
   readonly #limit: number;
-  readonly #groupTimeout: number;
-  /** The newest step, while later cycles may still join it. */
-  #group: { step: Step; key: unknown; until: number } | undefined;
-  #moves: Move[] = [];
-  #made = 0;
+  /** The newest step and its group, while later cycles may still join that step. */
+  #open: (Group & { step: Step }) | undefined;
 
-  constructor(limit: number, groupTimeout: number) {
+  constructor(limit: number) {
     this.#limit = limit;
-    this.#groupTimeout = groupTimeout;
   }
 
-  /** Adds a cycle's changes and mutations, as a step of their own or to the open group. */
-  add(changes: Change[], mutations: UndoableMutation[], key: unknown, start: number, end: number): void {
-    const group = this.#group;
-    let step = this.#createStep(changes, mutations);
-    if (group && group.step === this.undo.at(-1) && Object.is(group.key, key) && start < group.until) {
-      const all = [...this.undo.pop()!.changes, ...step.changes];
-      step = this.#createStep(this.isInDoubt ? all : joined(all), [...group.step.mutations, ...mutations]);
+  /** The step that an undo or a redo would take back. */
+  next(direction: Direction): Step | undefined {
+    const steps = this.#steps[direction];
+    let index = steps.length - 1;
+    while (steps[index]?.mayReturn) index--;
+    return steps[index];
+  }
+
+  /** Adds what a cycle did, as a new step or to the newest one. Nothing can be redone after that. */
+  add(changes: readonly Change[], mutations: readonly UndoableMutation[], group: Group): void {
+    const open = this.#open;
+    let step: Step = { changes: withoutEmpty(changes), mutations };
+    if (open && open.step === this.next("undo") && Object.is(open.key, group.key) && group.start < open.until) {
+      const all = [...open.step.changes, ...step.changes];
+      step = {
+        changes: group.mayCombine ? withoutEmpty(combine(all)) : all,
+        mutations: [...open.step.mutations, ...mutations],
+      };
+      this.#keep((other) => other !== open.step);
     }
     // A group can cancel itself out, as typing a letter and deleting it does.
-    if (hasContent(step) && this.undo.push(step) > this.#limit) this.undo.shift();
-    this.redo = [];
-    this.#moves = this.#moves.filter((move) => mayReturn(move) && move.direction === "undo");
-    const grouped = key !== undefined && key !== null && key !== false;
-    this.#group = grouped ? { step, key, until: end + this.#groupTimeout } : undefined;
+    if (hasContent(step)) this.#steps.undo.push(step);
+    this.#steps.redo = [];
+    this.#keep(isAvailableOrMayReturn);
+    this.#applyLimit("undo");
+    this.#open = group.key === undefined || group.key === null || group.key === false ? undefined : { ...group, step };
   }
 
-  /** Replaces the nearest step on one side with the changes that have taken it back, on the other. */
-  move(direction: Direction, changes: Change[]): void {
-    const step = this[direction].pop();
-    const inverse = this.#createStep(changes, step?.mutations ?? []);
-    if (hasContent(inverse)) this[direction === "undo" ? "redo" : "undo"].push(inverse);
-    this.#group = undefined;
-    this.#moves = this.#moves.filter(mayReturn);
-    if (!step || !this.isInDoubt) return;
-    for (const move of this.#moves) {
-      if (move.direction === direction && clashesWith(move.step, changes, overlaps)) move.followers.push(...changes);
-    }
-    this.#moves.push({ direction, step, changes, followers: [] });
-    for (const change of changes) change.reverts = step.changes.filter(({ id }) => id === change.id);
+  /**
+   * The next step has been taken back by these changes, which become a step in the other direction.
+   *
+   * @param mayReturn - Sets the used step aside, in case the undo or redo is itself taken back. See `putBack`.
+   */
+  useNext(direction: Direction, changes: readonly Change[], mayReturn?: () => boolean): void {
+    const used = this.next(direction);
+    this.#keep((step) => (step === used ? !!mayReturn : isAvailableOrMayReturn(step)));
+    if (used) used.mayReturn = mayReturn;
+    const inverse: Step = { changes: withoutEmpty(changes), mutations: used?.mutations ?? [] };
+    if (hasContent(inverse)) this.#steps[direction === "undo" ? "redo" : "undo"].push(inverse);
+    this.#open = undefined;
   }
 
-  /** Ends the steps that clash with later changes. Those stay for good, so the steps that they overlap end too. */
-  protect(later: readonly Change[], clash: Clash): void {
+  /** Makes a step that was set aside available again. It has no effect on a step that has ended meanwhile. */
+  putBack(direction: Direction, step: Step): void {
+    step.mayReturn = undefined;
+    this.#applyLimit(direction);
+  }
+
+  /**
+   * Ends the steps that conflict with changes that no undo may touch. What an ended step did now stays for good, so the
+   * steps on the same paths that are further from the present end too.
+   */
+  endConflicting(later: readonly Change[], test: ConflictTest): void {
     const ended = new Set<Step>();
-    for (const direction of ["undo", "redo"] as const) {
-      const fixed: Change[] = [];
-      for (const step of this.#withMoved(direction).reverse()) {
-        if (!clashesWith(step, later, clash) && !clashesWith(step, fixed, overlaps)) continue;
+    for (const direction of DIRECTIONS) {
+      const permanent: Change[] = [];
+      for (const step of this.#steps[direction].filter(isAvailableOrMayReturn).reverse()) {
+        if (!conflicts(step.changes, later, test) && !conflicts(step.changes, permanent, overlaps)) continue;
         ended.add(step);
-        fixed.push(...step.changes);
+        permanent.push(...step.changes);
       }
     }
     if (ended.size) this.#keep((step) => !ended.has(step));
   }
 
-  /** Forgets the steps that changed these stores, and those that lie beyond them. */
-  forget(ids: readonly string[]): void {
-    const ended = (["undo", "redo"] as const).flatMap((direction) => {
-      const steps = this.#withMoved(direction);
-      return steps.slice(
-        0,
-        steps.map(({ changes }) => changes.some(({ id }) => ids.includes(id))).lastIndexOf(true) + 1,
-      );
-    });
-    this.#keep((step) => !ended.includes(step));
+  /** Ends the steps that changed any of these stores, and all steps that are further from the present. */
+  endStepsOf(storeIds: readonly string[]): void {
+    const isAffected = (step: Step): boolean =>
+      isAvailableOrMayReturn(step) && step.changes.some(({ storeId }) => storeIds.includes(storeId));
+    for (const steps of Object.values(this.#steps)) steps.splice(0, steps.map(isAffected).lastIndexOf(true) + 1);
   }
 
-  /** To be called after a take-back. What it has emptied goes, and the step of a refused undo or redo returns. */
-  amend(): void {
-    const returns = (move: Move): boolean => isRefused(move) && !move.followers.some(counts);
-    for (const { direction, step } of this.#moves.filter(returns)) {
-      this[direction] = inOrder([...this[direction], step]).slice(-this.#limit);
+  /** Replaces each change with a corrected one. The available steps that are left empty end. */
+  correctChanges(correct: (change: Change) => Change): void {
+    for (const step of Object.values(this.#steps).flat()) {
+      const changes = step.changes.map(correct);
+      step.changes = isAvailable(step) ? withoutEmpty(changes) : changes;
     }
-    this.#moves = this.#moves.filter((move) => !returns(move));
-    for (const step of [...this.undo, ...this.redo]) step.changes = step.changes.filter(counts);
     this.#keep(hasContent);
   }
 
   /** Drops the mutations that can no longer be undone or redone, and the steps that have nothing else. */
   dropInvalidMutations(): void {
-    for (const step of [...this.undo, ...this.redo]) step.mutations = step.mutations.filter((one) => one.isValid());
+    for (const step of Object.values(this.#steps).flat())
+      step.mutations = step.mutations.filter((one) => one.isValid());
     this.#keep(hasContent);
   }
 
   clear(): void {
     this.#keep(() => false);
-    this.#group = undefined;
+    this.#open = undefined;
   }
 
-  #createStep(changes: Change[], mutations: UndoableMutation[]): Step {
-    for (const change of changes) change.isClaimed = true;
-    return { changes: changes.filter(counts), mutations, order: ++this.#made };
-  }
-
-  /** One side's steps, with those that a refusal may bring back. */
-  #withMoved(direction: Direction): Step[] {
-    const moved = this.#moves.filter((move) => mayReturn(move) && move.direction === direction);
-    return inOrder([...this[direction], ...moved.map(({ step }) => step)]);
+  #applyLimit(direction: Direction): void {
+    const excess = this.#steps[direction].filter(isAvailable).slice(0, -this.#limit);
+    if (excess.length) this.#keep((step) => !excess.includes(step));
   }
 
   #keep(isKept: (step: Step) => boolean): void {
-    this.undo = this.undo.filter(isKept);
-    this.redo = this.redo.filter(isKept);
-    this.#moves = this.#moves.filter(({ step }) => isKept(step));
+    for (const direction of DIRECTIONS) this.#steps[direction] = this.#steps[direction].filter(isKept);
   }
 }
-
-const inOrder = (steps: Step[]): Step[] => steps.sort((one, other) => one.order - other.order);

@@ -2,7 +2,7 @@
 import { dispatcherOf } from "lumenflux";
 import { type Delta, diff } from "../../../common/dist/paths/diff.js";
 import { currentModuleRun } from "../../../core/dist/primitives/module-run.js";
-import { ignore, quietly } from "../shared/values.js";
+import { quietly } from "../shared/values.js";
 import { textOfPath, warn } from "../shared/warn.js";
 import { checks } from "./checks.js";
 
@@ -10,9 +10,9 @@ import { checks } from "./checks.js";
 const isComparable = (value: unknown): boolean => Object(value) !== value || value instanceof Date;
 
 /** The path to the first value that differs. */
-function findDifference({ before, after, inside }: Delta): unknown[] | undefined {
-  if (!inside) return isComparable(before) || isComparable(after) ? [] : undefined;
-  for (const part of inside) {
+function findDifference({ before, after, parts }: Delta): unknown[] | undefined {
+  if (!parts) return isComparable(before) || isComparable(after) ? [] : undefined;
+  for (const part of parts) {
     const path = findDifference(part);
     if (path) return [Array.isArray(after) ? Math.max(part.from, part.to) : part.key, ...path];
   }
@@ -22,7 +22,7 @@ function findDifference({ before, after, inside }: Delta): unknown[] | undefined
 checks.applied = (stores, name, states, applyAgain) => {
   const repeated = quietly(applyAgain) ?? states;
   stores.forEach((store, index) => {
-    const delta = diff(states[index], repeated[index], { onEdit: ignore });
+    const delta = diff(states[index], repeated[index]);
     const path = delta && findDifference(delta);
     if (!path) return;
     const message =

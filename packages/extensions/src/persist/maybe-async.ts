@@ -1,16 +1,8 @@
 // Storages, migrations and schemas may each be sync or async. `await` would make all of them async, and a first render
 // would then miss the saved state.
+import { isThenable, type MaybeAsync } from "../../../common/dist/values.js";
 
-export type MaybeAsync<Value> = Value | PromiseLike<Value>;
-
-export const isAsync = <Value>(value: MaybeAsync<Value>): value is PromiseLike<Value> =>
-  typeof (value as PromiseLike<Value> | undefined)?.then === "function";
-
-/** Like `then`, but at once if the value is there. */
-export const andThen = <Value, Next>(
-  value: MaybeAsync<Value>,
-  next: (value: Value) => MaybeAsync<Next>,
-): MaybeAsync<Next> => (isAsync(value) ? Promise.resolve(value).then(next) : next(value));
+export { andThen, isThenable, type MaybeAsync } from "../../../common/dist/values.js";
 
 /** Like `try` and `catch`, for a throw and a rejection alike. */
 export function attempt<Value>(
@@ -19,7 +11,7 @@ export function attempt<Value>(
 ): MaybeAsync<Value> {
   try {
     const result = work();
-    return isAsync(result) ? Promise.resolve(result).catch(recover) : result;
+    return isThenable(result) ? Promise.resolve(result).catch(recover) : result;
   } catch (error) {
     return recover(error);
   }
@@ -45,7 +37,7 @@ export class SerialTask<Result> {
 
   /** Makes later runs wait for this work, which must not reject. */
   waitFor<Value>(work: MaybeAsync<Value>): MaybeAsync<Value> {
-    if (isAsync(work)) {
+    if (isThenable(work)) {
       const busy = Promise.all([this.#busy, work]).then(() => {
         if (this.#busy === busy) this.#busy = undefined;
       });

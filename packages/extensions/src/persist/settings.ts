@@ -1,7 +1,7 @@
 // The options of `persist`, checked and with their types erased.
 import type { Dispatcher } from "lumenflux";
 import { invalidOption } from "../shared/errors.js";
-import { hasFields, type Store } from "../shared/values.js";
+import { isPlainObject, type Store } from "../shared/values.js";
 import type { PersistError } from "./error.js";
 import type { PersistOptions, PersistStorage } from "./types.js";
 
@@ -54,7 +54,7 @@ export function checkOptions(options: Options): void {
   if (pick && !Array.isArray(pick) && typeof pick !== "function") {
     throw optionError(id, "pick must be an array of field names, or a function");
   }
-  if (classes && !(hasFields(classes) && Object.values(classes).every(isClassFormat))) {
+  if (classes && !(isPlainObject(classes) && Object.values(classes).every(isClassFormat))) {
     throw optionError(id, "classes must give { class, save, load } for each name");
   }
   if (schema && typeof schema["~standard"]?.validate !== "function") {

@@ -1,4 +1,5 @@
-/** Programs and the manual go by an error's `code`, so none is ever renamed. */
+import { addCode } from "../../../common/dist/values.js";
+
 type ErrorCode =
   | "already-registered"
   | "invalid-option"
@@ -7,7 +8,7 @@ type ErrorCode =
   | "uncloneable-input"
   | "unknown-mutation";
 
-export const withCode = (code: ErrorCode, error: Error): Error => Object.assign(error, { code });
+export const withCode: (code: ErrorCode, error: Error) => Error = addCode;
 
 /** The error for an argument or option that is of the wrong type or out of range. */
 export const invalidOption = (message: string, Kind: ErrorConstructor = TypeError): Error =>

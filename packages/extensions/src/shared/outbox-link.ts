@@ -1,6 +1,7 @@
 // What a history knows of an outbox without importing it. The outbox may come from another copy of Lumenflux, so this
 // is as permanent as a public name.
 import type { CycleRecord } from "lumenflux";
+import type { Store } from "./values.js";
 
 /** A call of a mutation that has the option `undo`. */
 export interface UndoableMutation {
@@ -13,7 +14,7 @@ export interface UndoableMutation {
 
 export interface OutboxLink {
   /** The store that holds the outbox's queue. */
-  readonly queue: { readonly id: string };
+  readonly queue: Store;
   /** The undoable mutations that were made in a cycle, in order. */
   mutationsIn(cycle: CycleRecord): UndoableMutation[];
   /** False for a cycle that brings the server's data, or that undoes or redoes mutations. */

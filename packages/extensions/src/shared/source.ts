@@ -1,8 +1,11 @@
-import { shallowEqual, type Source } from "lumenflux";
+import type { Source } from "lumenflux";
 import { announceChange } from "../../../common/dist/announce.js";
 
-/** A source, and the function that sets its value. Subscribers follow the same rules as a store's. */
-export function createSource<Value>(
+/**
+ * A source, and the function that sets its value. Each value has the same fields, and one whose fields are all unchanged
+ * is ignored. Subscribers follow the same rules as a store's.
+ */
+export function createSource<Value extends object>(
   value: Value,
   report: (error: unknown) => void,
 ): [source: Source<Value>, set: (next: Value) => void] {
@@ -20,7 +23,7 @@ export function createSource<Value>(
   };
 
   function set(next: Value): void {
-    if (shallowEqual(value, next)) return;
+    if ((Object.keys(next) as (keyof Value)[]).every((key) => Object.is(value[key], next[key]))) return;
     value = next;
     announceChange();
     for (const listener of [...listeners]) {

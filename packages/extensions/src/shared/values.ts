@@ -1,8 +1,8 @@
 import { originOf } from "lumenflux";
 
-export type Fields = Record<string, unknown>;
+export { ignore, isPlainObject } from "../../../common/dist/values.js";
 
-export const ignore = (): void => {};
+export type Fields = Record<string, unknown>;
 
 /** For work whose failure is no error. It gives `undefined` then. */
 export function quietly<Result>(work: () => Result): Result | undefined {
@@ -11,13 +11,6 @@ export function quietly<Result>(work: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** An object literal or a null-prototype object, from any realm: the kind of value that is handled field by field. */
-export function hasFields(value: unknown): value is Fields {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** What the extensions need of a store. A class store has no `ready`. */

@@ -1,19 +1,19 @@
 // Helpers for the fields of plain objects. Only own keys are read, and objects are built by definition, never by
 // assignment, so no saved key can reach a prototype.
-import { hasFields, type Fields } from "../../shared/values.js";
+import { isPlainObject, type Fields } from "../../shared/values.js";
 import type { Path } from "./types.js";
 
 /** What `valueAt` gives where there is no such field. */
 export const MISSING: unique symbol = /* @__PURE__ */ Symbol();
 
 export const valueAt = (value: unknown, path: Path): unknown =>
-  path.reduce((parent, key) => (hasFields(parent) && Object.hasOwn(parent, key) ? parent[key] : MISSING), value);
+  path.reduce((parent, key) => (isPlainObject(parent) && Object.hasOwn(parent, key) ? parent[key] : MISSING), value);
 
 export const parentAt = (value: unknown, path: Path): unknown => valueAt(value, path.slice(0, -1));
 
 /** Whether the object that would hold this field is there, and the field is not. */
 export const lacks = (value: unknown, path: Path): boolean =>
-  hasFields(parentAt(value, path)) && valueAt(value, path) === MISSING;
+  isPlainObject(parentAt(value, path)) && valueAt(value, path) === MISSING;
 
 /** Returns a test for whether a path is one of these. */
 export function isAmong(paths: readonly Path[]): (path: Path) => boolean {
@@ -27,7 +27,7 @@ export const distinct = (paths: readonly Path[]): Path[] => [
 
 /** The fields of `model`, at any depth, that `value` lacks. */
 export function missingPaths(model: unknown, value: unknown, ancestors: unknown[] = []): Path[] {
-  if (model === value || !hasFields(model) || !hasFields(value) || ancestors.includes(model)) return [];
+  if (model === value || !isPlainObject(model) || !isPlainObject(value) || ancestors.includes(model)) return [];
   const lineage = [...ancestors, model];
   return Object.keys(model).flatMap((key) =>
     Object.hasOwn(value, key) ? missingPaths(model[key], value[key], lineage).map((path) => [key, ...path]) : [[key]],

@@ -1,13 +1,13 @@
 // Which part of a state belongs to a key.
 import { diff } from "../../../../common/dist/paths/diff.js";
-import { hasFields, quietly } from "../../shared/values.js";
+import { isPlainObject, quietly } from "../../shared/values.js";
 import { fill, missingPaths, pickFields, redefine, valueAt, without } from "./fields.js";
 import type { Options } from "../settings.js";
 
 export function partOf({ pick }: Options, state: unknown): unknown {
   if (!pick) return state;
-  const part = hasFields(state) && (typeof pick === "function" ? pick(state) : pickFields(state, pick));
-  if (!hasFields(part)) throw new TypeError("pick works only from a plain object to a plain object");
+  const part = isPlainObject(state) && (typeof pick === "function" ? pick(state) : pickFields(state, pick));
+  if (!isPlainObject(part)) throw new TypeError("pick works only from a plain object to a plain object");
   return part;
 }
 
@@ -15,7 +15,7 @@ export const differInPart = (options: Options, one: unknown, other: unknown): bo
   !!quietly(() => diff(partOf(options, one), partOf(options, other)));
 
 /**
- * Takes the fields that the present `pick` leaves out from a part that another `pick` may have saved. A `pick` function
+ * Drops the saved fields that the current `pick` excludes, as an earlier `pick` may have saved them. A `pick` function
  * changes no value here. It also drops nothing if it reads a field that was not saved, as it would judge by a default.
  *
  * @param whole - The part with the defaults filled in.
@@ -38,7 +38,7 @@ export function narrow(options: Options, part: unknown, whole: unknown): unknown
 
 /** An empty object counts as a single value, as a number does. */
 function haveCommonField(a: unknown, b: unknown, depth = 0): boolean {
-  if (!hasFields(a) || !hasFields(b)) return true;
+  if (!isPlainObject(a) || !isPlainObject(b)) return true;
   const keys = Object.keys(a);
   if (depth && (a === b || depth > 32 || !keys.length || !Object.keys(b).length)) return true;
   return keys.some((key) => Object.hasOwn(b, key) && haveCommonField(a[key], b[key], depth + 1));

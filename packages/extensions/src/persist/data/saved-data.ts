@@ -3,7 +3,7 @@
 // Example: with the defaults { size: 1, tags: { a: true } }, the state { size: 2, tags: {} } is saved together with
 // `removed: [["tags", "a"]]`. If a later `init` adds `color: "red"`, that loads as { size: 2, tags: {}, color: "red" }.
 import { shallowEqual } from "lumenflux";
-import { hasFields, quietly, type Fields } from "../../shared/values.js";
+import { isPlainObject, quietly, type Fields } from "../../shared/values.js";
 import type { Options, Settings } from "../settings.js";
 import { MISSING, isAmong, copyFields, distinct, fill, lacks, missingPaths } from "./fields.js";
 import { parentAt, pickFields, valueAt } from "./fields.js";
@@ -19,6 +19,8 @@ function inCollection({ collections }: Options, defaults: unknown): (path: Path)
 /** @param earlier - Its deletions are kept, because another page may have defaults that this one lacks. */
 export function toSavedData(options: Options, defaults: unknown, state: unknown, earlier?: SavedData): SavedData {
   const part = partOf(options, state);
+  // A deleted field is listed only if `pick` would have saved it: it picks that field of the defaults, or it picks the
+  // very object from which the field is missing.
   const isPickedByDefault = isAmong(missingPaths(partOf(options, defaults), part));
   const isPicked = (path: Path): boolean => isPickedByDefault(path) || parentAt(part, path) === parentAt(state, path);
   const isCollected = inCollection(options, defaults);
@@ -43,7 +45,7 @@ function replacePicked(options: Options, defaults: unknown, state: unknown, save
   if (!options.pick) return whole;
   const present = partOf(options, state);
   let part = fill(partOf(options, whole), saved.part);
-  // A function may pick more from the present state than it did from the saved one.
+  // A function may pick more fields from the present state than from the saved one. Those get their defaults.
   const hasDefault = (path: Path): boolean => valueAt(whole, path) !== MISSING;
   part = copyFields(whole, part, missingPaths(present, part).filter(hasDefault));
   const deletedInside = unwanted(options, defaults, saved).filter((path) => path.length > 1);
@@ -56,7 +58,7 @@ function replacePicked(options: Options, defaults: unknown, state: unknown, save
  */
 export function applySavedData(settings: Settings, defaults: unknown, state: unknown, saved: SavedData): unknown {
   const next = replacePicked(settings, defaults, state, saved);
-  if (!hasFields(state) || !hasFields(next)) return isSameData(settings, state, next) ? state : next;
+  if (!isPlainObject(state) || !isPlainObject(next)) return isSameData(settings, state, next) ? state : next;
   const isUnchanged = (key: string): boolean =>
     Object.hasOwn(state, key) && isSameData(settings, state[key], next[key]);
   const unchanged = pickFields(state, Object.keys(next).filter(isUnchanged));

@@ -34,6 +34,7 @@ export function decode(settings: Settings, defaults: unknown, text: string): Res
   const pick = (data: SavedData, isPicked: boolean): Result =>
     step("corrupt", "does not fit pick or collections", () => {
       const whole = withDefaults(settings, defaults, data);
+      // Throws if `pick` cannot run.
       partOf(settings, whole);
       return isPicked ? data : { ...data, part: narrow(settings, data.part, whole) };
     });

@@ -1,5 +1,5 @@
 // The saved text: `{"lumenflux":1,"version":0,"removed":[],"state":[…]}`. The page on stored formats has each field.
-import { hasFields, quietly } from "../../shared/values.js";
+import { isPlainObject, quietly } from "../../shared/values.js";
 import type { Path, SavedData } from "../data/types.js";
 import { unusableTextError } from "../error.js";
 import { isVersion, type Settings } from "../settings.js";
@@ -42,7 +42,7 @@ export function writeEnvelope(settings: Settings, { part, removed }: SavedData):
 
 /** Our text begins with "lumenflux". Damage may have left no JSON, and a person may have reordered the fields. */
 const isOurs = (text: string, json: unknown): boolean =>
-  hasFields(json) ? Object.hasOwn(json, "lumenflux") : /^\s*\{\s*"lumenflux"/.test(text);
+  isPlainObject(json) ? Object.hasOwn(json, "lumenflux") : /^\s*\{\s*"lumenflux"/.test(text);
 
 /**
  * Gives `undefined` for another program's text, if there is an `adopt` to take that. Otherwise it throws a
@@ -65,7 +65,7 @@ export function readEnvelope(settings: Settings, text: string): Envelope | undef
   if (text.includes("\uFFFD")) throw corrupt("has lost characters, as text read in the wrong encoding does");
   if (isAdopted) return undefined;
   if (syntaxError) throw corrupt("is not JSON", syntaxError);
-  if (!hasFields(json) || !isOurs(text, json)) {
+  if (!isPlainObject(json) || !isOurs(text, json)) {
     throw corrupt("was not written by persist(), and there is no adopt option to take it over");
   }
 

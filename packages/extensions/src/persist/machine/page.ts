@@ -1,7 +1,7 @@
 // Turns the browser's events into those that matter for one key, and owns the `PageState`.
 import { ignore } from "../../shared/values.js";
 import { createTabChannel, type TabChannel } from "../tabs/channel.js";
-import { afterPageHide, afterPageShow, afterReturning, type PageState } from "./states.js";
+import { afterPageHide, afterPageShow, afterCaughtUp, type PageState } from "./states.js";
 
 export interface Page {
   readonly state: PageState;
@@ -44,7 +44,7 @@ export function watchPage(key: string, { onChange, onHide, onReturn }: PageEvent
   function comeBack(): void {
     page.state = afterPageShow();
     channel.listen();
-    onReturn(() => (page.state = afterReturning(page.state)));
+    onReturn(() => (page.state = afterCaughtUp(page.state)));
   }
 
   channel.listen();

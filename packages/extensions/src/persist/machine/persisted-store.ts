@@ -16,7 +16,7 @@ export class PersistedStore {
   readonly #store: Store;
   /** The names of the `classes` of all calls, by prototype. After a hot reload, the state holds older instances. */
   readonly classNames = new Map<unknown, string>();
-  readonly activeKeys = new Set<Settings>();
+  readonly activeCalls = new Set<Settings>();
   /** The ended calls whose data is still in the state, each with the server's state that its user had. */
   readonly #endedKeys = new Map<Settings, object | undefined>();
   #defaults: Defaults | undefined;
@@ -43,17 +43,17 @@ export class PersistedStore {
 
   /** Replaces an earlier call for the same key and storage. The same key in another storage is another user's. */
   addKey(settings: Settings): void {
-    for (const other of [...this.activeKeys, ...this.#endedKeys.keys()]) {
+    for (const other of [...this.activeCalls, ...this.#endedKeys.keys()]) {
       if (other.key !== settings.key) continue;
-      const isReplaced = isSameStorage(other.storage, settings.storage, this.activeKeys.has(other));
+      const isReplaced = isSameStorage(other.storage, settings.storage, this.activeCalls.has(other));
       this.endKey(other);
       if (isReplaced) this.#endedKeys.delete(other);
     }
-    this.activeKeys.add(settings);
+    this.activeCalls.add(settings);
   }
 
   endKey(settings: Settings): void {
-    if (this.activeKeys.delete(settings)) this.#endedKeys.set(settings, serverStateOf(this.#store));
+    if (this.activeCalls.delete(settings)) this.#endedKeys.set(settings, serverStateOf(this.#store));
   }
 
   /** The ended calls whose data would pass to this call's key. */
@@ -81,7 +81,7 @@ export class PersistedStore {
   }
 }
 
-/** By `ready`, which a store shares with a spread copy of it. A class store has no `ready`. */
+/** Keyed by `store.ready`, which a store shares with a spread copy of it. A class store has no `ready`. */
 const persistedStores = /* @__PURE__ */ new WeakMap<object, PersistedStore>();
 
 export function persistedStoreOf(store: Store): PersistedStore {

@@ -9,14 +9,14 @@ import { observeStores } from "../../../../core/dist/primitives/observe.js";
 import { runInQueue } from "../../../../core/dist/primitives/queue.js";
 import { ignore } from "../../shared/values.js";
 import type { Update } from "../data/types.js";
-import { SerialTask, andThen, attempt, isAsync, type MaybeAsync } from "../maybe-async.js";
+import { SerialTask, andThen, attempt, isThenable, type MaybeAsync } from "../maybe-async.js";
 import { committedState, type Settings } from "../settings.js";
 import type { CreateBackend } from "../storages/backend.js";
 import { checks } from "../warnings/checks.js";
 import { isHidden, watchPage } from "./page.js";
 import type { PersistedStore } from "./persisted-store.js";
 import { createReconciler, type Reconciler } from "./reconciler.js";
-import { afterOff, afterOpening, afterWaiting, isStarting, type Phase } from "./states.js";
+import { afterOff, afterOpening, afterReadStarted, isStarting, type Phase } from "./states.js";
 
 /** How long a change waits for others to share its write, in milliseconds. */
 const WRITE_DELAY = 100;
@@ -24,15 +24,15 @@ const WRITE_DELAY = 100;
 const LOAD = "@persist";
 
 /** A persister, as the next one for the same store id and key sees it. */
-interface Previous {
+interface Persister {
   readonly persisted: PersistedStore;
-  phase(): Phase<Reconciler, Previous>;
+  phase(): Phase<Reconciler, Persister>;
   /** Gives the result of the last write. */
   off(): MaybeAsync<boolean>;
 }
 
 /** The newest persister of each store id and key, until its last write has ended: a successor has to wait for that. */
-const persisters = /* @__PURE__ */ new WeakMap<Dispatcher, Map<string, Previous>>();
+const persisters = /* @__PURE__ */ new WeakMap<Dispatcher, Map<string, Persister>>();
 
 export function startPersister(
   settings: Settings,
@@ -40,11 +40,11 @@ export function startPersister(
   createBackend: CreateBackend,
 ): { ready: Promise<void>; flush(): Promise<boolean>; off(): void } {
   const { dispatcher, store, id, key } = settings;
-  const newest = persisters.get(dispatcher) ?? new Map<string, Previous>();
+  const newestByKey = persisters.get(dispatcher) ?? new Map<string, Persister>();
   const name = JSON.stringify([id, key]);
-  const self: Previous = { persisted, phase: () => phase, off };
-  let phase: Phase<Reconciler, Previous> = { name: "waiting", previous: findPrevious(newest.get(name)) };
-  persisters.set(dispatcher, newest.set(name, self));
+  const self: Persister = { persisted, phase: () => phase, off };
+  let phase: Phase<Reconciler, Persister> = { name: "waiting", previous: findPrevious(newestByKey.get(name)) };
+  persisters.set(dispatcher, newestByKey.set(name, self));
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isFlushRequested = false;
@@ -52,7 +52,7 @@ export function startPersister(
   const releases: (() => void)[] = [];
   const reconciliation = new SerialTask(reconcile);
   const requestReconcile = (): void => void reconciliation.run();
-  const observer = observeStores(dispatcher, [store], { onCycle, onUnregister: () => void off() });
+  const observer = observeStores(dispatcher, [store], { onRecord, onUnregister: () => void off() });
   const page = watchPage(key, { onChange: requestReconcile, onHide, onReturn });
 
   const previousWrite = phase.previous?.off();
@@ -71,7 +71,9 @@ export function startPersister(
       (error) => Promise.reject(error as Error),
     );
     const cleared = dispatcher.load(store, clear, { type: LOAD, origin: "reset" });
-    return isAsync(clear) ? open(Promise.all([previousWrite, cleared]), (state) => state) : open(previousWrite, clear);
+    return isThenable(clear)
+      ? open(Promise.all([previousWrite, cleared]), (state) => state)
+      : open(previousWrite, clear);
   }
 
   /** @param clear - Given after a change of key: the update that clears the state, if that has yet to commit. */
@@ -82,7 +84,7 @@ export function startPersister(
       () => andThen(andThen(earlierWork, waitForInit), () => readFirst(clear)),
       () => false,
     );
-    if (isAsync(isFound)) return load(reconciliation.waitFor(isFound));
+    if (isThenable(isFound)) return load(reconciliation.waitFor(isFound));
     phase = afterOpening(phase);
     return isFound ? load() : Promise.resolve();
   }
@@ -96,7 +98,7 @@ export function startPersister(
     const previous = phase.previous?.persisted === persisted && !clear ? phase.previous.phase().reconciler : undefined;
     const host = { page, createBackend, requestLoad: () => void load() };
     const reconciler = createReconciler(settings, host, defaults, state, previous?.handOver(settings.version));
-    phase = afterWaiting(reconciler);
+    phase = afterReadStarted(reconciler);
     return andThen(reconciler.open(), (found) => {
       checks.opened?.(settings, reconciler, defaults.state, found);
       return !!found;
@@ -108,7 +110,7 @@ export function startPersister(
     const update: Update = (state) =>
       phase.reconciler && phase.name !== "stopped" ? phase.reconciler.propose(state) : state;
     const origin = phase.reconciler?.isLoaded() ? "tab" : "saved";
-    if (!isAsync(read)) return apply(update, origin);
+    if (!isThenable(read)) return apply(update, origin);
     const held = new Promise<Update>((resolve) => {
       releases.push(() => resolve(update));
       void read.then(() => resolve(update));
@@ -120,7 +122,7 @@ export function startPersister(
     return dispatcher.load(store, update, { type: LOAD, origin }).catch(ignore);
   }
 
-  function onCycle({ origin, type, failed, stores }: CycleRecord): void {
+  function onRecord({ origin, type, failed, stores }: CycleRecord): void {
     const { reconciler } = phase;
     const record = stores.find((other) => other.id === id);
     if (failed || !reconciler || !record) return;
@@ -144,7 +146,7 @@ export function startPersister(
     else {
       // No read is started here: one that is under way would keep the page out of the back/forward cache.
       void reconciliation.waitFor(write);
-      if (isAsync(write)) startTimer();
+      if (isThenable(write)) startTimer();
       // The page may not live to say that the write is done.
       if (reconciler!.backend.pending().length) page.announce(true);
     }
@@ -153,7 +155,7 @@ export function startPersister(
 
   function onReturn(onCaughtUp: () => void): void {
     const read = andThen(phase.reconciler && reconciliation.run(), onCaughtUp);
-    if (isAsync(read)) void load(read);
+    if (isThenable(read)) void load(read);
   }
 
   function startTimer(): void {
@@ -191,13 +193,13 @@ export function startPersister(
       return isSaved;
     });
     phase = afterOff(phase, isSaved);
-    void Promise.resolve(isSaved).then(() => newest.get(name) === self && newest.delete(name));
+    void Promise.resolve(isSaved).then(() => newestByKey.get(name) === self && newestByKey.delete(name));
     return isSaved;
   }
 }
 
-/** A persister that never opened has nothing to hand over, but the one that it was waiting for has. */
-function findPrevious(newest: Previous | undefined): Previous | undefined {
+/** A persister that never opened has nothing to hand over. It is stopped, and the one that it waited for is given. */
+function findPrevious(newest: Persister | undefined): Persister | undefined {
   const earlier = newest?.phase().previous;
   if (earlier) void newest.off();
   return earlier ?? newest;

@@ -3,6 +3,7 @@
 // Example, with `sync`: the baseline is { a: 0, b: 0 }, the store has { a: 1, b: 0 }, and a read finds another tab's
 // { a: 0, b: 2 }. The store is then `behind` and has an unsaved change. So `reconcile` writes { a: 1, b: 2 } and asks
 // for a load. `propose` gives the store that state, and its `commit` makes the store `current`.
+import { createItemIdentities, type ItemIdentities } from "../../../../common/dist/paths/identities.js";
 import { quietly } from "../../shared/values.js";
 import { applySavedData, toSavedData } from "../data/saved-data.js";
 import type { Defaults, SavedData, Update } from "../data/types.js";
@@ -29,7 +30,12 @@ interface Baseline {
 type Snapshot = Baseline & { readonly data: SavedData };
 
 /** What passes to the next call for the same store and key, as after a hot reload. */
-export type Handover = Readonly<{ baseline: Baseline; writeLog: WriteLog; stored: unknown }>;
+export type Handover = Readonly<{
+  baseline: Baseline;
+  writeLog: WriteLog;
+  identities: ItemIdentities;
+  stored: unknown;
+}>;
 
 export interface Reconciler {
   readonly backend: Backend;
@@ -45,7 +51,7 @@ export interface Reconciler {
   writeBeforeUnload(): MaybeAsync<boolean> | undefined;
   /** The state with the incoming data in it. The core may ask twice, so nothing is loaded before `commit`. */
   propose: Update;
-  /** The store has committed a state. A load may have been that of another key. */
+  /** The store has committed a state. `isLoad` is also true for the load of another key of the store. */
   commit(state: unknown, isLoad: boolean): void;
   /** A server's state is no change to save, but the new defaults. Gives the update that puts the user's data back. */
   hydrate(server: unknown): Update | undefined;
@@ -72,7 +78,8 @@ export function createReconciler(
 ): Reconciler {
   const backend = createBackend(settings, handover?.stored);
   const writeLog = handover?.writeLog ?? new WriteLog();
-  const merge = createMerge(settings);
+  const identities = handover?.identities ?? createItemIdentities();
+  const merge = createMerge(settings, identities);
   let dataState: DataState = { name: "unread" };
   let baseline = handover?.baseline ?? baselineOf(committed, undefined);
   /** The latest result of `propose`, until the store has committed it. */
@@ -109,15 +116,16 @@ export function createReconciler(
     backend.read(
       () => defaults.state,
       (result) => {
-        if (result.type === "outdated") markUnsaved();
+        if (result.type === "ownOlderWrite") markUnsaved();
         else if (result.type !== "unchanged") writeLog.noteRead(result.stamp);
         // A page from the back/forward cache loads what has been saved meanwhile, as a reloaded page would.
         dataState = afterRead(dataState, result, settings.sync || page.state !== "open");
       },
     );
 
-  function decide(isFlush: boolean): MaybeAsync<void> {
+  function writeOrLoad(isFlush: boolean): MaybeAsync<void> {
     if (!isLoaded(dataState)) {
+      // Saved data wins against the changes that were made before the first load, so those may be lost.
       if (isUnsaved(committed)) overruledCount++;
       return requestLoad();
     }
@@ -149,7 +157,7 @@ export function createReconciler(
     baseline = own;
 
     function succeed(): void {
-      dataState = afterWrite(dataState);
+      if (baseline === own) dataState = afterWrite(dataState);
       page.announce();
       if (dataState.incoming) requestLoad();
     }
@@ -182,11 +190,11 @@ export function createReconciler(
     isLoaded: () => isLoaded(dataState),
     overruledCount: () => overruledCount,
     open: () => andThen(reportOutcome(read), () => dataState.incoming),
-    reconcile: (isFlush) => reportOutcome(() => andThen(read(), () => decide(isFlush))),
+    reconcile: (isFlush) => reportOutcome(() => andThen(read(), () => writeOrLoad(isFlush))),
     writeBeforeUnload() {
       const own = backend.isAsync && isLoaded(dataState) && backend.stored !== undefined && trySnapshotOf(committed);
       if (!own) return undefined;
-      const result = isSame(baseline, own) || reportOutcome(() => save(own));
+      const result = isSame(baseline, own) ? true : reportOutcome(() => save(own));
       if (page.state === "away") backend.backUpPendingWrite();
       return result;
     },
@@ -221,6 +229,8 @@ export function createReconciler(
       dataState = afterReset(dataState);
     },
     handOver: (version) =>
-      isLoaded(dataState) && version === settings.version ? { baseline, writeLog, stored: backend.stored } : undefined,
+      isLoaded(dataState) && version === settings.version
+        ? { baseline, writeLog, identities, stored: backend.stored }
+        : undefined,
   };
 }

@@ -1,26 +1,28 @@
 // The states of persistence, and all their transitions. There are three independent machines: persister.ts
 // holds the `Phase`, page.ts the `PageState`, and reconciler.ts the `DataState`.
 //
-//   Phase       waiting ──▶ opening ──▶ running          any of them ── off ──▶ stopped
+//   Phase       waiting ── the first read starts ──▶ opening ── it is loaded ──▶ running
+//               any state ── off ──▶ stopped
 //
-//   PageState   open ── pagehide ──▶ away ── pageshow ──▶ returning ── the key has been read ──▶ open
+//   PageState   any state ── pagehide ──▶ away ── pageshow ──▶ returning ── the key has been read ──▶ open
 //
-//   DataState   ┌─ found ─────── load, while newer data waits ────────▶ behind ─────────────┐
-//               │   ▲ └───────── load, or empty read ─────────┐         ▲  │ load, match,   │
-//         reset │   │ new data                                ▼ new data│  │ or empty read  │
-//               ├─ unread ────── empty or unchanged read ─▶ current ────┘  │                │ reset
-//               │                                     reset │ ▲ ▲──────────┘                │
-//               ▼                                           ▼ │ write, or match             │
-//              resetUnread ───── any read, or load ───────▶ reset ◀─────────────────────────┘
+//   DataState   unread ── a read gives data ──▶ found ── load ──▶ current
+//               unread, found ── a read gives nothing ──▶ current
+//               current ── a read gives new data, which is followed ──▶ behind
+//               behind ── load, match, or an empty key ──▶ current
+//               found, behind ── load, while newer data waits ──▶ behind
+//               unread, found ── dispatcher.reset ──▶ resetBeforeLoad ── read, or load ──▶ resetUnsaved
+//               current, behind ── dispatcher.reset ──▶ resetUnsaved ── write, or match ──▶ current
 //
-// A read that fails changes no state, and no write follows it. So saved data that is unusable is never overwritten.
+// A match means that the storage turns out to hold the store's state. A reset while the key is empty changes no state.
+// Nor does a read that fails, and no write follows such a read: saved data that was found unusable is not overwritten.
 import type { SavedData } from "../data/types.js";
 import type { MaybeAsync } from "../maybe-async.js";
 import type { ReadResult } from "../storages/backend.js";
 
 /** How far one call of `persist` has come. `previous` is the call that it replaces, as after a hot reload. */
 export type Phase<Reconciler, Persister> =
-  /** Waits for the store's `init`, a change of key, or the last write of `previous`. A failed `init` ends here. */
+  /** Waits for the store's `init`, a change of key, or the last write of `previous`. If `init` fails, it stays here. */
   | { name: "waiting"; reconciler?: never; previous: Persister | undefined }
   /** The first read and its load are under way, and the store's actions wait. */
   | { name: "opening"; reconciler: Reconciler; previous?: never }
@@ -34,7 +36,7 @@ type Stopped = { wasStarting: boolean; isSaved: MaybeAsync<boolean> };
 export const isStarting = <R, P>(phase: Phase<R, P>): boolean =>
   phase.name === "stopped" ? phase.wasStarting : phase.name !== "running";
 
-export const afterWaiting = <R, P>(reconciler: R): Phase<R, P> => ({ name: "opening", reconciler });
+export const afterReadStarted = <R, P>(reconciler: R): Phase<R, P> => ({ name: "opening", reconciler });
 
 export const afterOpening = <R, P>(phase: Phase<R, P>): Phase<R, P> =>
   phase.name === "opening" ? { ...phase, name: "running" } : phase;
@@ -48,7 +50,7 @@ export type PageState = "open" | "away" | "returning";
 
 export const afterPageHide = (): PageState => "away";
 export const afterPageShow = (): PageState => "returning";
-export const afterReturning = (page: PageState): PageState => (page === "away" ? page : "open");
+export const afterCaughtUp = (page: PageState): PageState => (page === "away" ? page : "open");
 
 /**
  * How the store stands to the saved data. The store may have unsaved changes in any of these states.
@@ -57,19 +59,19 @@ export const afterReturning = (page: PageState): PageState => (page === "away" ?
  * - `found`: the first read has given data, which waits to be loaded.
  * - `current`: the store has all saved data that it should have.
  * - `behind`: newer data, as from another tab, waits to be loaded.
- * - `reset`: a `dispatcher.reset()` has not been written yet. Saved data is the former user's, and is not loaded.
- * - `resetUnread`: the same, before the first load.
+ * - `resetUnsaved`: a `dispatcher.reset()` has not been written yet. Saved data is the former user's, and is not loaded.
+ * - `resetBeforeLoad`: the same, before the first load.
  */
 export type DataState =
-  | { readonly name: "unread" | "current" | "reset" | "resetUnread"; readonly incoming?: never }
+  | { readonly name: "unread" | "current" | "resetUnsaved" | "resetBeforeLoad"; readonly incoming?: never }
   | { readonly name: "found" | "behind"; readonly incoming: SavedData };
 
-export const isLoaded = ({ name }: DataState): boolean => ["current", "behind", "reset"].includes(name);
+export const isLoaded = ({ name }: DataState): boolean => ["current", "behind", "resetUnsaved"].includes(name);
 
-const isReset = ({ name }: DataState): boolean => name === "reset" || name === "resetUnread";
+const isReset = ({ name }: DataState): boolean => name === "resetUnsaved" || name === "resetBeforeLoad";
 
 /** The first load is over, or was not needed, and no data waits. */
-const withNoIncoming = (state: DataState): DataState => ({ name: isReset(state) ? "reset" : "current" });
+const withNoIncoming = (state: DataState): DataState => ({ name: isReset(state) ? "resetUnsaved" : "current" });
 
 export const afterNewData = (state: DataState, incoming: SavedData): DataState =>
   isReset(state) ? withNoIncoming(state) : { name: isLoaded(state) ? "behind" : "found", incoming };
@@ -84,9 +86,11 @@ export function afterRead(state: DataState, result: ReadResult, followsTabs: boo
 export const afterLoad = (state: DataState, loaded: SavedData): DataState =>
   state.incoming && state.incoming !== loaded ? { name: "behind", incoming: state.incoming } : withNoIncoming(state);
 
-export const afterReset = (state: DataState): DataState => ({ name: isLoaded(state) ? "reset" : "resetUnread" });
+export const afterReset = (state: DataState): DataState => ({
+  name: isLoaded(state) ? "resetUnsaved" : "resetBeforeLoad",
+});
 
-/** A match: the storage has turned out to hold the store's state already. */
 export const afterMatch = (): DataState => ({ name: "current" });
 
+/** For a write of the state as it is now. One that began before a reset does not end that reset. */
 export const afterWrite = (state: DataState): DataState => (isReset(state) ? afterMatch() : state);

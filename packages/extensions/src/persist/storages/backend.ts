@@ -4,14 +4,14 @@ import type { MaybeAsync } from "../maybe-async.js";
 import type { Settings } from "../settings.js";
 import type { Stamp } from "../tabs/write-log.js";
 
-/** What a read has found. `outdated` means that an earlier write of this tab has landed on top of a later write. */
+/** What a read has found. `ownOlderWrite` means that an earlier write of this tab has landed on top of a later write. */
 export type ReadResult =
-  | { readonly type: "empty" | "unchanged" | "outdated"; readonly stamp?: never }
+  | { readonly type: "empty" | "unchanged" | "ownOlderWrite"; readonly stamp?: never }
   | { readonly type: "changed"; readonly data: SavedData; readonly stamp: Stamp | undefined };
 
 /**
- * One key of one storage. `Encoded` is the form in which the storage keeps data, such as a text, and callers do not
- * look into it. Only the backend sets its fields. `read` and `write` fail only with a `PersistError`.
+ * One key of one storage. `Encoded` is the form in which the storage keeps data, such as a text, and the state machine
+ * does not look into it. Only the backend sets its fields. `read` and `write` fail only with a `PersistError`.
  */
 export interface Backend<Encoded = unknown> {
   /** What was last read or written: `null` if the key was empty, and `undefined` if that is unknown or unusable. */

@@ -2,7 +2,7 @@
 import { storageError } from "../error.js";
 import { decode } from "../format/decode.js";
 import { stampOf, withStamp, withoutStamp, writeEnvelope } from "../format/envelope.js";
-import { andThen, attempt, isAsync, type MaybeAsync } from "../maybe-async.js";
+import { andThen, attempt, isThenable, type MaybeAsync } from "../maybe-async.js";
 import type { Settings } from "../settings.js";
 import type { Backend, ReadResult } from "./backend.js";
 import { databases } from "./built-in.js";
@@ -16,7 +16,7 @@ export function createTextBackend(settings: Settings, stored: unknown): Backend<
 
   function getText(): MaybeAsync<string | null> {
     const result = storage.getItem(key);
-    backend.isAsync = isAsync(result);
+    backend.isAsync = isThenable(result);
     return andThen(result, (text = null) => {
       if (text !== null && typeof text !== "string") throw new TypeError("getItem must give a string or null");
       return text;
@@ -49,7 +49,7 @@ export function createTextBackend(settings: Settings, stored: unknown): Backend<
         };
         const isOutdated = overtaken.splice(0).includes(text!);
         if (text === null) return accept({ type: "empty" });
-        if (isOutdated || text === backend.stored) return accept({ type: isOutdated ? "outdated" : "unchanged" });
+        if (isOutdated || text === backend.stored) return accept({ type: isOutdated ? "ownOlderWrite" : "unchanged" });
         backend.stored = undefined;
         const decoded = decode(settings, getDefaults(), text);
         return andThen(decoded, (data) => accept({ type: "changed", data, stamp: stampOf(text) }));

@@ -2,8 +2,9 @@
 //
 // Example: the store last saved { todos: ["a"], theme: "light" } and has since added "b". Another tab has saved
 // { todos: ["a"], theme: "dark" }. That is `theirs`, and `merged` is { todos: ["a", "b"], theme: "dark" }.
-import { diff } from "../../../../common/dist/paths/diff.js";
-import type { Rules } from "../../../../common/dist/paths/merge.js";
+import { diffAndRecord } from "../../../../common/dist/paths/diff.js";
+import type { ItemIdentities } from "../../../../common/dist/paths/identities.js";
+import type { MergeOptions } from "../../../../common/dist/paths/merge.js";
 import { mergeWithMoves, movesIn } from "../../../../common/dist/paths/moves.js";
 import { share } from "../../../../common/dist/paths/share.js";
 import { quietly } from "../../shared/values.js";
@@ -30,25 +31,27 @@ interface Own {
 /** @param isLoaded - Whether the store has had its first load. Only then does an unsaved change win a conflict. */
 type Merge = (defaults: unknown, state: unknown, data: SavedData, own: Own | undefined, isLoaded: boolean) => Merged;
 
-const mineWins: Rules = { decide: ({ after }) => after };
-const theirsWins: Rules = { decide: (_, theirs) => theirs, isOlder: true };
-
-/** One write may hold several changes. In a list of names or ids, a removal plus an addition is then no edit. */
-const hasEdits = (list: readonly unknown[]): boolean =>
+/**
+ * One write may hold several changes. So in a list of distinct names or ids, ["a"] → ["b"] is taken for the removal of "a"
+ * and the addition of "b", and not for an edit of the first item.
+ */
+const mayEditInPlace = (list: readonly unknown[]): boolean =>
   new Set(list).size < list.length || list.some((item) => typeof item !== "string" || !item);
 
-/** Each key has a merge of its own. */
-export function createMerge(settings: Settings): Merge {
+export function createMerge(settings: Settings, identities: ItemIdentities): Merge {
+  const mineWins: MergeOptions = { ...identities, resolveConflict: ({ after }) => after };
+  const theirsWins: MergeOptions = { ...identities, resolveConflict: (_, theirs) => theirs, isOlder: true };
+
   /** `next`, made of the objects of `model` wherever the data is the same. */
   const sharedWith = (model: unknown, next: unknown): unknown =>
-    share(model, next, (value) => quietly(() => settings.serializer.stringify(value)) ?? value);
+    share(model, next, (value) => quietly(() => settings.serializer.stringify(value)) ?? value, identities);
 
   /** Makes a change again, on another state. */
-  function rebase({ before, after }: Change, onto: unknown, rules: Rules): unknown {
-    const delta = diff(before, after, { hasEdits });
+  function rebase({ before, after }: Change, onto: unknown, options: MergeOptions): unknown {
+    const delta = diffAndRecord(before, after, identities, mayEditInPlace);
     if (!delta) return onto;
     const theirs = sharedWith(before, onto);
-    return mergeWithMoves(delta, theirs, rules, movesIn(diff(before, theirs, { hasEdits })));
+    return mergeWithMoves(delta, theirs, options, movesIn(diffAndRecord(before, theirs, identities, mayEditInPlace)));
   }
 
   return (defaults, state, data, own, isLoaded) => {

@@ -24,10 +24,10 @@ export interface Write {
 
 const MAX_TABS = 16;
 const MAX_WRITES = 50;
-/** In milliseconds. Saved data that lacks an older write shows no race: the storage has been cleared in between. */
+/** In milliseconds. If a write older than this is missing, the storage is taken to have been cleared. */
 const MAX_AGE = 60_000;
 
-export const isRecent = ({ time, hasFailed }: Write): boolean => hasFailed || Date.now() - time < MAX_AGE;
+export const mayBeRedone = ({ time, hasFailed }: Write): boolean => hasFailed || Date.now() - time < MAX_AGE;
 
 export class WriteLog {
   /** This tab's name. It begins with a letter, because an object puts keys that are numbers first. */
@@ -46,7 +46,7 @@ export class WriteLog {
 
   /** The missing writes that this tab is to make again. */
   get lost(): Write[] {
-    return this.missing.filter(isRecent);
+    return this.missing.filter(mayBeRedone);
   }
 
   /** The number of a tab's last write in the saved data. If the stamp cannot tell, every write counts as included. */
@@ -62,7 +62,8 @@ export class WriteLog {
 
   /** Gives whether the failure counts. It does not if a later write has started, as that holds the same changes. */
   noteFailure(write: Write): boolean {
-    return (write.hasFailed = write.number === this.#count);
+    write.hasFailed = write.number === this.#count;
+    return write.hasFailed;
   }
 
   /** These writes have been made again, or are given up. */

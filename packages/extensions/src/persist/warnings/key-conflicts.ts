@@ -13,7 +13,7 @@ const placeOf = ({ storage }: Settings): unknown => databases.get(storage)?.name
 
 export function warnOfKeyConflicts(settings: Settings): void {
   const { dispatcher, id, key, storage, sync } = settings;
-  for (const first of persistedStoreOf(settings.store).activeKeys) {
+  for (const first of persistedStoreOf(settings.store).activeCalls) {
     if (first.key === key || first.storage !== storage) continue;
     const message =
       `saves the same fields under "${first.key}" and "${key}", so each key gets the other's ` +
@@ -25,7 +25,7 @@ export function warnOfKeyConflicts(settings: Settings): void {
   const other = byKey.get(key)?.deref();
   latestCalls.set(dispatcher, byKey.set(key, new WeakRef(settings)));
   if (!other || other.id === id || placeOf(other) !== placeOf(settings)) return;
-  if ((sync && other.sync) || !persistedStoreOf(other.store).activeKeys.has(other) || !committedState(other)) return;
+  if ((sync && other.sync) || !persistedStoreOf(other.store).activeCalls.has(other) || !committedState(other)) return;
   const message = `is saved under "${key}", as store "${other.id}" is, so each overwrites the other. Give each its own key.`;
   warn(dispatcher, "shared-key", id, message);
 }

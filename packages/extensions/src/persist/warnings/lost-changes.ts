@@ -3,14 +3,14 @@
 //
 // Example: tab A closes just after its write 3, and leaves `{"lumenflux":1,"write":3}`. The next page reads saved data
 // with the stamp { A: 2 }, so another tab has replaced that write.
-import { pendingChanges } from "../../changes/pending.js";
+import { pendingChanges } from "../../optimistic/development.js";
 import { quietly } from "../../shared/values.js";
 import { warn } from "../../shared/warn.js";
 import { differInPart } from "../data/pick.js";
 import { digestOfStored } from "../format/digest.js";
 import type { Settings } from "../settings.js";
 import type { Backend } from "../storages/backend.js";
-import { isRecent } from "../tabs/write-log.js";
+import { mayBeRedone } from "../tabs/write-log.js";
 import type { ReconcilerView } from "./checks.js";
 
 const FORMAT = 1;
@@ -24,7 +24,7 @@ interface UnloadRecord {
   over?: string | null | undefined;
 }
 
-/** The name of the tab follows. */
+/** Callers append the tab's name. */
 const prefixOf = ({ key }: Settings): string => `lumenflux/parting:${JSON.stringify(key)}:`;
 
 function warnOfCrossedWrite({ dispatcher, id, key }: Settings, when: string): void {
@@ -34,9 +34,9 @@ function warnOfCrossedWrite({ dispatcher, id, key }: Settings, when: string): vo
   warn(dispatcher, "crossed-write", id, message);
 }
 
-/** This tab is still open, but has learned too late that its write was replaced to make the change again. */
+/** This tab's write was replaced, and the tab has found that out too late to redo the change. */
 export function warnOfExpiredWrite(settings: Settings, { writeLog }: ReconcilerView): void {
-  if (!writeLog.missing.every(isRecent)) warnOfCrossedWrite(settings, "over a minute ago");
+  if (!writeLog.missing.every(mayBeRedone)) warnOfCrossedWrite(settings, "over a minute ago");
 }
 
 export function leaveUnloadWarnings(settings: Settings, { writeLog, backend }: ReconcilerView): void {
@@ -45,10 +45,10 @@ export function leaveUnloadWarnings(settings: Settings, { writeLog, backend }: R
   const optimistic = pendingChanges(settings.dispatcher, settings.id);
   const last = writeLog.writes.at(-1);
   // A storage of the user's own may land the write after the next page's read.
-  const mayBeCrossed = settings.sync && settings.isBuiltInStorage && last && !last.hasFailed && isRecent(last);
+  const mayBeCrossed = settings.sync && settings.isBuiltInStorage && last && !last.hasFailed && mayBeRedone(last);
   const isReplacing = stored !== undefined && (pending().at(-1) ?? stored) !== stored;
   const record: UnloadRecord = {
-    unanswered: optimistic.find(({ change: { made } }) => differInPart(settings, made.before, made.after))?.type,
+    unanswered: optimistic.find(({ change }) => differInPart(settings, change.before, change.after))?.type,
     write: mayBeCrossed ? last.number : undefined,
     over: isReplacing ? digestOfStored(stored) : undefined,
   };

@@ -1,19 +1,7 @@
 // Followers across hot reloads. test-node/hot-reload.test.js has Vite's own part in it.
 import { expect } from "chai";
-import { hotReload } from "lumenflux";
+import { hotFile } from "./hot-file.js";
 import { setup } from "./setup.js";
-
-/** Returns a function that runs a new version of one file, as Vite does. A version returns its stores. */
-function hotFile() {
-  const data = {};
-  let dispose;
-  return (version) => {
-    dispose?.();
-    const stores = version();
-    hotReload({ data, dispose: (callback) => (dispose = callback) }, ...stores)();
-    return stores;
-  };
-}
 
 /** A store that takes over another one's state after its `add`, and counts how often. */
 const mirror = (registerStore, store, id) =>

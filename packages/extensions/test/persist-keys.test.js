@@ -2,6 +2,7 @@ import { expect } from "chai";
 import { BaseStore } from "lumenflux";
 import { createHistory } from "lumenflux/history";
 import { indexedDBStorage, persist } from "lumenflux/persist";
+import { hotFile } from "../../core/test/hot-file.js";
 import { app, captureWarnings, deferred, memoryStorage, nextTask, reloaded, setup, slow, textOf } from "./setup.js";
 
 const add = (store, id) => store.dispatch("update", (state) => ({ ...state, notes: { ...state.notes, [id]: true } }));
@@ -195,6 +196,23 @@ describe("persist, with another key", () => {
     expect(warnings).to.eql([]);
     for (const id of ["cart", "wallet"]) start(storeOf(id), "shop", storage);
     expect(warnings.join()).to.match(/^Lumenflux \(shared-key\): Store "wallet" .*"shop", as store "cart"/);
+  });
+
+  it("goes on saving a store with no id that a hot reload has merged with its earlier self", async () => {
+    const storage = memoryStorage();
+    const { counter } = setup();
+    const edit = hotFile();
+    for (const count of [1, 2, 3]) {
+      let saving;
+      const [store] = edit(() => {
+        const store = counter();
+        saving = start(store, "k", storage);
+        return [store];
+      });
+      store.actions.add();
+      saving.off();
+      expect(reloaded(storage)).to.equal(count);
+    }
   });
 
   it("knows a spread copy as its store, in a history too", async () => {

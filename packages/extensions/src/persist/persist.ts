@@ -63,7 +63,7 @@ export function persist<State, Instances = Record<string, unknown>>(
   options: PersistOptions<NoInfer<State>, Instances>,
 ): Persistence {
   const dispatcher = dispatcherOf(store);
-  const given = { ...options, dispatcher, id: store.id, version: options?.version ?? 0 } as Options;
+  const given = { ...options, dispatcher, store, id: store.id, version: options?.version ?? 0 } as Options;
   checkOptions(given);
   if (!store.ready && !committedState(given)) {
     throw optionError(store.id, "call persist once its initState has finished");
@@ -83,7 +83,7 @@ export function persist<State, Instances = Record<string, unknown>>(
 
   const persisted = persistedStoreOf(store);
   const serializer = createSerializer(given, persisted.classNames);
-  const settings: Settings = { ...given, store, storage, serializer, setError, isBuiltInStorage: isBuiltIn(storage) };
+  const settings: Settings = { ...given, storage, serializer, setError, isBuiltInStorage: isBuiltIn(storage) };
   checks.starting?.(settings);
   persisted.addKey(settings);
   return { ...status, ...startPersister(settings, persisted, createTextBackend) };

@@ -7,7 +7,8 @@ import type { PersistOptions, PersistStorage } from "./types.js";
 
 export interface Options extends Omit<PersistOptions<unknown>, "pick" | "storage"> {
   dispatcher: Dispatcher;
-  /** The store's id. */
+  store: Store;
+  /** The store's id at the call, for messages. A hot reload may change `store.id`, if that was generated. */
   id: string;
   version: number;
   pick?: readonly string[] | ((state: unknown) => unknown);
@@ -21,7 +22,6 @@ export interface Serializer {
 
 /** All that is fixed for one call of `persist`. */
 export interface Settings extends Options {
-  store: Store;
   storage: PersistStorage;
   /** A built-in storage keeps strings as they are, and finishes a write before a later read. */
   isBuiltInStorage: boolean;
@@ -31,7 +31,7 @@ export interface Settings extends Options {
 }
 
 /** Gives `undefined` while the store has no state. `getState()` would show a running cycle's writes. */
-export function committedState({ dispatcher, id }: Options): { state: unknown } | undefined {
+export function committedState({ dispatcher, store: { id } }: Options): { state: unknown } | undefined {
   const states = dispatcher.snapshot();
   return Object.hasOwn(states, id) ? { state: states[id] } : undefined;
 }

@@ -124,7 +124,7 @@ export function startPersister(
 
   function onRecord({ origin, type, failed, stores }: CycleRecord): void {
     const { reconciler } = phase;
-    const record = stores.find((other) => other.id === id);
+    const record = stores.find((other) => other.id === store.id);
     if (failed || !reconciler || !record) return;
     if (origin === "server") {
       const update = reconciler.hydrate(record.after);

@@ -42,7 +42,7 @@ export function warnOfExpiredWrite(settings: Settings, { writeLog }: ReconcilerV
 export function leaveUnloadWarnings(settings: Settings, { writeLog, backend }: ReconcilerView): void {
   const { stored, pending } = backend as Backend<string>;
   const name = prefixOf(settings) + writeLog.tab;
-  const optimistic = pendingChanges(settings.dispatcher, settings.id);
+  const optimistic = pendingChanges(settings.dispatcher, settings.store.id);
   const last = writeLog.writes.at(-1);
   // A storage of the user's own may land the write after the next page's read.
   const mayBeCrossed = settings.sync && settings.isBuiltInStorage && last && !last.hasFailed && mayBeRedone(last);

@@ -53,6 +53,8 @@ export class Timeline {
   /** In each list, the step that comes next is the last. */
   readonly #steps: Record<Direction, Step[]> = { undo: [], redo: [] };
   readonly #limit: number;
+  /** While this is false, as it mostly is, adding or using a step does not go through the others. */
+  #mayHaveSetAside = false;
   /** The newest step and its group, while later cycles may still join that step. */
   #open: (Group & { step: Step }) | undefined;
 
@@ -78,12 +80,12 @@ export class Timeline {
         changes: group.mayCombine ? withoutEmpty(combine(all)) : all,
         mutations: [...open.step.mutations, ...mutations],
       };
-      this.#keep((other) => other !== open.step);
+      this.#removeNext("undo");
     }
     // A group can cancel itself out, as typing a letter and deleting it does.
     if (hasContent(step)) this.#steps.undo.push(step);
     this.#steps.redo = [];
-    this.#keep(isAvailableOrMayReturn);
+    this.#dropExpired();
     this.#applyLimit("undo");
     this.#open = group.key === undefined || group.key === null || group.key === false ? undefined : { ...group, step };
   }
@@ -95,8 +97,11 @@ export class Timeline {
    */
   useNext(direction: Direction, changes: readonly Change[], mayReturn?: () => boolean): void {
     const used = this.next(direction);
-    this.#keep((step) => (step === used ? !!mayReturn : isAvailableOrMayReturn(step)));
-    if (used) used.mayReturn = mayReturn;
+    this.#dropExpired();
+    if (used && mayReturn) {
+      used.mayReturn = mayReturn;
+      this.#mayHaveSetAside = true;
+    } else if (used) this.#removeNext(direction);
     const inverse: Step = { changes: withoutEmpty(changes), mutations: used?.mutations ?? [] };
     if (hasContent(inverse)) this.#steps[direction === "undo" ? "redo" : "undo"].push(inverse);
     this.#open = undefined;
@@ -154,8 +159,21 @@ export class Timeline {
   }
 
   #applyLimit(direction: Direction): void {
-    const excess = this.#steps[direction].filter(isAvailable).slice(0, -this.#limit);
-    if (excess.length) this.#keep((step) => !excess.includes(step));
+    const steps = this.#steps[direction];
+    let available = (this.#mayHaveSetAside ? steps.filter(isAvailable) : steps).length;
+    while (available-- > this.#limit) steps.splice(steps.findIndex(isAvailable), 1);
+  }
+
+  #removeNext(direction: Direction): void {
+    const steps = this.#steps[direction];
+    steps.splice(steps.lastIndexOf(this.next(direction)!), 1);
+  }
+
+  /** Drops the steps that were set aside and can no longer return. */
+  #dropExpired(): void {
+    if (!this.#mayHaveSetAside) return;
+    this.#keep(isAvailableOrMayReturn);
+    this.#mayHaveSetAside = !Object.values(this.#steps).flat().every(isAvailable);
   }
 
   #keep(isKept: (step: Step) => boolean): void {

@@ -1,5 +1,5 @@
 // Follows an item from one container to another. By paths alone, such a move is a removal and an addition, so a merge
-// would leave the item in both containers, or lose an edit of it.
+// would leave the item in both containers, or lose an edit of it. Late writes do without, to keep a store small.
 //
 //   base     { todo: [{ id: 1, text: "a" }], done: [] }
 //   mine     { todo: [{ id: 1, text: "b" }], done: [] }

@@ -48,8 +48,8 @@ async function bundleVendored(folder, file) {
 }
 
 /**
- * By package, the files and folders whose declarations reach no user, no stored format and no other copy of the library.
- * One that describes another library's objects, as the devtools do React's, does not belong here.
+ * By package, the files and folders whose declarations reach no user, no stored format and no other copy of the
+ * library. One that describes another library's objects, as the devtools do React's, does not belong here.
  */
 const privateSources = {
   common: ["paths"],

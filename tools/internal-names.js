@@ -31,7 +31,9 @@ const isTagged = (node) => ts.getJSDocTags(node).some(({ tagName }) => tagName.t
 
 const isIn = (path, node) => join(resolve(node.getSourceFile().fileName), sep).startsWith(join(path, sep));
 
-/** Sorts the property names in these files by whether a use refers to a private declaration, or is of any other kind. */
+/**
+ * Sorts the property names in these files by whether a use refers to a private declaration, or is of any other kind.
+ */
 function sortUses(files, program, { privatePaths, taggedPath }) {
   const checker = program.getTypeChecker();
   const isHidden = (node) =>
@@ -54,9 +56,9 @@ function sortUses(files, program, { privatePaths, taggedPath }) {
 }
 
 /**
- * For each package, given as a list of files, the property names that refer to a private declaration wherever the package
- * uses them. That is one in the files and folders of `privatePaths`, or one in `taggedPath` that is marked as internal.
- * One use of any other kind keeps a name: on a public type, a built-in or an untyped object, or as a string.
+ * For each package, given as a list of files, the property names that refer to a private declaration wherever the
+ * package uses them. That is one in the files and folders of `privatePaths`, or one in `taggedPath` that is marked as
+ * internal. One use of any other kind keeps a name: on a public type, a built-in or an untyped object, or as a string.
  *
  * The others may import the first package. So a name of the first is shortened in all that use it, or in none.
  */

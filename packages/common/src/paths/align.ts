@@ -62,7 +62,9 @@ export function align(before: readonly unknown[], after: readonly unknown[], way
   return oldIndexes;
 }
 
-/** Adds matches to `oldIndexes`: a new item with no id that stands where an old one has gone is an edit of the old one. */
+/**
+ * Adds matches to `oldIndexes`: a new item with no id that stands where an old one has gone is an edit of the old one.
+ */
 export function matchByPosition(before: readonly unknown[], after: readonly unknown[], oldIndexes: OldIndexes): void {
   const matched = new Set(oldIndexes.includes(-1) ? oldIndexes : []);
   oldIndexes.forEach((oldIndex, index) => {
@@ -77,8 +79,8 @@ export function matchByPosition(before: readonly unknown[], after: readonly unkn
 }
 
 /**
- * The new indexes of the fewest items that must have moved: those outside a longest increasing subsequence. Of two items
- * that have swapped places, the one that now comes first counts as moved.
+ * The new indexes of the fewest items that must have moved: those outside a longest increasing subsequence. Of two
+ * items that have swapped places, the one that now comes first counts as moved.
  */
 export function findMoved(oldIndexes: OldIndexes): Set<number> {
   const moved = new Set<number>();

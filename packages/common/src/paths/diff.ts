@@ -21,7 +21,10 @@ export interface Delta {
 export interface Part extends Delta {
   /** A field's name, a Map's key, or an item's identity. */
   readonly key: unknown;
-  /** Its index before the change, or -1 if it was added. If a `Collection` only had edits, it is among the edited records. */
+  /**
+   * Its index before the change, or -1 if it was added. If a `Collection` only had edits, it is among the edited
+   * records.
+   */
   readonly from: number;
   /** Its index after the change, or -1 if it was removed. */
   readonly to: number;
@@ -40,8 +43,8 @@ const MAX_VISITS = 32;
 const MAX_TOO_DEEP = 1000;
 
 /**
- * `undefined` if nothing has changed. The result depends on the arguments alone, and nothing is remembered. A value that
- * contains itself is a leaf, because a merged copy of it would break the circle.
+ * `undefined` if nothing has changed. The result depends on the arguments alone, and nothing is remembered. A value
+ * that contains itself is a leaf, because a merged copy of it would break the circle.
  */
 export const diff = (before: unknown, after: unknown, identityOf = idOrItself): Delta | undefined =>
   diffAndRecord(before, after, { identityOf, recordEdit: ignore });

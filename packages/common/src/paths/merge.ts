@@ -33,7 +33,10 @@ export function merge(mine: Delta, theirs: unknown, options: MergeOptions): unkn
   return keepsOrder ? mergeByKey(kind, parts, theirs, options) : mergeWithOrder(kind, mine, theirs, options);
 }
 
-/** The common case: I have only edited or removed keys, or edited items that are still at their index. It costs one copy. */
+/**
+ * The common case: I have only edited or removed keys, or edited items that are still at their index. It costs one
+ * copy.
+ */
 function mergeByKey(kind: Kind, parts: readonly Part[], theirs: unknown, options: MergeOptions): unknown {
   const changes = parts.flatMap((part): Entry[] => {
     const key = kind === "list" ? part.from : part.key;

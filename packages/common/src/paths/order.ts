@@ -8,7 +8,8 @@ import type { Entry } from "./containers.js";
 import type { Part } from "./diff.js";
 
 /**
- * Gives their entries with mine among them. Each of mine goes beside an anchor: a neighbour that neither side has moved.
+ * Gives their entries with mine among them. Each of mine goes beside an anchor: a neighbour that neither side has
+ * moved.
  *
  * @param toInsert - By their index in my container.
  * @param theirIndexes - For each entry of the base, its index in their container, or -1.

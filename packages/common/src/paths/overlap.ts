@@ -33,7 +33,9 @@ function* partsOfSameEntry(earlier: Delta, later: Delta, identityOf: IdentityOf)
   }
 }
 
-/** Whether both have set the same path, or one a path below the other's. Moving an item and editing it do not overlap. */
+/**
+ * Whether both have set the same path, or one a path below the other's. Moving an item and editing it do not overlap.
+ */
 export const overlaps: ConflictTest = (earlier, later, identityOf) => {
   if (!earlier.parts || !later.parts || kindOf(earlier.after) !== kindOf(later.before)) return true;
   for (const [first, second] of partsOfSameEntry(earlier, later, identityOf)) {

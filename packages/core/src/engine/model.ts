@@ -147,7 +147,9 @@ export interface Cause extends Step {
   readonly settle?: (failures: Failures | undefined) => void;
   /** For observers: the records of the cycles that this one takes back. */
   readonly takesBack?: readonly CycleRecord[] | undefined;
-  /** Gives the sender the cycle's record, before any observer gets it. There is a record only if the cycle is observed. */
+  /**
+   * Gives the sender the cycle's record, before any observer gets it. There is a record only if the cycle is observed.
+   */
   readonly tellSender?: ((record: CycleRecord) => void) | undefined;
   readonly steps?: readonly (readonly [step: Step, payload: unknown, ...unknown[]])[];
   /**

@@ -12,7 +12,9 @@ import { observeOtherStores } from "./other-copy.js";
 export interface StoreCallbacks {
   /** Gets the record of each cycle in which one of the stores took part, or which takes such a cycle back. */
   onRecord(record: Observed<CycleRecord>): void;
-  /** Is called when the last of the stores is unregistered. On another copy's dispatcher, it comes with the next cycle. */
+  /**
+   * Is called when the last of the stores is unregistered. On another copy's dispatcher, it comes with the next cycle.
+   */
   onUnregister?(): void;
 }
 

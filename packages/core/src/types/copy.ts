@@ -29,7 +29,9 @@ export interface Collected {
   /** Settles the promise of its `dispatch`, if it has one. */
   conclude(verdict: Verdict): void;
   report(error: unknown): void;
-  /** Queues actions of its own `home` as one cycle. Another copy may ignore `onRecord`, which gets the cycle's record. */
+  /**
+   * Queues actions of its own `home` as one cycle. Another copy may ignore `onRecord`, which gets the cycle's record.
+   */
   sendAll(
     actions: Collected[],
     type: string,

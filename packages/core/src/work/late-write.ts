@@ -17,7 +17,9 @@ import { onlyRoute } from "../engine/routes.js";
 import { readState } from "../engine/state.js";
 import type { Update } from "./assign.js";
 
-/** Exactly one field is set. If the definition has its own `nextState`, the write needs a turn in which to call that. */
+/**
+ * Exactly one field is set. If the definition has its own `nextState`, the write needs a turn in which to call that.
+ */
 export interface Write {
   /** It must be pure, as it may be called several times. */
   readonly applyTo?: Update;
@@ -48,8 +50,8 @@ class LateWrites {
   /** What the code that is running now has read. It is forgotten in the next microtask. */
   #reading: Reading | undefined;
   /**
-   * An uncommitted state that a handler's `this` has read. It is kept across an `await`, until that `this` writes, so that
-   * the write cannot bring back what was rolled back. After an `await`, any other write simply replaces the state.
+   * An uncommitted state that a handler's `this` has read. It is kept across an `await`, until that `this` writes, so
+   * that the write cannot bring back what was rolled back. After an `await`, any other write simply replaces the state.
    */
   readonly #uncommittedReadings = new WeakMap<Turn, Reading | undefined>();
   /** Shared by all readings of the running cycle's uncommitted writes. */

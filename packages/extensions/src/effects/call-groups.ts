@@ -1,4 +1,5 @@
-// An effect's calls, grouped by key. Each group has a state: pending while it has calls, and else that of its last call.
+// An effect's calls, grouped by key. Each group has a state: pending while it has calls, and else that of its last
+// call.
 import type { Source } from "lumenflux";
 import { createSource } from "../shared/source.js";
 import type { EffectState } from "./types.js";

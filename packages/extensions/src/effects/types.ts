@@ -21,8 +21,8 @@ export interface EffectContext {
   /** Fires when the call is aborted or superseded. */
   signal: AbortSignal;
   /**
-   * A store's states before and after this call's optimistic change, without the changes that have been rejected by now.
-   * They are the same if it has not changed that store.
+   * A store's states before and after this call's optimistic change, without the changes that have been rejected by
+   * now. They are the same if it has not changed that store.
    */
   changeTo: <State>(store: { readonly id: string; getState(): State }) => { before: State; after: State };
 }

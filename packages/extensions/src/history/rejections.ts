@@ -14,7 +14,9 @@ interface Undo {
   readonly direction: Direction;
   readonly usedStep: Step;
   readonly changes: readonly Change[];
-  /** The changes of later undos on the step's paths. Unless those are rejected too, the step no longer fits the state. */
+  /**
+   * The changes of later undos on the step's paths. Unless those are rejected too, the step no longer fits the state.
+   */
   readonly laterChanges: Change[];
 }
 
@@ -51,7 +53,8 @@ export class Rejections {
 
   /** A take-back of the `rejected` changes has committed, and has made these `changes` to the history's stores. */
   onTakeBack(rejected: readonly Change[], changes: readonly Change[]): void {
-    // The journal of another copy of Lumenflux corrects no change of this copy, so the steps on those paths have to end.
+    // The journal of another copy of Lumenflux corrects no change of this copy, so the steps on those paths have to
+    // end.
     const uncorrected = rejected.filter((change) => !isRejected(change));
     if (uncorrected.length) this.#timeline.endConflicting([...uncorrected, ...changes], overlaps);
 

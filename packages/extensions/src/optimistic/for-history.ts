@@ -23,8 +23,8 @@ export const isPending = (change: Change): boolean => !!entryOf(change).isPendin
 export const isRejected = (change: Change): boolean => !!entryOf(change).isRejected;
 
 /**
- * What a change would have been if the rejected changes had never been made. For a rejected one, it is empty. Use only its
- * delta and its `revert`: on other paths, its two states may still hold rejected values.
+ * What a change would have been if the rejected changes had never been made. For a rejected one, it is empty. Use only
+ * its delta and its `revert`: on other paths, its two states may still hold rejected values.
  */
 export const withoutRejected = (change: Change): Change => entryOf(change).current;
 

@@ -11,7 +11,9 @@ import { overlaps } from "../../../common/dist/paths/overlap.js";
 import { entryOf, markRejected, type Entry } from "./entry.js";
 import { replay } from "./replay.js";
 
-/** Past this length, neighbouring changes are joined where they can be, so that a request that hangs holds few states. */
+/**
+ * Past this length, neighbouring changes are joined where they can be, so that a request that hangs holds few states.
+ */
 const JOIN_AFTER = 50;
 
 const hasPart = (delta: Delta | undefined, test: (part: Part) => boolean): boolean =>

@@ -49,7 +49,8 @@ export class OptimisticChange {
         outcomes.push(send());
       };
       try {
-        // If `sendActions` throws, this nested `transaction` call sends nothing, and throws here instead of reporting the error.
+        // If `sendActions` throws, this nested `transaction` call sends nothing, and throws here instead of reporting
+        // the error.
         void transaction(sendActions);
       } catch (error) {
         outcomes.push(Promise.reject(error));

@@ -2,8 +2,8 @@ import type { Source } from "lumenflux";
 import { announceChange } from "../../../common/dist/announce.js";
 
 /**
- * A source, and the function that sets its value. Each value has the same fields, and one whose fields are all unchanged
- * is ignored. Subscribers follow the same rules as a store's.
+ * A source, and the function that sets its value. Each value has the same fields, and one whose fields are all
+ * unchanged is ignored. Subscribers follow the same rules as a store's.
  */
 export function createSource<Value extends object>(
   value: Value,

@@ -4,7 +4,9 @@ import type { MaybeAsync } from "../maybe-async.js";
 import type { Settings } from "../settings.js";
 import type { Stamp } from "../tabs/write-log.js";
 
-/** What a read has found. `ownOlderWrite` means that an earlier write of this tab has landed on top of a later write. */
+/**
+ * What a read has found. `ownOlderWrite` means that an earlier write of this tab has landed on top of a later write.
+ */
 export type ReadResult =
   | { readonly type: "empty" | "unchanged" | "ownOlderWrite"; readonly stamp?: never }
   | { readonly type: "changed"; readonly data: SavedData; readonly stamp: Stamp | undefined };

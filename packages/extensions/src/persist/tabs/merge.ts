@@ -32,8 +32,8 @@ interface Own {
 type Merge = (defaults: unknown, state: unknown, data: SavedData, own: Own | undefined, isLoaded: boolean) => Merged;
 
 /**
- * One write may hold several changes. So in a list of distinct names or ids, ["a"] → ["b"] is taken for the removal of "a"
- * and the addition of "b", and not for an edit of the first item.
+ * One write may hold several changes. So in a list of distinct names or ids, ["a"] → ["b"] is taken for the removal of
+ * "a" and the addition of "b", and not for an edit of the first item.
  */
 const mayEditInPlace = (list: readonly unknown[]): boolean =>
   new Set(list).size < list.length || list.some((item) => typeof item !== "string" || !item);

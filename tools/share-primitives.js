@@ -5,10 +5,11 @@ import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { root } from "./paths.js";
 
+const pathOf = (name) => join(root, `packages/core/dist/primitives/${name}.js`);
+/** These can also be made from the public API, for a core that is not the bundle. */
+const withSubstitutes = ["observe", "own-cycle", "queue"].map(pathOf);
 /** `module-run.js` is left out: it serves only hot updates, and those need a bundler. */
-const paths = ["companion", "in-turn", "observe", "own-cycle", "queue", "simulate"].map((name) =>
-  join(root, `packages/core/dist/primitives/${name}.js`),
-);
+const paths = [...withSubstitutes, ...["companion", "in-turn", "simulate"].map(pathOf)];
 const finder = join(root, "packages/extensions/dist/shared/bundled-primitives.js");
 const PREFIX = "\0primitives:";
 
@@ -25,8 +26,8 @@ async function coreWithPrimitives(entry) {
 }
 
 const standIn = async (path) => `
-  import { findPrimitives } from ${quote(finder)};
-  export const { ${await exportsOf(path)} } = findPrimitives();`;
+  import { ${withSubstitutes.includes(path) ? "findPrimitivesOrSubstitutes" : "findPrimitives"} as find } from ${quote(finder)};
+  export const { ${await exportsOf(path)} } = find();`;
 
 /** The development bundles show a module's id in a comment, so it holds no path of the building machine. */
 const idOf = (path) => PREFIX + relative(root, path);

@@ -54,6 +54,9 @@ async function useTogether() {
   await effect(async () => {}, { optimistic: note.actions.write })("tea");
   await note.dispatch("write", "coffee");
   await steps.undo();
+  for (const optimistic of [() => note.actions.write("rejected"), steps.undo]) {
+    await effect(() => Promise.reject(new Error("No")), { optimistic })().catch(() => {});
+  }
   const outbox = createOutbox([note]);
   await outbox.open("note");
   const written = outbox.mutation("write", { apply: (text) => note.actions.write(note.getState() + text), send() {} })(

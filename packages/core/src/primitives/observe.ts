@@ -5,68 +5,50 @@ import type { Cycle, StoreObserver } from "../engine/model.js";
 import { routesFor } from "../engine/routes.js";
 import { originOf } from "../provenance.js";
 import { storeOf } from "../store/register.js";
-import type { CycleRecord, Observed } from "../types/record.js";
 import type { Subscription } from "../types/source.js";
-import { observeOtherStores } from "./other-copy.js";
+import { type StoreCallbacks, type StoreWrapper, observeOtherStores } from "./other-copy.js";
 
-export interface StoreCallbacks {
-  /** Gets the record of each cycle in which one of the stores took part, or which takes such a cycle back. */
-  onRecord(record: Observed<CycleRecord>): void;
-  /**
-   * Is called when the last of the stores is unregistered. On another copy's dispatcher, it comes with the next cycle.
-   */
-  onUnregister?(): void;
-}
+/** For each dispatcher, one ordinary observer passes the records on for as long as any of its stores is observed. */
+const relays = /* @__PURE__ */ new WeakMap<Dispatcher, Subscription & { users: Set<StoreObserver> }>();
 
 /** Like `dispatcher.observe`, but for these stores alone. It ends by itself when all of them are unregistered. */
 export function observeStores(
   dispatcher: Dispatcher,
-  stores: readonly { readonly id: string; getState(): unknown }[],
-  { onRecord, onUnregister }: StoreCallbacks,
+  stores: readonly StoreWrapper[],
+  callbacks: StoreCallbacks,
 ): Subscription {
-  let isOn = true;
-  function off(): void {
-    if (isOn) stop();
-    isOn = false;
-  }
-  function call(callback: () => void): void {
+  // Only a registered store has an origin.
+  if (!(dispatcher instanceof Dispatcher)) return observeOtherStores(dispatcher, stores, callbacks, originOf);
+  const relay = relays.get(dispatcher) ?? { ...addRelay(dispatcher), users: new Set() };
+
+  function callIfOn(callback: () => void): void {
     try {
-      callback();
+      if (relay.users.has(observer)) callback();
     } catch (error) {
       dispatcher.report("dispatcher", error);
     }
   }
-  const observer: StoreObserver = {
-    cycleRecorded: (record) => call(() => isOn && onRecord(record)),
-    storeUnregistered() {
-      // Only a registered store has an origin.
-      if (!isOn || stores.some(originOf)) return;
-      off();
-      call(() => onUnregister?.());
-    },
-  };
-  const stop = (dispatcher instanceof Dispatcher ? observeLocalStores : observeOtherStores)(
-    dispatcher,
-    stores,
-    observer,
-  );
-  return { off };
-}
 
-/** For each dispatcher, one ordinary observer passes the records on for as long as any of its stores is observed. */
-const relays = /* @__PURE__ */ new WeakMap<Dispatcher, Subscription & { users: number }>();
-
-function observeLocalStores(dispatcher: Dispatcher, stores: readonly object[], observer: StoreObserver): () => void {
-  const relay = relays.get(dispatcher) ?? { ...addRelay(dispatcher), users: 0 };
-  relays.set(dispatcher, relay);
-  relay.users++;
-  for (const store of stores) (storeOf(store).observers ??= new Set()).add(observer);
-  return () => {
+  function off(): void {
     for (const store of stores) storeOf(store).observers?.delete(observer);
-    if (--relay.users) return;
+    if (!relay.users.delete(observer) || relay.users.size) return;
     relay.off();
     relays.delete(dispatcher);
+  }
+
+  const observer: StoreObserver = {
+    cycleRecorded: (record) => callIfOn(() => callbacks.onRecord(record)),
+    storeUnregistered: () =>
+      callIfOn(() => {
+        if (stores.some(originOf)) return;
+        off();
+        callbacks.onUnregister?.();
+      }),
   };
+  relays.set(dispatcher, relay);
+  relay.users.add(observer);
+  for (const store of stores) (storeOf(store).observers ??= new Set()).add(observer);
+  return { off };
 }
 
 function addRelay(dispatcher: Dispatcher): Subscription {

@@ -1,8 +1,10 @@
 // A dispatcher may be of another copy of Lumenflux, and of another release, whose engine this copy cannot reach. For
 // such a dispatcher, the primitives are made from the public API here.
 import type { Dispatcher } from "../dispatcher.js";
-import type { StoreObserver } from "../engine/model.js";
-import type { CycleRecord } from "../types/record.js";
+import { shared } from "../engine/shared.js";
+import type { OpenTransaction } from "../types/copy.js";
+import type { CycleRecord, Observed } from "../types/record.js";
+import type { Subscription } from "../types/source.js";
 import type { States } from "../work/assign.js";
 
 export type IsOwn = (record: CycleRecord) => boolean;
@@ -12,8 +14,22 @@ export interface OwnRestore {
   readonly send: () => Promise<void>;
 }
 
+export interface StoreWrapper {
+  readonly id: string;
+  getState(): unknown;
+}
+
+export interface StoreCallbacks {
+  /** Gets the record of each cycle in which one of the stores took part, or which takes such a cycle back. */
+  onRecord(record: Observed<CycleRecord>): void;
+  /**
+   * Is called when the last of the stores is unregistered. On another copy's dispatcher, it comes with the next cycle.
+   */
+  onUnregister?(): void;
+}
+
 /** A `restore` whose function gives no states starts no cycle. */
-export const runInOtherQueue = (dispatcher: Dispatcher, type: string, task: () => void): void =>
+export const runInOtherQueue = (dispatcher: Dispatcher, task: () => void, type = "@task"): void =>
   void dispatcher.restore(() => void task(), { type });
 
 /** The record of a `restore` has the very object of states as its payload. */
@@ -35,22 +51,27 @@ export function prepareOtherRestore(
  */
 export function recogniseNextTransaction(dispatcher: Dispatcher, type: string): IsOwn {
   let isNext = false;
-  runInOtherQueue(dispatcher, type, () => (isNext = true));
+  runInOtherQueue(dispatcher, () => (isNext = true), type);
   return (record) => isNext && !!record.steps;
 }
 
-/** Observes every cycle, and passes on those of these stores. Returns the function that stops it. */
+/** Observes every cycle, and passes on those of these stores. It looks for their unregistration after each cycle. */
 export function observeOtherStores(
   dispatcher: Dispatcher,
-  stores: readonly { readonly id: string }[],
-  observer: StoreObserver,
-): () => void {
+  stores: readonly StoreWrapper[],
+  { onRecord, onUnregister }: StoreCallbacks,
+  isRegistered: (store: StoreWrapper) => unknown,
+): Subscription {
   const involves = (record: CycleRecord): boolean =>
     record.stores.some(({ id }) => stores.some((store) => store.id === id)) || !!record.takesBack?.some(involves);
   const subscription = dispatcher.observe((record) => {
-    // Nothing tells of an unregistration, so the observer checks each time.
-    observer.storeUnregistered();
-    if (involves(record)) observer.cycleRecorded(record);
+    if (!stores.some(isRegistered)) {
+      subscription.off();
+      onUnregister?.();
+    } else if (involves(record)) onRecord(record);
   });
-  return () => subscription.off();
+  return subscription;
 }
+
+/** The transaction whose function is running, in any copy. */
+export const openTransaction = (): OpenTransaction | undefined => shared().open;

@@ -10,5 +10,5 @@ import { runInOtherQueue } from "./other-copy.js";
  */
 export function runInQueue(dispatcher: Dispatcher, task: () => void, type = "@task"): void {
   if (dispatcher instanceof Dispatcher) addTask(dispatcher.engine, { type }, () => void task());
-  else runInOtherQueue(dispatcher, type, task);
+  else runInOtherQueue(dispatcher, task, type);
 }

@@ -59,8 +59,9 @@ export function createHistory(
   const isInHistory = (id: string): boolean => storesById.has(id) && isRegistered(storesById.get(id)!);
   const timeline = new Timeline(limit);
   const rejections = new Rejections(timeline);
-  const report = (error: unknown): void => dispatcher.report("history", error);
-  const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
+  const [source, setState] = createSource({ canUndo: false, canRedo: false }, (error) =>
+    dispatcher.report("history", error),
+  );
   /** The undo or redo whose cycle is running. */
   let running: { direction: Direction; isOwn: (cycle: CycleRecord) => boolean } | undefined;
 

@@ -1,9 +1,31 @@
 // Only the bundles for pages with no bundler import this. tools/share-primitives.js says why.
-import { dispatcherOf } from "lumenflux";
+import { dispatcherOf, originOf, transaction, type Dispatcher } from "lumenflux";
+import * as otherCopy from "../../../core/dist/primitives/other-copy.js";
+import type { observeStores } from "../../../core/dist/primitives/observe.js";
+import type { sendOwnTransaction } from "../../../core/dist/primitives/own-cycle.js";
+
+const primitives: unknown = Reflect.get(dispatcherOf, Symbol.for("lumenflux.primitives"));
 
 /** The primitives that the core's bundle keeps for the bundles of the extensions. */
 export function findPrimitives(): unknown {
-  const primitives: unknown = Reflect.get(dispatcherOf, Symbol.for("lumenflux.primitives"));
   if (!primitives) throw new Error('This file needs "lumenflux" from the same folder. Correct the import map');
   return primitives;
 }
+
+/** Effects, history and `persist` also work with a core that is no such bundle, as they do with another copy's. */
+export const findPrimitivesOrSubstitutes = (): unknown =>
+  primitives ?? {
+    runInQueue: otherCopy.runInOtherQueue,
+    prepareRestore: otherCopy.prepareOtherRestore,
+    observeStores: (...args: Parameters<typeof observeStores>) => otherCopy.observeOtherStores(...args, originOf),
+    isTransactionOpen: () => !!otherCopy.openTransaction(),
+    sendOwnTransaction(...[sendActions, type, beforeSend]: Parameters<typeof sendOwnTransaction>) {
+      function send(): void {
+        sendActions();
+        const [first] = otherCopy.openTransaction()!.sent;
+        const dispatcher = first && dispatcherOf(first.home as Dispatcher);
+        if (dispatcher) beforeSend(dispatcher, otherCopy.recogniseNextTransaction(dispatcher, type));
+      }
+      return transaction(send, { type });
+    },
+  };

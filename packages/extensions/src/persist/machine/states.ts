@@ -59,8 +59,8 @@ export const afterCaughtUp = (page: PageState): PageState => (page === "away" ? 
  * - `found`: the first read has given data, which waits to be loaded.
  * - `current`: the store has all saved data that it should have.
  * - `behind`: newer data, as from another tab, waits to be loaded.
- * - `resetUnsaved`: a `dispatcher.reset()` has not been written yet. Saved data is the former user's, and is not
- * loaded. - `resetBeforeLoad`: the same, before the first load.
+ * - `resetUnsaved`: a `dispatcher.reset()` has not been written yet. The former user's saved data is not loaded.
+ * - `resetBeforeLoad`: the same, before the first load.
  */
 export type DataState =
   | { readonly name: "unread" | "current" | "resetUnsaved" | "resetBeforeLoad"; readonly incoming?: never }

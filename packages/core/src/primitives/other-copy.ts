@@ -1,5 +1,6 @@
 // A dispatcher may be of another copy of Lumenflux, and of another release, whose engine this copy cannot reach. For
-// such a dispatcher, the primitives are made from the public API here.
+// such a dispatcher, the primitives are made from the public API here. The bundles of the extensions use this file too,
+// when the page's core does not offer its primitives. So it must import nothing that belongs to one engine.
 import type { Dispatcher } from "../dispatcher.js";
 import { shared } from "../engine/shared.js";
 import type { OpenTransaction } from "../types/copy.js";
@@ -75,3 +76,6 @@ export function observeOtherStores(
 
 /** The transaction whose function is running, in any copy. */
 export const openTransaction = (): OpenTransaction | undefined => shared().open;
+
+/** All that is sent while this is true joins that transaction. */
+export const isTransactionOpen = (): boolean => !!openTransaction();

@@ -1,7 +1,6 @@
 // Lets the sender of a cycle recognise that cycle's record among those that its observer gets.
 import { Dispatcher } from "../dispatcher.js";
 import type { Cause } from "../engine/model.js";
-import { shared } from "../engine/shared.js";
 import { dispatcherOf } from "../scope.js";
 import { collectAndSend } from "../transaction.js";
 import type { CycleRecord } from "../types/record.js";
@@ -10,8 +9,7 @@ import type { States } from "../work/assign.js";
 import { restore } from "../work/restore.js";
 import { type IsOwn, type OwnRestore, prepareOtherRestore, recogniseNextTransaction } from "./other-copy.js";
 
-/** Whether a transaction's function is running, in any copy of Lumenflux. All that is sent then joins it. */
-export const isTransactionOpen = (): boolean => !!shared().open;
+export { isTransactionOpen } from "./other-copy.js";
 
 /** Like `dispatcher.restore` for registered stores, but nothing is queued until `send` is called. */
 export function prepareRestore(

@@ -1,14 +1,12 @@
 // All that a history needs to know of optimistic changes. It imports no journal, so a program without effects has none.
-import type { CycleRecord, Dispatcher } from "lumenflux";
+import type { Dispatcher } from "lumenflux";
 import { JOURNAL } from "../../../common/dist/keys.js";
+import type { OwnRestore } from "../../../core/dist/primitives/other-copy.js";
 import type { Change } from "../changes/change.js";
 import { entryOf } from "./entry.js";
 
 /** Makes the cycle that `send` queues a part of an optimistic change, so that a rejection takes that cycle back too. */
-export type IncludeCycle = (
-  dispatcher: Dispatcher,
-  cycle: { readonly isOwn: (record: CycleRecord) => boolean; readonly send: () => Promise<void> },
-) => void;
+export type IncludeCycle = (dispatcher: Dispatcher, cycle: OwnRestore) => void;
 
 /** `includeCycle` is set while the `optimistic` function of an effect runs, which may call `undo` or `redo`. */
 export const optimisticContext: { includeCycle?: IncludeCycle | undefined } = {};

@@ -3,7 +3,7 @@
 //   const change = new OptimisticChange();
 //   await change.make(() => todos.actions.add("tea"), "addTodo", () => {}); // the store shows "tea"
 //   change.reject(); // "tea" goes, and all that was done meanwhile stays
-import { dispatcherOf, transaction, type CycleRecord, type Dispatcher } from "lumenflux";
+import { dispatcherOf, transaction, type Dispatcher } from "lumenflux";
 import { isTransactionOpen, sendOwnTransaction } from "../../../core/dist/primitives/own-cycle.js";
 import type { Journal, PendingCycle } from "../shared/journal-link.js";
 import type { Store } from "../shared/values.js";
@@ -37,7 +37,7 @@ export class OptimisticChange {
     const outcomes: Promise<void>[] = [];
     let isSent = false;
 
-    const openPending = (dispatcher: Dispatcher, isOwn: (record: CycleRecord) => boolean): void => {
+    const openPending = (dispatcher: Dispatcher, isOwn: PendingCycle["isOwn"]): void => {
       const journal = journalOf(dispatcher);
       this.#cycles.set(journal.open(isOwn), { dispatcher, journal });
       onDispatcher(dispatcher);

@@ -12,13 +12,13 @@ export function findPrimitives(): unknown {
   return primitives;
 }
 
-/** Effects, history and `persist` also work with a core that is no such bundle, as they do with another copy's. */
+/** If the page's core is not bundled, effects, history and `persist` use substitutes made from its public API. */
 export const findPrimitivesOrSubstitutes = (): unknown =>
   primitives ?? {
     runInQueue: otherCopy.runInOtherQueue,
     prepareRestore: otherCopy.prepareOtherRestore,
     observeStores: (...args: Parameters<typeof observeStores>) => otherCopy.observeOtherStores(...args, originOf),
-    isTransactionOpen: () => !!otherCopy.openTransaction(),
+    isTransactionOpen: otherCopy.isTransactionOpen,
     sendOwnTransaction(...[sendActions, type, beforeSend]: Parameters<typeof sendOwnTransaction>) {
       function send(): void {
         sendActions();

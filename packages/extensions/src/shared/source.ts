@@ -23,6 +23,7 @@ export function createSource<Value extends object>(
   };
 
   function set(next: Value): void {
+    // `shallowEqual` would do, but would add its code for arrays, Maps and Sets to each bundle.
     if ((Object.keys(next) as (keyof Value)[]).every((key) => Object.is(value[key], next[key]))) return;
     value = next;
     announceChange();

@@ -90,6 +90,7 @@ const privateSources = {
     "effects/call-groups.ts",
     "effects/resets.ts",
     "effects/runner.ts",
+    "history/commands.ts",
     "history/rejections.ts",
     "history/timeline.ts",
     "optimistic",
@@ -134,8 +135,8 @@ async function shortenNames() {
     // With a cache, a property gets the same name in every file.
     let mangleCache = commonCache;
     if (folder === core) {
-      // In a bundle, the most frequent names get the shortest ones. File by file, the first names would.
-      const store = { entryPoints: [join(core, "src/register-store.ts")], bundle: true, write: false };
+      // In a minified bundle, the most frequent names get the shortest ones, of the letters that compress best.
+      const store = { entryPoints: [join(core, "src/register-store.ts")], bundle: true, minify: true, write: false };
       ({ mangleCache } = await build({ ...store, mangleProps, mangleCache }));
     }
     ({ mangleCache } = await build({

@@ -1,6 +1,9 @@
 // Keys by which the packages tell each other what users have no need of. Another copy of Lumenflux on the page may be
 // of another release, so each is as permanent as a public name.
 
+/** On the global object: what all copies have in common, as core/src/types/copy.ts describes it. */
+export const SHARED: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.copies");
+
 /** On an action helper: the type of its action. */
 export const ACTION_TYPE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.actionType");
 

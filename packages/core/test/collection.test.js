@@ -63,6 +63,24 @@ describe("Collection", () => {
     }
   });
 
+  it("is made from any iterable of records that hold their ids", () => {
+    const records = [{ id: "b" }, { id: "a" }, { id: "b", isLater: true }];
+    for (const given of [records, records.values()]) {
+      expect([...Collection.from(given, ({ id }) => id)]).to.eql([
+        ["b", records[2]],
+        ["a", records[1]],
+      ]);
+    }
+    expect(() => Collection.from(records, ({ key }) => key))
+      .to.throw("not undefined")
+      .with.property("code", "invalid-id");
+    for (const [given, idOf] of [[records], [{ a: {} }, String], [undefined, String]]) {
+      expect(() => Collection.from(given, idOf))
+        .to.throw("Collection.from(records, (record) => record.id)")
+        .with.property("code", "invalid-entries");
+    }
+  });
+
   it("says what it takes when it is given records, or an object, for pairs", () => {
     for (const entries of [[{ id: "a" }], ["ab"], [null], { a: 1 }]) {
       expect(() => new Collection(entries))

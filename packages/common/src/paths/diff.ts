@@ -107,8 +107,10 @@ export function diffAndRecord(
       const ownKey = from < 0 ? next.keys[to] : old.keys[from];
       const key = hasKeys(kind) ? ownKey : identityOf(ownKey);
       const delta = compareValues(before, after) ?? (isMoved ? { before, after, parts: [] } : undefined);
+      if (!delta) return;
+      const place: Omit<Part, keyof Delta> = { key, from: indexIn(old, from), to: indexIn(next, to), isMoved };
       // With a spread, V8 takes several times as long to make the part.
-      if (delta) parts.push(Object.assign(delta, { key, from: indexIn(old, from), to: indexIn(next, to), isMoved }));
+      parts.push(Object.assign(delta, place));
     }
 
     oldIndexes.forEach(addPart);

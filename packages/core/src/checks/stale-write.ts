@@ -45,7 +45,7 @@ const describe = ({ id }: Store, action: string | undefined, where: string, isRo
   (isRolledBack
     ? `lose its change to ${where}, which it had built on a write that was then rolled back. `
     : `replace a change to ${where} that it had not seen. `) +
-  "Call this.sendAction() there instead, and let that action's handler read the state and write it.";
+  "Call this.update((state) => next) there instead, or this.sendAction() and let that action's handler write.";
 
 /** Warns when a late write undoes a change that came after its writer last looked at the state. */
 export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; monitor: Monitor } {
@@ -54,7 +54,7 @@ export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; m
   /** What each handler left behind, at its end or by its last late write. */
   const left = new WeakMap<Turn, Seen>();
   /** Each queued write, with what its writer had read since that. */
-  const writes = new WeakMap<Cause, { writer: Turn | undefined; read: Seen | undefined; isMerged?: boolean }>();
+  const writes = new WeakMap<Cause, { writer: Turn | undefined; read: Seen | undefined; isChecked?: boolean }>();
 
   function watch(store: Store): void {
     let read: Seen | undefined;
@@ -63,7 +63,9 @@ export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; m
         // Inside a cycle, the reader is a handler, a subscriber or an observer, and not a timer.
         if (!store.engine.queue.depth) read = seenNow(store);
       },
-      writtenLate(cause, writer) {
+      writtenLate(cause, writer, isUpdate) {
+        // An update is given the newest state, so it overwrites nothing unseen.
+        if (isUpdate) return void writes.set(cause, { writer, read: undefined, isChecked: true });
         const known = writer && left.get(writer);
         // Where reads cannot be told from those of others, the writer is taken to have looked just now.
         if (!known || store.engine.queue.depth) read = seenNow(store);
@@ -73,7 +75,7 @@ export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; m
       rebasing(cause, reading) {
         const write = writes.get(cause)!;
         const [action, where] = [write.writer?.route.action, findConflict(reading, store)];
-        write.isMerged = true;
+        write.isChecked = true;
         if (where)
           warn("stale-write", [store.id, action], () => describe(store, action, where, reading.cycle?.isRolledBack));
       },
@@ -84,7 +86,7 @@ export function checkStaleWrites(warn: Warn): { watch: (store: Store) => void; m
     turnEnded(turn) {
       const { store } = turn;
       const write = writes.get(cause);
-      if (write && !write.isMerged) {
+      if (write && !write.isChecked) {
         const action = write.writer?.route.action;
         const { state } = write.read ?? left.get(write.writer!)!;
         const where = overwritten(state, store.committed, store.state);

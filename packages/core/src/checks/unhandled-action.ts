@@ -1,4 +1,4 @@
-import type { Engine, Monitor } from "../engine/model.js";
+import type { Engine, Monitor, Store } from "../engine/model.js";
 import type { Warn } from "./warn.js";
 
 /** Longer names are compared by their beginning. */
@@ -41,13 +41,18 @@ function describe(type: string, engine: Engine): string {
   );
 }
 
+const describeUnregistered = (type: string, { id }: Store): string =>
+  `Store "${id}" was unregistered, so its action "${type}" did nothing. ` +
+  "Stop the timer or listener that sends it before you call unregister().";
+
 /** Warns of an action in which no store takes part. */
 export const checkUnhandled =
   (warn: Warn): Monitor =>
   (cycle) => ({
     stepStarted() {
       if (cycle.cause.origin !== "action" || cycle.firstTurn || cycle.failures) return;
-      const { type } = cycle.step;
-      warn("unhandled-action", [type], () => describe(type, cycle.engine));
+      const { type, via } = cycle.step;
+      if (via?.store.removed) warn("unhandled-action", [type, via.store.id], () => describeUnregistered(type, via.store));
+      else warn("unhandled-action", [type], () => describe(type, cycle.engine));
     },
   });

@@ -9,6 +9,7 @@ type WarningCode =
   | "held-queue"
   | "not-swapped"
   | "restored-over-saved"
+  | "shared-event"
   | "shared-name"
   | "shared-this"
   | "stale-write"

@@ -20,9 +20,11 @@ interface Members<Id> {
   ids?: readonly Id[];
 }
 
+const isIterable = (value: unknown): boolean => Symbol.iterator in Object(value);
+
 function throwInvalidEntries(): never {
-  const example = "new Collection(records.map((record) => [record.id, record]))";
-  throw createError("invalid-entries", `A Collection takes pairs of id and value, as in ${example}`);
+  const example = "Collection.from(records, (record) => record.id)";
+  throw createError("invalid-entries", `A Collection takes pairs of id and value. For records, write ${example}`);
 }
 
 function checked(id: unknown): string | number {
@@ -67,7 +69,7 @@ export class Collection<Id extends StringOrNumber, Value> {
     Object.defineProperty(this, "contents", Collection.#contents);
     let directory: Directory = EMPTY;
     let size = 0;
-    if (entries && !(Symbol.iterator in Object(entries))) throwInvalidEntries();
+    if (entries && !isIterable(entries)) throwInvalidEntries();
     for (const entry of entries || []) {
       const [id, value] = Array.isArray(entry) ? (entry as [Id, Value]) : throwInvalidEntries();
       let slot = slotOf(directory, id);
@@ -78,6 +80,15 @@ export class Collection<Id extends StringOrNumber, Value> {
       this.#slots = withItem(this.#slots, slot, { id, value }, true);
     }
     this.#members = { directory, size, numbering: { nextSlot: size } };
+  }
+
+  /** Makes a collection of records that hold their own ids: `Collection.from(cards, (card) => card.id)`. */
+  static from<Id extends StringOrNumber, Value>(
+    records: Iterable<Value>,
+    idOf: (record: Value) => Id,
+  ): Collection<Id, Value> {
+    if (!isIterable(records) || typeof idOf !== "function") throwInvalidEntries();
+    return new Collection(Array.from(records, (record) => [idOf(record), record]));
   }
 
   /** How many records it has. */

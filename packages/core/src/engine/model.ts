@@ -110,7 +110,7 @@ export interface StoreHooks {
   /** Its `getState` has been called. */
   stateRead(): void;
   /** A late write is about to be queued. */
-  writtenLate(cause: Cause, writer: Turn | undefined): void;
+  writtenLate(cause: Cause, writer: Turn | undefined, isUpdate: boolean | undefined): void;
   /** A late write has turned `reading` into the newest state, which is about to be merged with the committed one. */
   rebasing(cause: Cause, reading: Reading): void;
   /** A class store has called `sendAction` while none of its handlers was running. */

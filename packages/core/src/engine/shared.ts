@@ -1,7 +1,6 @@
 import { sharedUnder } from "../../../common/dist/global.js";
+import { SHARED } from "../../../common/dist/keys.js";
 import type { Shared } from "../types/copy.js";
-
-const SHARED = /* @__PURE__ */ Symbol.for("lumenflux.copies");
 
 let known: Shared | undefined;
 

@@ -41,7 +41,7 @@ export function restoreQuietly(
   }
 
   const assignQuietly = (store: Store, update: Update): Route[] =>
-    assign(store, update).map((route) => ({ store, run: (turn) => route.run(turn) ?? holdNotification(store) }));
+    assign(store, update).map((route): Route => ({ store, run: (turn) => route.run(turn) ?? holdNotification(store) }));
 
   return [
     restore(engine, getStates, options, ignore, assignQuietly),

@@ -3,6 +3,7 @@ import { readState } from "../engine/state.js";
 import { waitFor } from "../engine/wait.js";
 import type { Handler } from "../types/erased.js";
 import { send } from "../work/action.js";
+import type { Update } from "../work/assign.js";
 import { type Write, lateWritesOf, readLate } from "../work/late-write.js";
 import { actionToSend } from "./references.js";
 
@@ -53,6 +54,13 @@ export class Context {
     if (turn.done) nextStateLater(store, turn, next, merge);
     else if (store.definition.nextState) store.definition.nextState.call(this, next, merge);
     else store.state = written(store.state, next, merge);
+  }
+
+  update(getNext: Update): void {
+    const turn = this[TURN];
+    const runIn = (ownTurn: Turn): void => new Context(ownTurn).update(getNext);
+    if (turn.done) lateWritesOf(turn.store).send(turn, getNext, { runIn, isUpdate: true });
+    else this.nextState(getNext(this.getState()));
   }
 
   sendAction(target: unknown, payload?: unknown): void {

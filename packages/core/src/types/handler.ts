@@ -73,6 +73,11 @@ export interface HandlerContext<First, Events> extends CommonContext<Awaited<Fir
   nextState(part: PartOf<First>, merge: true): void;
   /** Replaces the state. After the handler has finished, this runs as a cycle of its own. */
   nextState(next: WholeOf<First>, merge?: boolean): void;
+  /**
+   * Replaces the state with what `getNext` makes of it. After the handler has finished, this runs as a cycle of its own,
+   * and `getNext` is given the state at that place in the queue.
+   */
+  update(getNext: (state: Awaited<First>) => WholeOf<First>): void;
 }
 
 /** The `this` of a definition's own `nextState`. */

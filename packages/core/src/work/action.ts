@@ -30,7 +30,9 @@ export function collectWith(next: typeof collector): void {
 /** With a `sender`, the action goes on that running cycle's chain, and is dropped if that fails. */
 export function send(action: Sendable, payload: unknown, sender?: Cycle): void {
   if (collector) return collector(action, payload, sender);
-  shared().open?.refuse(action.type);
+  const { open, onSend } = shared();
+  open?.refuse(action.type);
+  onSend?.(action.engine.queue);
   if (sender) sendAfter(sender, action, payload);
   else action.engine.queue.add(action, payload);
 }

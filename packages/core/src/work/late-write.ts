@@ -1,4 +1,4 @@
-// A late write is a `nextState` from outside any running handler, as from a timer. It becomes a cycle of its own.
+// A late write is a `nextState` or an `update` from outside any running handler, as from a timer. It becomes a cycle of its own.
 //
 // On a busy queue it has to wait, and the state that it was built on may change or be rolled back meanwhile. So only
 // the difference between what its writer read and what it wrote is applied:
@@ -18,12 +18,15 @@ import { readState } from "../engine/state.js";
 import type { Update } from "./assign.js";
 
 /**
- * Exactly one field is set. If the definition has its own `nextState`, the write needs a turn in which to call that.
+ * Either `applyTo` or `runIn` is set. A write needs a turn if it calls a user's function: the definition's own
+ * `nextState`, or the argument of `update`.
  */
 export interface Write {
   /** It must be pure, as it may be called several times. */
   readonly applyTo?: Update;
   readonly runIn?: (turn: Turn) => void;
+  /** `update` reads the state when its turn comes, so nothing has to be merged. */
+  readonly isUpdate?: boolean;
 }
 
 /** Whether a write that is made now has to wait: for the queue, or for a `load` of its store. */
@@ -79,14 +82,11 @@ class LateWrites {
   }
 
   /** Queues a write. `writer` is the turn of the ended handler whose `this` makes it, if that is known. */
-  send(writer: Turn | undefined, payload: unknown, { applyTo, runIn }: Write): void {
+  send(writer: Turn | undefined, payload: unknown, { applyTo, runIn, isUpdate }: Write): void {
     if (writer?.cycle.abandoned) return;
     const store = this.#store;
     const { engine } = store;
-    const reading = (mustWait(store) ? this.#reading : undefined) ?? (writer && this.#uncommittedReadings.get(writer));
-    if (writer) this.#uncommittedReadings.delete(writer);
-    // The next write of the same code is built on this one, if its result is known before its turn.
-    if (this.#reading) this.#reading = reading && applyTo ? { ...reading, state: applyTo(reading.state) } : undefined;
+    const reading = isUpdate ? undefined : this.#takeReading(writer, applyTo);
 
     /** What this write will make of a state, for those who read while it waits. */
     const predict: Update = (state) => {
@@ -116,7 +116,7 @@ class LateWrites {
         return runCycle(engine, job, routes, payload);
       },
     };
-    store.hooks?.writtenLate(job, writer);
+    store.hooks?.writtenLate(job, writer, isUpdate);
     engine.queue.add(job);
   }
 
@@ -127,6 +127,15 @@ class LateWrites {
     if (this.#waiting.size && !isRolledBack) diffAndRecord(committed, state, this.#identities);
     if (this.#cycleOutcome) this.#cycleOutcome.isRolledBack = isRolledBack;
     this.#cycleOutcome = undefined;
+  }
+
+  /** The state that a write is built on, if that may be out of date by the write's turn. */
+  #takeReading(writer: Turn | undefined, applyTo: Update | undefined): Reading | undefined {
+    const reading = (mustWait(this.#store) ? this.#reading : undefined) ?? this.#uncommittedReadings.get(writer!);
+    this.#uncommittedReadings.delete(writer!);
+    // The next write of the same code is built on this one, if its result is known before its turn.
+    if (this.#reading) this.#reading = reading && applyTo && { ...reading, state: applyTo(reading.state) };
+    return reading;
   }
 
   #withWaitingWrites(base: unknown): unknown {

@@ -19,6 +19,18 @@ describe("the warning of a type that no store handles", () => {
     ]);
   });
 
+  it("says so if the store was unregistered, however its action is sent", async () => {
+    const { counter, warnings } = setup();
+    const cart = counter("cart", { actions: { pay() {}, empty() {} } });
+    cart.unregister();
+    cart.actions.add();
+    await cart.dispatch("pay");
+    transaction(() => cart.actions.empty());
+    expect(warnings()).to.eql(
+      ["add", "pay", "empty"].map((type) => `Store "cart" was unregistered, so its action "${type}" did nothing`),
+    );
+  });
+
   it("covers the default dispatcher", () => {
     const { warnings } = setup();
     registerByDefault({ init: () => 0, actions: { signOut() {} } });

@@ -84,6 +84,18 @@ describe("the warning of a stale late write", () => {
     `Store "toasts" had a nextState() from outside a running handler, left over from "show", ` +
     `replace a change to state.${field} that it had not seen`;
 
+  it("spares an update, and a write that follows one", async () => {
+    const { dispatcher, store, leave, warnings } = toasts();
+    const [context, gate] = [leave(), deferred()];
+    store.actions.slow(gate.promise);
+    store.actions.count();
+    context.update((state) => ({ ...state, count: state.count + 1 }));
+    gate.resolve();
+    await dispatcher.settled();
+    context.nextState({ count: 0 }, true);
+    expect(warnings()).to.eql([]);
+  });
+
   async function whileBusy({ store, dispatcher }, work) {
     const gate = deferred();
     store.actions.slow(gate.promise);

@@ -1,19 +1,18 @@
 import type { CycleRecord, Source } from "lumenflux";
 import { OUTBOX_LINK } from "../../../common/dist/keys.js";
-import { findCommitted } from "../../../core/dist/primitives/committed.js";
 import { observeStores } from "../../../core/dist/primitives/observe.js";
-import { prepareRestore } from "../../../core/dist/primitives/own-cycle.js";
 import { runInQueue } from "../../../core/dist/primitives/queue.js";
 import { changesOf, type Change } from "../changes/change.js";
-import { checks } from "../changes/checks.js";
-import { hasPendingChanges, optimisticContext, upToDate } from "../optimistic/for-history.js";
+import { hasPendingChanges } from "../optimistic/for-history.js";
 import type { OutboxLink } from "../shared/outbox-link.js";
 import { createSource, hydratable } from "../shared/source.js";
-import { isRegistered, type Fields, type Store } from "../shared/values.js";
+import { isRegistered, type Store } from "../shared/values.js";
+import { Commands, type Grouping } from "./commands.js";
 import { checkArguments, typesOf } from "./options.js";
 import { Rejections } from "./rejections.js";
-import { Timeline, conflicts, isSuperseded, type Direction, type Step } from "./timeline.js";
-import type { HistoryOptions, UndoHistory } from "./types.js";
+import { createStepsSource } from "./steps.js";
+import { Timeline, conflicts, isSuperseded, type Step, type StepContent } from "./timeline.js";
+import type { HistoryOptions, HistoryWithSteps } from "./types.js";
 
 /**
  * Adds undo and redo to stores of one dispatcher. Each cycle that starts from now on and changes any of them is one
@@ -21,6 +20,8 @@ import type { HistoryOptions, UndoHistory } from "./types.js";
  *
  * An undo puts back the paths that its step changed, and leaves the rest. A load, a server's state, a `restore`, another
  * tab's change or an action in `ignore` is never a step and is never undone: the steps that set one of its paths end.
+ *
+ * `steps` lists the steps with their labels, and `revert` takes back one of them out of order.
  *
  * The list may hold an outbox. Each of its mutations that has the option `undo` is then a step.
  *
@@ -46,8 +47,8 @@ export function createHistory(
   list: readonly (
     { readonly id: string; getState(): unknown } | (Source & { readonly mutation: unknown; readonly view: unknown })
   )[],
-  { limit = 100, ignore = [], filter, group, groupTimeout = 1000 }: HistoryOptions = {},
-): UndoHistory {
+  { limit = 100, ignore = [], filter, group, groupTimeout = 1000, label }: HistoryOptions = {},
+): HistoryWithSteps {
   const members = (Array.isArray(list) ? list : []) as (Store & { [OUTBOX_LINK]?: OutboxLink })[];
   const outboxes = members.flatMap((member) => member?.[OUTBOX_LINK] ?? []);
   let stores: Store[] = members.filter((member) => !member?.[OUTBOX_LINK]);
@@ -58,15 +59,14 @@ export function createHistory(
   const isInHistory = (id: string): boolean => stores.some((store) => store.id === id && isRegistered(store));
   const timeline = new Timeline(limit);
   const rejections = new Rejections(timeline);
-  const [source, setState] = createSource({ canUndo: false, canRedo: false }, (error) =>
-    dispatcher.report("history", error),
-  );
-  /** The undo or redo whose cycle is running. */
-  let running: { direction: Direction; isOwn: (cycle: CycleRecord) => boolean } | undefined;
+  const report = (error: unknown): void => dispatcher.report("history", error);
+  const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
+  const [steps, refreshSteps] = createStepsSource(timeline, report);
+  const commands = new Commands({ dispatcher, timeline, rejections, outbox: outboxes[0], isInHistory, addStep, publish });
 
   function publish(): void {
     if (outboxes.length) timeline.dropInvalidMutations();
-    setState({ canUndo: !!timeline.next("undo"), canRedo: !!timeline.next("redo") });
+    refreshSteps(() => setState({ canUndo: !!timeline.next("undo"), canRedo: !!timeline.next("redo") }));
   }
 
   /** False for what no undo may touch: a load, a server's data, another history's undo, an ignored action. */
@@ -82,77 +82,50 @@ export function createHistory(
   function onRecord(cycle: CycleRecord): void {
     if (cycle.failed) return;
     const changes = changesOf(dispatcher, cycle).filter(({ storeId }) => isInHistory(storeId));
-    if (running?.isOwn(cycle)) {
-      if (hasPendingChanges(dispatcher)) rejections.useNext(running.direction, changes);
-      else timeline.useNext(running.direction, changes);
-      running = undefined;
-    } else if (cycle.origin === "taken-back") {
+    if (commands.isOwn(cycle)) commands.finish(cycle, changes);
+    else if (cycle.origin === "taken-back") {
       const rejected = (cycle.takesBack ?? []).flatMap((record) => changesOf(dispatcher, record));
       rejections.onTakeBack(rejected, changes);
     } else if (cycle.origin === "reset") timeline.endStepsOf(changes.map(({ storeId }) => storeId));
-    else if (isUsersEdit(cycle)) addStep(cycle, changes);
+    else if (isUsersEdit(cycle)) addEdit(cycle, changes);
     else timeline.end(conflicts, changes);
     if (!hasPendingChanges(dispatcher)) rejections.clear();
     publish();
   }
 
-  function addStep(cycle: CycleRecord, changes: Change[]): void {
-    const mutations = outboxes.flatMap((outbox) => outbox.mutationsIn(cycle));
+  function addEdit(record: CycleRecord, changes: Change[]): void {
+    // The outboxes of one copy of Lumenflux all give the same answer.
+    const mutations = [...new Set(outboxes.flatMap((outbox) => outbox.mutationsIn(record)))];
     if (!mutations.length && !changes.some(({ delta }) => delta)) return;
+    const isOneMutation = mutations.length && record.steps!.length === 1;
+    const cycle = isOneMutation ? { ...record, payload: mutations[0]!.input } : record;
     // An undo may overwrite what a filtered cycle has done, so a step ends only if it has nothing left to undo.
     if (filter && !filter(cycle)) return timeline.end(isSuperseded, changes);
+    addStep(cycle, { changes, mutations, reverts: undefined }, { key: group?.(cycle), timeout: groupTimeout });
+  }
+
+  function addStep(cycle: CycleRecord, content: StepContent, { key, timeout }: Grouping, undone?: Step): void {
     // While a rejection may come, the changes are tracked and not combined, so that each can be corrected.
     const mayCombine = !hasPendingChanges(dispatcher);
     const { start, duration } = cycle;
-    const step = timeline.add(changes, mutations, {
-      key: group?.(cycle),
-      start,
-      until: start + duration + groupTimeout,
-      mayCombine,
-    });
-    if (!mayCombine) rejections.track(step, changes);
+    const until = start + duration + timeout;
+    const step = timeline.add(content, { key, start, until, mayCombine }, () => labelOf(cycle));
+    if (!mayCombine) rejections.track(step, content.changes, undone?.changes);
+  }
+
+  /** A fault in `label` must not cost the user the step. */
+  function labelOf(cycle: CycleRecord): string {
+    try {
+      return label?.(cycle) ?? cycle.type;
+    } catch (error) {
+      report(error);
+      return cycle.type;
+    }
   }
 
   function onUnregister(store: Store): void {
     stores = stores.filter((other) => other !== store);
     timeline.dropChangesOf(store.id);
-  }
-
-  /** The states of a step's stores with that step taken back. */
-  function statesWithout({ changes }: Step): Fields {
-    const states = new Map<string, unknown>();
-    for (const change of changes.map(upToDate).reverse()) {
-      const id = change.storeId;
-      const committed = findCommitted(dispatcher, id);
-      if (!committed || !isInHistory(id)) continue;
-      states.set(id, change.revert(states.has(id) ? states.get(id) : committed.state));
-      checks.reverted?.(dispatcher, change, states.get(id));
-    }
-    return Object.fromEntries(states);
-  }
-
-  /** The step is chosen when its turn in the queue comes, so that earlier actions, undos and redos count. */
-  function undoOrRedo(direction: Direction): void {
-    let step: Step | undefined;
-    function getStates(): Fields | undefined {
-      step = timeline.next(direction);
-      if (!step) return undefined;
-      const states = statesWithout(step);
-      if (Object.keys(states).length) {
-        running = { direction, isOwn: restore.isOwn };
-        return states;
-      }
-      // The step has only mutations, which the outbox takes back below, or its stores have been unregistered.
-      timeline.useNext(direction, []);
-      if (!step.mutations.length) publish();
-      return undefined;
-    }
-    const restore = prepareRestore(dispatcher, getStates, { type: `@${direction}`, origin: "undo" });
-    // Called from an effect's `optimistic`, the undo is itself an optimistic change.
-    if (optimisticContext.includeCycle) optimisticContext.includeCycle(dispatcher, restore);
-    else void restore.send();
-    // Any outbox can replay the mutations of all.
-    void outboxes[0]?.replay(direction, () => step?.mutations ?? []).then(publish);
   }
 
   function clear(): void {
@@ -164,8 +137,10 @@ export function createHistory(
   const observer = observeStores(dispatcher, observed, { onRecord, onUnregister });
   return {
     ...hydratable(source),
-    undo: () => undoOrRedo("undo"),
-    redo: () => undoOrRedo("redo"),
+    undo: () => commands.undoOrRedo("undo"),
+    redo: () => commands.undoOrRedo("redo"),
+    steps,
+    revert: (step) => commands.revert(step),
     clear: () => runInQueue(dispatcher, clear),
     off() {
       observer.off();

@@ -1,7 +1,8 @@
-// Checks the arguments of `createHistory`.
+// Checks the arguments of `createHistory` and of its methods.
 import { dispatcherOf, type Dispatcher } from "lumenflux";
 import { ACTION_TYPE } from "../../../common/dist/keys.js";
 import { invalidOption, withCode } from "../shared/errors.js";
+import { isPlainObject } from "../shared/values.js";
 import type { HistoryOptions } from "./types.js";
 
 /** Returns the dispatcher that all stores are on. */
@@ -34,4 +35,8 @@ export function typesOf(helpers: NonNullable<HistoryOptions["ignore"]>): Set<unk
     throw invalidOption("A history's ignore must be an array of action helpers, such as [store.actions.name]");
   }
   return types;
+}
+
+export function checkStep(step: unknown): void {
+  if (!isPlainObject(step)) throw invalidOption("revert() takes a step from the history's steps.getSnapshot().past");
 }

@@ -46,10 +46,8 @@ export class Rejections {
     trackChanges(changes, holder, undone);
   }
 
-  /** Like the timeline's `useNext`, for an undo or a redo while an optimistic change is pending. */
-  useNext(direction: Direction, changes: readonly Change[]): void {
-    const usedStep = this.#timeline.next(direction);
-    if (!usedStep) return this.track(this.#timeline.useNext(direction, changes), changes);
+  /** Like the timeline's `use`, for an undo or a redo while an optimistic change is pending. */
+  use(direction: Direction, usedStep: Step, changes: readonly Change[]): void {
     this.#undos = this.#undos.filter(mayReturn);
     for (const earlier of this.#undos) {
       const isOnSamePath = earlier.direction === direction && conflicts(earlier.usedStep, changes);
@@ -57,7 +55,7 @@ export class Rejections {
     }
     const undo: Undo = { direction, usedStep, changes, laterChanges: [] };
     this.#undos.push(undo);
-    const inverse = this.#timeline.useNext(direction, changes, () => mayReturn(undo));
+    const inverse = this.#timeline.use(direction, usedStep, changes, () => mayReturn(undo));
     this.track(inverse, changes, usedStep.changes);
   }
 

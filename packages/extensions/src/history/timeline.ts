@@ -1,16 +1,21 @@
 // The steps that can be undone and those that can be redone. A step that "ends" is dropped, and what it did stays.
 //
-//   add(A), add(B)       undo: [A, B]   redo: []
-//   useNext("undo", B⁻¹) undo: [A]      redo: [B⁻¹]    B⁻¹ is what the undo changed. A redo reverts that.
-//   end(conflicts, P)    undo: []       redo: [B⁻¹]    P is a server's push to a path that A had set.
+//   add(A), add(B)        undo: [A, B]   redo: []
+//   use("undo", B, B⁻¹)   undo: [A]      redo: [B⁻¹]    B⁻¹ is what the undo changed. A redo reverts that.
+//   end(conflicts, P)     undo: []       redo: [B⁻¹]    P is a server's push to a path that A had set.
 import { overlaps, supersedes } from "../../../common/dist/paths/overlap.js";
 import type { Change } from "../changes/change.js";
 import type { UndoableMutation } from "../shared/outbox-link.js";
 import { combine } from "./combine.js";
+import type { HistoryStep } from "./types.js";
 
 export type Direction = "undo" | "redo";
 
 export interface Step {
+  /** What users see of it. It stays the same object through undo and redo. */
+  readonly handle: HistoryStep;
+  /** If `history.revert` has made this step, the step that it takes back. */
+  readonly reverts: HistoryStep | undefined;
   /** Oldest first. */
   changes: readonly Change[];
   /** An outbox's mutations, oldest first. They change no store, so they conflict with no change of a store. */
@@ -18,6 +23,8 @@ export interface Step {
   /** Only a step that is set aside has this. It has been used, but keeps its place for as long as this returns true. */
   mayReturn?: (() => boolean) | undefined;
 }
+
+export type StepContent = Pick<Step, "changes" | "mutations" | "reverts">;
 
 /** Cycles in a row with the same key become one step. */
 export interface Group {
@@ -36,6 +43,10 @@ const isAvailable = (step: Step): boolean => !step.mayReturn;
 const isAvailableOrMayReturn = (step: Step): boolean => step.mayReturn?.() ?? true;
 const hasContent = ({ changes, mutations }: Step): boolean => changes.length + mutations.length > 0;
 const withoutEmpty = (changes: readonly Change[]): Change[] => changes.filter(({ delta }) => delta);
+
+/** A revert that has itself been reverted does not count. */
+const isReverted = (handle: HistoryStep, steps: readonly Step[]): boolean =>
+  steps.some((step) => step.reverts === handle && !isReverted(step.handle, steps));
 
 /** Whether changes that came after a step, and that stay for good, end that step. */
 export type EndTest = (step: Step, later: readonly Change[]) => boolean;
@@ -67,20 +78,33 @@ export class Timeline {
     return steps[index];
   }
 
+  /** The steps that can be undone or redone, with the next one last. */
+  available(direction: Direction): Step[] {
+    return this.#steps[direction].filter(isAvailable);
+  }
+
+  /** The step with this handle, unless it has been undone, has ended, or is already reverted. */
+  findRevertible(handle: HistoryStep): Step | undefined {
+    const steps = this.available("undo");
+    return isReverted(handle, steps) ? undefined : steps.find((step) => step.handle === handle);
+  }
+
   has(step: Step): boolean {
     return DIRECTIONS.some((direction) => this.#steps[direction].includes(step));
   }
 
   /** Gives the step that holds what a cycle did: a new one, or the newest. Nothing can be redone after that. */
-  add(changes: readonly Change[], mutations: readonly UndoableMutation[], group: Group): Step {
+  add({ changes, mutations, reverts }: StepContent, group: Group, getLabel: () => string): Step {
     const open = this.#open;
-    let step: Step = { changes: withoutEmpty(changes), mutations };
+    let step: Step;
     if (open && open.step === this.next("undo") && Object.is(open.key, group.key) && group.start < open.until) {
-      const all = [...open.step.changes, ...step.changes];
+      const all = [...open.step.changes, ...withoutEmpty(changes)];
       step = open.step;
       step.changes = group.mayCombine ? combine(all) : all;
       step.mutations = [...step.mutations, ...mutations];
       this.#removeNext("undo");
+    } else {
+      step = { handle: { label: getLabel() }, reverts, changes: withoutEmpty(changes), mutations };
     }
     // A group can cancel itself out, as typing a letter and deleting it does.
     if (hasContent(step)) this.#steps.undo.push(step);
@@ -92,18 +116,19 @@ export class Timeline {
   }
 
   /**
-   * The next step has been taken back by these changes, which become a step in the other direction. It gives that step.
+   * The next step, `used`, has been taken back by these changes, which become a step in the other direction. It gives
+   * that step.
    *
    * @param mayReturn - Sets the used step aside, in case the undo or redo is itself taken back. See `putBack`.
    */
-  useNext(direction: Direction, changes: readonly Change[], mayReturn?: () => boolean): Step {
-    const used = this.next(direction);
+  use(direction: Direction, used: Step, changes: readonly Change[], mayReturn?: () => boolean): Step {
     this.#dropExpired();
-    if (used && mayReturn) {
+    if (mayReturn) {
       used.mayReturn = mayReturn;
       this.#mayHaveSetAside = true;
-    } else if (used) this.#removeNext(direction);
-    const inverse: Step = { changes: withoutEmpty(changes), mutations: used?.mutations ?? [] };
+    } else this.#removeNext(direction);
+    const { handle, reverts, mutations } = used;
+    const inverse: Step = { handle, reverts, changes: withoutEmpty(changes), mutations };
     if (hasContent(inverse)) this.#steps[direction === "undo" ? "redo" : "undo"].push(inverse);
     this.#open = undefined;
     return inverse;

@@ -3,6 +3,7 @@
 //   rename("a", "Scones")   `undo` reads the title "Tea", and returns () => rename("a", "Tea")
 //   history.undo()          calls that function; the mutation that it makes belongs to the same step
 //   history.redo()          calls rename("a", "Scones") again, and `undo` reads the title afresh
+//   history.revert(step)    calls the function too, but its mutation is a new step, undone by its own option `undo`
 import type { CycleRecord } from "lumenflux";
 import { transactionInTurn } from "../../../core/dist/primitives/in-turn.js";
 import type { OutboxLink, UndoableMutation } from "../shared/outbox-link.js";
@@ -11,53 +12,72 @@ import type { Mutation } from "./types.js";
 
 type Opposite = () => unknown;
 
-interface Undoable extends UndoableMutation {
-  /** The call, and the mutations that have undone and redone it. */
-  readonly ids: string[];
-  opposite: Opposite | undefined;
-}
+/** What an undo or a redo is told of each mutation that it makes. */
+type OnMutation = (id: string, opposite: Opposite | undefined) => void;
 
 /** By the payload of the action that has queued the mutation. */
-const undoables = /* @__PURE__ */ new WeakMap<Mutation, Undoable>();
+const undoables = /* @__PURE__ */ new WeakMap<Mutation, UndoableMutation>();
 
 /** Set while an undo or a redo is calling mutations. */
-let replaying: { undoable: Undoable; isRedo: boolean } | undefined;
+let replaying: { undoable: UndoableMutation; onMutation: OnMutation } | undefined;
 
-/** The cycles that bring the server's data, and those that replay a step. Neither kind is a step itself. */
-const NO_STEPS = ["@confirm", "@pull", "@receive", "@undo", "@redo"];
+/** The cycles that bring the server's data, and those that replay a step. Neither kind is a user's new edit. */
+const NO_STEPS = ["@confirm", "@pull", "@receive", "@undo", "@redo", "@revert"];
 
-function replay(undoable: Undoable, isRedo: boolean, callMutations: Opposite): void {
-  replaying = { undoable, isRedo };
-  try {
-    callMutations();
-  } finally {
-    replaying = undefined;
+/** @param ids - Grows with the mutations that undo and redo this one. */
+function createUndoable(
+  session: Session,
+  input: unknown,
+  ids: string[],
+  { callAgain, firstOpposite }: { callAgain: Opposite; firstOpposite: Opposite },
+): UndoableMutation {
+  let isInvalidated = false;
+  /** From the mutations of the last redo, newest first. Those that a revert makes may have no option `undo`. */
+  let opposites: (Opposite | undefined)[] = [firstOpposite];
+
+  function callOpposites(known = opposites): void {
+    if (known.includes(undefined)) firstOpposite();
+    else for (const opposite of known) opposite!();
   }
+
+  function replay(callMutations: Opposite, onOpposite?: (opposite: Opposite | undefined) => void): void {
+    function onMutation(id: string, opposite: Opposite | undefined): void {
+      ids.push(id);
+      onOpposite?.(opposite);
+    }
+    replaying = { undoable, onMutation };
+    try {
+      callMutations();
+    } finally {
+      replaying = undefined;
+    }
+  }
+
+  const undoable: UndoableMutation = {
+    input,
+    invalidate: () => void (isInvalidated = true),
+    isValid: () => !isInvalidated && !session.signal.aborted && !ids.some((id) => session.droppedIds.has(id)),
+    undo: () => replay(callOpposites),
+    redo() {
+      opposites = [];
+      replay(callAgain, (opposite) => opposites.unshift(opposite));
+    },
+    invert() {
+      const known = opposites;
+      return createUndoable(session, input, [], { callAgain: () => callOpposites(known), firstOpposite: callAgain });
+    },
+  };
+  return undoable;
 }
 
 /** Is called with each call. It returns the function that is told the mutation's id and opposite, once it is queued. */
-export function prepareUndo(
-  call: Mutation,
-  session: Session,
-  callAgain: () => unknown,
-): (id: string, opposite: Opposite | undefined) => void {
-  const cause = replaying;
-  return (id, opposite) => {
-    if (cause) {
-      cause.undoable.ids.push(id);
-      if (cause.isRedo) cause.undoable.opposite = opposite;
-    } else if (opposite) {
-      const undoable: Undoable = {
-        ids: [id],
-        opposite,
-        invalidate: () => void (undoable.opposite = undefined),
-        isValid: () =>
-          !!undoable.opposite && !session.signal.aborted && !undoable.ids.some((id) => session.droppedIds.has(id)),
-        undo: () => replay(undoable, false, undoable.opposite!),
-        redo: () => replay(undoable, true, callAgain),
-      };
-      undoables.set(call, undoable);
-    }
+export function prepareUndo(call: Mutation, session: Session, callAgain: () => unknown): OnMutation {
+  if (replaying) {
+    undoables.set(call, replaying.undoable);
+    return replaying.onMutation;
+  }
+  return (id, firstOpposite) => {
+    if (firstOpposite) undoables.set(call, createUndoable(session, call.input, [id], { callAgain, firstOpposite }));
   };
 }
 
@@ -66,9 +86,9 @@ export const createLink = ({ queue }: Setup): OutboxLink => ({
   mutationsIn: ({ steps = [] }: CycleRecord) =>
     steps.flatMap(({ payload }) => undoables.get(payload as Mutation) ?? []),
   mayBeStep: ({ type }) => !NO_STEPS.includes(type),
-  replay: (direction, getMutations) =>
-    transactionInTurn(queue, `@${direction}`, () => {
-      const mutations = direction === "undo" ? [...getMutations()].reverse() : getMutations();
-      for (const mutation of mutations) mutation[direction]();
+  replay: (move, getMutations) =>
+    transactionInTurn(queue, `@${move}`, () => {
+      if (move === "undo") for (const mutation of [...getMutations()].reverse()) mutation.undo();
+      else for (const mutation of getMutations()) mutation.redo();
     }).catch(() => getMutations().forEach((mutation) => mutation.invalidate())),
 });

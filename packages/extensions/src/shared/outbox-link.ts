@@ -5,11 +5,14 @@ import type { Store } from "./values.js";
 
 /** A call of a mutation that has the option `undo`. */
 export interface UndoableMutation {
+  readonly input: unknown;
   /** False once it, or a mutation that has undone or redone it, is rejected or discarded, and after a reset. */
   isValid(): boolean;
   undo(): void;
   redo(): void;
   invalidate(): void;
+  /** The opposite, as a step of its own that has yet to be made: its `redo` takes this mutation back. */
+  invert(): UndoableMutation;
 }
 
 export interface OutboxLink {
@@ -17,11 +20,11 @@ export interface OutboxLink {
   readonly queue: Store;
   /** The undoable mutations that were made in a cycle, in order. */
   mutationsIn(cycle: CycleRecord): UndoableMutation[];
-  /** False for a cycle that brings the server's data, or that undoes or redoes mutations. */
+  /** False for a cycle that brings the server's data, or that undoes, redoes or reverts mutations. */
   mayBeStep(cycle: CycleRecord): boolean;
   /**
-   * Undoes or redoes mutations as one transaction, at its turn in the dispatcher's queue, when it asks for them. If that
-   * fails, they are no longer valid. The promise never rejects.
+   * Undoes or redoes mutations as one transaction, at its turn in the dispatcher's queue, when it asks for them. A revert
+   * redoes inverted ones. If that fails, they are no longer valid. The promise never rejects.
    */
-  replay(direction: "undo" | "redo", getMutations: () => readonly UndoableMutation[]): Promise<void>;
+  replay(move: "undo" | "redo" | "revert", getMutations: () => readonly UndoableMutation[]): Promise<void>;
 }

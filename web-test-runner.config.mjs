@@ -2,6 +2,7 @@ import { esbuildPlugin } from "@web/dev-server-esbuild";
 import { chromeLauncher, puppeteerCore } from "@web/test-runner-chrome";
 import { chromiumArguments, findChromium, findFirefox } from "./tools/browsers.js";
 import { findFreePort } from "./tools/free-port.js";
+import { realInput } from "./tools/real-input.js";
 import { testFiles } from "./tools/runner/test-files.js";
 import { webKitLauncher } from "./tools/webkit-launcher.js";
 
@@ -36,7 +37,7 @@ export default {
   port: await findFreePort(),
   browsers: (process.env.BROWSERS || "chromium").split(",").map(launcherFor),
   nodeResolve: true,
-  plugins: [esbuildPlugin({ ts: true, target: "es2022" }), swallowedAssertions],
+  plugins: [esbuildPlugin({ ts: true, target: "es2022" }), swallowedAssertions, realInput],
   // A page in the background gets no animation frames.
   concurrency: 1,
   concurrentBrowsers: 1,

@@ -61,6 +61,11 @@ class WebKitLauncher {
     await this.#visit(url);
   }
 
+  /** Performs WebDriver's input actions in the page. */
+  async perform(actions) {
+    await this.#request("POST", `${await this.#session}/actions`, { actions });
+  }
+
   startDebugSession() {
     throw new Error("WebKit runs on a virtual display: debug in another browser, or with --manual.");
   }

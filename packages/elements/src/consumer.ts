@@ -9,6 +9,8 @@ export class Consumer implements Controller, Asker {
   answered = false;
   eventPath: readonly EventTarget[] = [];
   readonly #host: Host & Element;
+  readonly #onChange: (dispatcher: Dispatcher) => void;
+  readonly #skipped: Dispatcher | undefined;
   /** Set while the host is connected. */
   #surroundings: Surroundings | undefined;
   /** Set while a request is on its way. */
@@ -20,15 +22,21 @@ export class Consumer implements Controller, Asker {
   #announced: Dispatcher | undefined | null;
   #unsubscribe: (() => void) | undefined;
 
-  constructor(host: Host & Element) {
+  /**
+   * @param onChange - Is called when a connected host has come under another dispatcher.
+   * @param skipped - A provider of this dispatcher does not count, so the request goes on to the next one.
+   */
+  constructor(host: Host & Element, onChange: (dispatcher: Dispatcher) => void, skipped?: Dispatcher) {
     this.#host = host;
+    this.#onChange = onChange;
+    this.#skipped = skipped;
     host.addController(this);
   }
 
   get dispatcher(): Dispatcher {
     // On the server, and before hydration, an element is read without having been connected.
     if (!this.#surroundings) {
-      this.#provided = lookUp(this.#host) ?? this.#provided;
+      this.#provided = lookUp(this.#host, this.#skipped) ?? this.#provided;
       if (!this.#provided) checkReach(this.#host);
       if (this.#provided !== this.#announced) this.#announced = null;
     }
@@ -44,7 +52,7 @@ export class Consumer implements Controller, Asker {
 
   /** The last resort, for a provider of another library that has come without announcing itself. */
   hostUpdate(): void {
-    if (this.#surroundings && lookUp(this.#host) !== this.#found) this.ask();
+    if (this.#surroundings && lookUp(this.#host, this.#skipped) !== this.#found) this.ask();
   }
 
   hostDisconnected(): void {
@@ -72,6 +80,11 @@ export class Consumer implements Controller, Asker {
   readonly #onAnswer = markScoped((dispatcher, unsubscribe) => {
     // A `ContextRoot` may repeat an old request for an element that has been removed since.
     if (!this.#surroundings) return unsubscribe?.();
+    if (dispatcher && dispatcher === this.#skipped) {
+      unsubscribe?.();
+      // A request of our own is still on its way up. Any other has been stopped by that provider.
+      return this.#request ? undefined : this.ask();
+    }
     if (this.#request) {
       // From where the provider is, the path shows the closed shadow roots around it too.
       this.eventPath = this.#request.composedPath();
@@ -91,6 +104,6 @@ export class Consumer implements Controller, Asker {
     this.#provided = dispatcher;
     if (dispatcher === this.#announced) return;
     this.#announced = dispatcher;
-    this.#host.requestUpdate();
+    this.#onChange(dispatcher ?? defaultDispatcher);
   }
 }

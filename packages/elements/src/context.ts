@@ -63,11 +63,12 @@ export function endRequest(request: Event): void {
   Event.prototype.stopImmediatePropagation.call(request);
 }
 
-/** The dispatcher of the nearest provider, if there is one. */
-export function lookUp(consumer: EventTarget): Dispatcher | undefined {
+/** The dispatcher of the nearest provider, if there is one. A provider of `skipped` does not count. */
+export function lookUp(consumer: EventTarget, skipped: Dispatcher | undefined): Dispatcher | undefined {
   let found: Dispatcher | undefined;
   for (let from: EventTarget | undefined = consumer; from && !found;) {
     const callback = markScoped((dispatcher) => {
+      if (skipped && dispatcher === skipped) return;
       found = dispatcher;
       endRequest(event);
     });

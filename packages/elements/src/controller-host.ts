@@ -53,6 +53,8 @@ export function ControllerHost<Base extends Constructor<HTMLElement>>(
     #connected = false;
     #dirty = true;
     #scheduled = false;
+    #isRendering = false;
+    #ignoresRequests = false;
     #updateComplete = Promise.resolve(true);
 
     get updateComplete(): Promise<boolean> {
@@ -61,7 +63,13 @@ export function ControllerHost<Base extends Constructor<HTMLElement>>(
 
     addController(controller: Controller): void {
       this.#controllers.add(controller);
-      if (this.#connected) controller.hostConnected?.();
+      // A controller that is made in `render()` asks for a render as it connects, and that would make the next one.
+      this.#ignoresRequests = this.#isRendering;
+      try {
+        if (this.#connected) controller.hostConnected?.();
+      } finally {
+        this.#ignoresRequests = false;
+      }
     }
 
     removeController(controller: Controller): void {
@@ -69,6 +77,7 @@ export function ControllerHost<Base extends Constructor<HTMLElement>>(
     }
 
     requestUpdate(): void {
+      if (this.#ignoresRequests) return;
       this.#dirty = true;
       if (this.#scheduled || !this.#connected) return;
       this.#scheduled = true;
@@ -102,7 +111,12 @@ export function ControllerHost<Base extends Constructor<HTMLElement>>(
         this.#scheduled = false;
       }
       this.#dirty = false;
-      this.render();
+      this.#isRendering = true;
+      try {
+        this.render();
+      } finally {
+        this.#isRendering = false;
+      }
       for (const controller of this.#controllers) controller.hostUpdated?.();
       return !this.#scheduled;
     }

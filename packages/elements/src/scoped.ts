@@ -35,7 +35,7 @@ export function scoped<Result>(
     const message = "scoped() takes a defineStore() result, or a function of a dispatcher, not a registered store";
     throw withCode("not-scopable", new TypeError(message));
   }
-  const consumer = new Consumer(host);
+  const consumer = new Consumer(host, () => host.requestUpdate());
   if (typeof target !== "function") return () => target.in(consumer.dispatcher);
 
   let made: { dispatcher: Dispatcher; result: Result } | undefined;

@@ -2,7 +2,7 @@
 import { withCode } from "./errors.js";
 
 /** The stand-in elements of Lit's server have no `isConnected`. Nor has a window, but that is no element. */
-const isStandIn = (target: object): boolean => "setAttribute" in target && !("isConnected" in target);
+export const isStandIn = (target: object): boolean => "setAttribute" in target && !("isConnected" in target);
 
 let hasProviders = false;
 

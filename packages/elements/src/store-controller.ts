@@ -2,7 +2,7 @@ import type { Source } from "lumenflux";
 import { Binding, type BindingOptions, type View } from "./binding.js";
 import { addEmptyTexts } from "./empty-text.js";
 import { awaitsHydration } from "./server-markup.js";
-import type { Absent, ActionsOf, EventOf, Host, MaybeSource, SnapshotOf, SourceOf } from "./types.js";
+import type { Absent, ActionsOf, Advice, EventOf, Host, MaybeSource, SnapshotOf, SourceOf } from "./types.js";
 
 /** The options of a `StoreController`. */
 export interface StoreControllerOptions<From, Value> {
@@ -39,7 +39,10 @@ export interface StoreControllerOptions<From, Value> {
  * }
  * ```
  */
-export class StoreController<Input extends MaybeSource | (() => MaybeSource), Value = SnapshotOf<SourceOf<Input>>> {
+export class StoreController<
+  Input extends MaybeSource | (() => MaybeSource) | Advice,
+  Value = SnapshotOf<SourceOf<Input>>,
+> {
   readonly #host: Host;
   readonly #getSource: () => MaybeSource;
   readonly #binding: Binding;
@@ -50,7 +53,8 @@ export class StoreController<Input extends MaybeSource | (() => MaybeSource), Va
    */
   constructor(host: Host, source: Input, options: StoreControllerOptions<SourceOf<Input>, Value> = {}) {
     this.#host = host;
-    this.#getSource = typeof source === "function" && !("getSnapshot" in source) ? source : () => source as Source;
+    this.#getSource =
+      typeof source === "function" && !("getSnapshot" in source) ? (source as () => Source) : () => source as Source;
     const view: View = {
       host,
       updates: 0,

@@ -75,7 +75,10 @@ function check(program, { source, set, edits, off, keepsEmptySteps }) {
       if (!isReverted(step)) addStep(step.key, step.before[step.key], step);
     }
     const steps = edits.steps.getSnapshot();
-    assert.deepEqual([source.getSnapshot(), steps.past.length, steps.future.length], [state(), past.length, future.length]);
+    assert.deepEqual(
+      [source.getSnapshot(), steps.past.length, steps.future.length],
+      [state(), past.length, future.length],
+    );
   }
   off();
 }

@@ -37,7 +37,14 @@ function board(options) {
     edits,
     labels: () => Object.values(edits.steps.getSnapshot()).map(labelsOf),
     lastStep: () => edits.steps.getSnapshot().past.at(-1),
-    shown: () => [store.getSnapshot().name, ...store.getSnapshot().cards.values().map(({ title }) => title)].join(),
+    shown: () =>
+      [
+        store.getSnapshot().name,
+        ...store
+          .getSnapshot()
+          .cards.values()
+          .map(({ title }) => title),
+      ].join(),
   };
 }
 

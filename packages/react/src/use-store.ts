@@ -8,6 +8,9 @@ type SnapshotOf<From> = From extends { getSnapshot(): infer Snapshot } ? Snapsho
 /** `undefined` if there may be no source. */
 type Absent<From> = From extends Source ? never : undefined;
 
+/** Nobody passes this. It puts advice into the compiler's error for the most likely wrong argument. */
+type Advice = "for a defineStore() result, pass its .in(dispatcher)";
+
 /**
  * The committed state of a store or any other source, or what `select` picks from it. The component renders again
  * after each commit that changes that value. With no source, the value is `undefined`. The render that hydrates
@@ -28,7 +31,12 @@ type Absent<From> = From extends Source ? never : undefined;
  * }
  * ```
  */
-export function useStore<From extends Source | null | undefined, Value = SnapshotOf<From>>(
+export function useStore<From extends Source | null | undefined | Advice, Value = SnapshotOf<From>>(
+  source: From,
+  select?: (state: SnapshotOf<From>) => Value,
+  equals?: (previous: NoInfer<Value>, next: NoInfer<Value>) => boolean,
+): NoInfer<Value> | Absent<From>;
+export function useStore<From extends Source | null | undefined, Value>(
   source: From,
   select?: (state: SnapshotOf<From>) => Value,
   equals: (previous: NoInfer<Value>, next: NoInfer<Value>) => boolean = Object.is,

@@ -52,7 +52,8 @@ export const checkUnhandled =
     stepStarted() {
       if (cycle.cause.origin !== "action" || cycle.firstTurn || cycle.failures) return;
       const { type, via } = cycle.step;
-      if (via?.store.removed) warn("unhandled-action", [type, via.store.id], () => describeUnregistered(type, via.store));
+      if (via?.store.removed)
+        warn("unhandled-action", [type, via.store.id], () => describeUnregistered(type, via.store));
       else warn("unhandled-action", [type], () => describe(type, cycle.engine));
     },
   });

@@ -62,7 +62,15 @@ export function createHistory(
   const report = (error: unknown): void => dispatcher.report("history", error);
   const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
   const [steps, refreshSteps] = createStepsSource(timeline, report);
-  const commands = new Commands({ dispatcher, timeline, rejections, outbox: outboxes[0], isInHistory, addStep, publish });
+  const commands = new Commands({
+    dispatcher,
+    timeline,
+    rejections,
+    outbox: outboxes[0],
+    isInHistory,
+    addStep,
+    publish,
+  });
 
   function publish(): void {
     if (outboxes.length) timeline.dropInvalidMutations();

@@ -105,7 +105,9 @@ describe("the steps of an outbox's mutations", () => {
 
   it("are reverted as one step where a transaction has made several, and changed a store too", () => {
     const { edits, draft, rename, remove, lastStep, labels, titles } = app();
-    transaction(() => [rename({ id: "b", title: "Scones" }), remove("b"), draft.actions.write("Done")], { type: "tidy" });
+    transaction(() => [rename({ id: "b", title: "Scones" }), remove("b"), draft.actions.write("Done")], {
+      type: "tidy",
+    });
     const step = lastStep();
     rename({ id: "a", title: "Oolong" });
     edits.revert(step);

@@ -1,0 +1,3 @@
+// The entry point under the `development` export condition: the same, with a `StoreController` that checks its use.
+export * from "../vanilla.js";
+export { StoreController } from "./store-controller.js";

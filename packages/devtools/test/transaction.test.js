@@ -15,15 +15,17 @@ function sendSteps(count, step) {
 }
 
 describeBoth("a transaction", (setup) => {
-  it("is one row, which counts its steps", async () => {
+  it("is one row, which counts its steps if it has several", async () => {
     const { ui, ...app } = setup();
     await addOrder(app)(4);
     await transaction(() => app.counter.actions.add(1));
-    expect(textOf(await ui.row(2))).to.include("@transaction 1 step add counter.count 3 → 4");
+    await transaction(() => app.counter.actions.add(1), { type: "raise" });
+    expect(textOf(await ui.row(3))).to.include("raise add counter.count 4 → 5");
+    expect(textOf(await ui.row(2))).to.include("@transaction add counter.count 3 → 4");
     expect(textOf(await ui.row(1))).to.include(
       "order 4-step transaction add, pay, put counter.count 0 → 3, wallet 10 → 6",
     );
-    expect(ui.ids()).to.eql([1, 2]);
+    expect(ui.ids()).to.eql([1, 2, 3]);
   });
 
   it("is found by the type of a step, run or not", async () => {

@@ -3,7 +3,7 @@ import type { Change } from "../diffs/change.js";
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
 import { diffOf, renderChange } from "./diff.js";
-import { fateOf, formatDuration, formatNames, isUndefined, plural, renderValue } from "./format.js";
+import { fateOf, formatDuration, formatNames, isUndefined, renderValue } from "./format.js";
 import { explainNoStores, renderOriginBadge } from "./origin.js";
 
 /** A row compares only this many stores; the details compare the rest. */
@@ -43,9 +43,9 @@ function renderOutcome(cycle: Cycle): TemplateResult | string {
 }
 
 function renderStepCount({ type, transaction }: Cycle): TemplateResult | typeof nothing {
-  // The step's name says enough there, and leaves the room to the change.
-  if (!transaction || (type === "@optimistic" && transaction.count === 1)) return nothing;
-  const label = type.startsWith("@") ? plural(transaction.count, "step") : `${transaction.count}-step transaction`;
+  // The name of a single step says enough, and leaves the room to the change.
+  if (!transaction || transaction.count === 1) return nothing;
+  const label = type.startsWith("@") ? `${transaction.count} steps` : `${transaction.count}-step transaction`;
   return html`<span class="badge plain">${label}</span>`;
 }
 

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { ref } from "lit/directives/ref.js";
 import { repeat } from "lit/directives/repeat.js";
-import { styleMap } from "lit/directives/style-map.js";
+import { inlineStyle } from "../panel/inline-style.js";
 import type { Cycle } from "../trace/cycle.js";
 import { renderEdges } from "./edges.js";
 import type { Graph, MapNode } from "./graph.js";
@@ -52,12 +52,12 @@ export class Diagram {
         class=${classMap({ diagram: true, "rolled-back": !!cycle?.failed })}
         role="group"
         aria-label="Flow map. Arrow keys move between its nodes."
-        style=${styleMap({ "--width": layout.width, "--height": layout.height, "--node-height": NODE_HEIGHT })}
+        ${inlineStyle({ "--width": layout.width, "--height": layout.height, "--node-height": NODE_HEIGHT })}
         @keydown=${onKey}
       >
         ${layout.headings.map(
           ({ title, left, width }) =>
-            html`<span class="column" aria-hidden="true" style=${styleMap({ left: `${left}em`, width: `${width}em` })}
+            html`<span class="column" aria-hidden="true" ${inlineStyle({ left: `${left}em`, width: `${width}em` })}
               ><span>${title}</span></span
             >`,
         )}
@@ -87,7 +87,7 @@ export class Diagram {
     };
     return html`<button
       class=${classMap({ node: true, [kind]: true, lit: isLit, culprit: isCulprit, gone: isGone })}
-      style=${styleMap({ left: `${left}em`, top: `${top}em`, width: `${width}em` })}
+      ${inlineStyle({ left: `${left}em`, top: `${top}em`, width: `${width}em` })}
       tabindex=${isStop ? 0 : -1}
       title=${description}
       aria-label=${description}

@@ -2,8 +2,8 @@ import { html, nothing, type ReactiveController, type ReactiveControllerHost, ty
 import { classMap } from "lit/directives/class-map.js";
 import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
-import { styleMap } from "lit/directives/style-map.js";
 import type { Cycle, Takers } from "../trace/cycle.js";
+import { inlineStyle } from "./inline-style.js";
 import type { PanelModel } from "./model.js";
 import { compareInTime } from "./row-budget.js";
 import { renderRowContent, type RowFacts } from "./row.js";
@@ -63,7 +63,7 @@ export class CycleList implements ReactiveController {
       @scroll=${this.#onScroll}
       @keydown=${(event: KeyboardEvent) => this.#onKey(event, selected)}
     >
-      <div style=${styleMap({ height: `${cycles.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` })}>
+      <div ${inlineStyle({ height: `${cycles.length * ROW_HEIGHT}px`, "padding-top": `${first * ROW_HEIGHT}px` })}>
         ${rows.map((cycle, index) => this.#renderRow(cycle, first + index, cycle === selected, factsOf(cycle)))}
       </div>
     </div>`;

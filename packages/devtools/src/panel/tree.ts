@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
 import { entryAt } from "../values/summary.js";
 import { clip, entryCount, type Value } from "../values/value.js";
 import { renderValue } from "./format.js";
+import { inlineStyle } from "./inline-style.js";
 
 /** How many entries of one value show at first, and how many more each time. */
 const PAGE = 50;
@@ -53,7 +53,7 @@ export class Trees {
             tabindex=${row === current ? 0 : -1}
             aria-level=${row.level}
             aria-expanded=${row.expanded ?? nothing}
-            style=${styleMap({ "--level": row.level })}
+            ${inlineStyle({ "--level": row.level })}
             @click=${row.activate}
             @focus=${() => this.#focus(row.path)}
             @keydown=${(event: KeyboardEvent) => onKey(event, rows, index)}

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
 import type { Span, StepRun, TurnRun } from "../trace/cycle.js";
 import { formatDuration, formatNames } from "./format.js";
+import { inlineStyle } from "./inline-style.js";
 
 const MAX_WAITS = 20;
 
@@ -23,7 +23,7 @@ export function renderWaterfall(stores: readonly Lane[], duration: number): Temp
   // A cycle too quick for the clock has nothing to scale by. Its bars fill the track, unless they came step by step.
   const fills = !duration && !stores[0]?.step;
   const place = (span: Span): unknown =>
-    styleMap({ "--start": percent(span.start), "--length": fills ? "100%" : percent(span.duration) });
+    inlineStyle({ "--start": percent(span.start), "--length": fills ? "100%" : percent(span.duration) });
   return html`<div class="waterfall" role="img" aria-label="Waterfall: ${stores.map(describe).join("; ")}.">
     ${stores.map(
       (store) => html`
@@ -31,12 +31,11 @@ export function renderWaterfall(stores: readonly Lane[], duration: number): Temp
           >${store.step && html`<span class="ordinal">${store.step.number}</span> `}${store.id}</span
         >
         <span class="track" title=${describe(store)}>
-          <span class="bar ${store.failed ? "failed" : ""}" style=${place(store)}></span>
+          <span class="bar ${store.failed ? "failed" : ""}" ${place(store)}></span>
           ${store.waits
             .slice(0, MAX_WAITS)
             .map(
-              (wait) =>
-                html`<span class="wait" style=${place(wait)}><span>waits for ${formatNames(wait.ids)}</span></span>`,
+              (wait) => html`<span class="wait" ${place(wait)}><span>waits for ${formatNames(wait.ids)}</span></span>`,
             )}
         </span>
         <span class="duration">${formatDuration(store.duration)}</span>

@@ -19,7 +19,7 @@ function renderPast(model: PanelModel, past: Past): TemplateResult {
   </div>`;
 }
 
-export function renderBanners(model: PanelModel): TemplateResult {
+export function renderBanners(model: PanelModel, isSearching = false): TemplateResult {
   const { past, holdup, file, paused, notice } = model;
   return html`<div class="banners">
     <div role="alert">
@@ -51,6 +51,7 @@ export function renderBanners(model: PanelModel): TemplateResult {
         </div>`
       }
       ${paused ? html`<div class="banner"><p>Paused: actions run, but are not logged.</p></div>` : nothing}
+      ${isSearching ? html`<div class="banner"><p>Searching the payloads and changes of older cycles…</p></div>` : nothing}
     </div>
   </div>`;
 }

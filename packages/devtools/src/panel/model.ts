@@ -3,7 +3,7 @@ import type { PortSink } from "../remote/port-feed.js";
 import { findTakeBacks, statesAfter, type Cycle, type Takers } from "../trace/cycle.js";
 import { reviveStates } from "../values/revive.js";
 import type { Survey, Watch } from "../wiring/survey.js";
-import { filterCycles } from "./filter.js";
+import { CycleFilter } from "./filter.js";
 import { Log } from "./log.js";
 
 const RETURN_NOTICES: Record<ReturnReason, string> = {
@@ -27,6 +27,8 @@ export interface Listing {
   matching: readonly Cycle[];
   selected: Cycle | undefined;
   takers: Takers;
+  /** Whether the filter has yet to search some cycles. */
+  isSearching: boolean;
 }
 
 /** All that the panel shows, and what its controls do. */
@@ -47,6 +49,7 @@ export class PanelModel implements PortSink {
   holdup: Holdup | undefined;
   notice: string | undefined;
   #watch: Watch | undefined;
+  readonly #filter = new CycleFilter(() => this.fed());
 
   /** Asks for a render: at once after the user's doing, and at a bounded rate for what the feed brings. */
   readonly changed: () => void;
@@ -64,8 +67,9 @@ export class PanelModel implements PortSink {
   /** It reads the whole log, so a render asks once. */
   list(): Listing {
     const takers = findTakeBacks(this.cycles);
-    const matching = filterCycles(this.cycles, this.query, takers);
-    return { matching, takers, selected: matching.length ? (this.pinned ?? matching.at(-1)) : undefined };
+    const { matching, isSearching } = this.#filter.apply(this.cycles, this.query, takers);
+    const selected = matching.length ? (this.pinned ?? matching.at(-1)) : undefined;
+    return { matching, takers, selected, isSearching };
   }
 
   /** Where the page is on the slider: 0 before the first cycle, `n` after the nth. */

@@ -55,7 +55,7 @@ export const renderFilter = (model: PanelModel): TemplateResult =>
     type="search"
     aria-label="Filter cycles"
     placeholder="Filter"
-    title="Words in the type, the origin, a store or an event; failed; slow; -word to leave out"
+    title="Words in the type, the origin, a store, an event, the payload or a changed path; failed; slow; -word to leave out"
     spellcheck="false"
     .value=${live(model.query)}
     @input=${(event: Event) => model.set({ query: inputOf(event).value, pinned: model.past?.cycle })}

@@ -6,7 +6,7 @@ import { renderGrip } from "./grip.js";
 import { renderIcon } from "./icons.js";
 import { CycleList } from "./list.js";
 import { MapLoader } from "./map-loader.js";
-import type { PanelModel } from "./model.js";
+import type { Listing, PanelModel } from "./model.js";
 import { renderFilter, renderToolbar } from "./toolbar.js";
 
 /** Puts the panel's parts together. */
@@ -35,10 +35,13 @@ export class PanelView {
       else return;
       event.preventDefault();
     };
-    const { finder, body } =
-      model.view === "map" ? this.#map.render() : { finder: renderFilter(model), body: this.#renderLog() };
+    const listing = model.view === "log" ? model.list() : undefined;
+    const { finder, body } = listing
+      ? { finder: renderFilter(model), body: this.#renderLog(listing) }
+      : this.#map.render();
     return html`<div class="panel" role="group" aria-label="Lumenflux devtools" @keydown=${onKey}>
-      ${renderToolbar(model, finder, collapse)} ${renderBanners(model)} ${body} ${collapse ? renderGrip() : nothing}
+      ${renderToolbar(model, finder, collapse)} ${renderBanners(model, listing?.isSearching)} ${body}
+      ${collapse ? renderGrip() : nothing}
     </div>`;
   }
 
@@ -52,16 +55,15 @@ export class PanelView {
     </button>`;
   }
 
-  #renderLog(): TemplateResult {
+  #renderLog({ matching, selected, takers, isSearching }: Listing): TemplateResult {
     const { cycles } = this.#model;
-    const { matching, selected, takers } = this.#model.list();
     if (selected) {
       return html`<div class="body">
         ${this.#list.render(matching, selected, takers)} ${this.#details.render(selected, takers.get(selected.id))}
       </div>`;
     }
     const [title, hint] = cycles.length
-      ? ["No cycle matches", `The filter hides ${plural(cycles.length, "cycle")}.`]
+      ? [isSearching ? "No match yet" : "No cycle matches", `The filter hides ${plural(cycles.length, "cycle")}.`]
       : ["No cycles yet", "Send an action, and it shows here with what it changed."];
     return renderEmpty(title, hint);
   }

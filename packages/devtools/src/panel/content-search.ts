@@ -1,0 +1,43 @@
+// Looks for a word in what a cycle carried and changed: "c7" is in the payload `{ id: "c7" }`, and in the path
+// `["c7"].title`. It is costly for a cycle whose values have yet to be captured and compared.
+import type { Cycle } from "../trace/cycle.js";
+import type { Value } from "../values/value.js";
+import { diffOf } from "./diff.js";
+
+/** The text of any other kind is a keyword or a heading, such as `Array(3)`, and not the user's. */
+const SEARCHED_KINDS: readonly Value["kind"][] = ["string", "number", "bigint", "date"];
+
+export class ContentSearch {
+  readonly #word: string;
+  /** By cycle, and by value, as values share their children. */
+  readonly #results = new WeakMap<Cycle | Value, boolean>();
+
+  /** @param word - In lower case. */
+  constructor(word: string) {
+    this.#word = word;
+  }
+
+  /** `undefined` until the cycle has been searched. */
+  resultFor(cycle: Cycle): boolean | undefined {
+    return this.#results.get(cycle);
+  }
+
+  search(cycle: Cycle): void {
+    if (this.#results.has(cycle)) return;
+    const { payload, stepPayloads } = cycle.values;
+    const isFound =
+      [payload, ...stepPayloads].some(this.#isInValue) ||
+      cycle.stores.some((_, index) => diffOf(cycle, index).changes.some(({ path }) => this.#isInText(path)));
+    this.#results.set(cycle, isFound);
+  }
+
+  readonly #isInText = (text: string): boolean => text.toLowerCase().includes(this.#word);
+
+  readonly #isInValue = (value: Value): boolean => {
+    const { kind, text, keys = [], children } = value;
+    if (!children) return SEARCHED_KINDS.includes(kind) && this.#isInText(text);
+    const isFound = this.#results.get(value) ?? (keys.some(this.#isInText) || children.some(this.#isInValue));
+    this.#results.set(value, isFound);
+    return isFound;
+  };
+}

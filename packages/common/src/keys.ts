@@ -49,3 +49,41 @@ export interface StoreWiring {
   readonly events: Readonly<Record<string, string>> | undefined;
   readonly subscribers: readonly (readonly [event: string, callback: ViewerCallback])[];
 }
+
+/** On the callback by which an outbox follows its own queue: an `OutboxProbe`, which the devtools find in the wiring. */
+export const OUTBOX_PROBE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.outboxProbe");
+
+interface ProbedStore<State = unknown> {
+  readonly id: string;
+  getSnapshot(): State;
+}
+
+export interface OutboxProbe {
+  /** The public object. */
+  readonly outbox: {
+    getSnapshot(): { readonly status: "idle" | "sending" | "waiting"; readonly error: unknown };
+    view(store: never): { getSnapshot(): unknown };
+    retry(): void;
+    discard(id: string): void;
+  };
+  readonly queue: ProbedStore<ProbedQueue>;
+  readonly stores: readonly ProbedStore[];
+  /** The present view of each store, whatever time travel shows. */
+  readViews(): readonly unknown[];
+}
+
+/** The state of the store that holds an outbox's queue. Trace files hold it too. */
+export interface ProbedQueue {
+  readonly entries: readonly {
+    readonly mutation: {
+      readonly id: string;
+      readonly name: string;
+      readonly input: unknown;
+      readonly error?: unknown;
+    };
+    readonly stage: "queued" | "sent" | "answered" | "rejected";
+    readonly isIncluded?: boolean;
+  }[];
+  readonly isWaiting: boolean;
+  readonly error: unknown;
+}

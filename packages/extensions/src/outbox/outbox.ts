@@ -1,5 +1,5 @@
 import { transaction } from "lumenflux";
-import { OUTBOX_LINK } from "../../../common/dist/keys.js";
+import { OUTBOX_LINK, OUTBOX_PROBE, type OutboxProbe } from "../../../common/dist/keys.js";
 import {
   type StoreSource,
   addCompanion,
@@ -108,13 +108,12 @@ function connect(stores: readonly StoreSource[], setup: Setup): Outbox<AnyStore>
     await opened;
   }
 
-  const subscriptions = [
-    onResetOf(queue, onReset),
-    queue.subscribeTo.All(() => {
-      void session.savedQueue?.save();
-      sender.wake();
-    }),
-  ];
+  function onQueueChange(): void {
+    void session.savedQueue?.save();
+    sender.wake();
+  }
+
+  const subscriptions = [onResetOf(queue, onReset), queue.subscribeTo.All(onQueueChange)];
 
   function define(name: string, definition: Definition): (input: unknown) => Promise<unknown> {
     checkDefinition(name, definition);
@@ -161,5 +160,6 @@ function connect(stores: readonly StoreSource[], setup: Setup): Outbox<AnyStore>
       queue.unregister();
     },
   };
+  onQueueChange[OUTBOX_PROBE] = { outbox, queue, stores, readViews: () => views.readViews() } satisfies OutboxProbe;
   return Object.assign(outbox, { [OUTBOX_LINK]: createLink(setup) });
 }

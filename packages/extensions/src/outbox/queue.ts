@@ -1,4 +1,5 @@
-// The state of an outbox, and each way in which it changes. All functions here are pure.
+// The state of an outbox, and each way in which it changes. All functions here are pure. The devtools read this state
+// too, as a `ProbedQueue`, and tell what has happened to a mutation by the types of the `@outbox/` actions.
 //
 //   queued ──▶ sent ──▶ answered ──▶ leaves the queue: with its `confirm`, a push or a pull
 //                └────▶ rejected ──▶ leaves the queue when it is discarded

@@ -46,6 +46,11 @@ export class Views {
     return this.#stores.map((store) => store.getState());
   }
 
+  /** The newest states with the pending mutations applied, whatever time travel shows. */
+  readViews(): States {
+    return this.#compute(this.readStores(), appliedIn(this.#queue.getState())).states;
+  }
+
   /** Applies a mutation that is about to follow those in `queue`. It throws what its `apply` throws. */
   applyNew(queue: Queue, mutation: Mutation): void {
     const earlier = this.#compute(this.readStores(), appliedIn(queue));

@@ -12,6 +12,7 @@ import { detailStyles } from "./panel/styles/details.js";
 import { frameStyles } from "./panel/styles/frame.js";
 import { listStyles } from "./panel/styles/list.js";
 import { mapStyles } from "./panel/styles/map.js";
+import { outboxStyles } from "./panel/styles/outboxes.js";
 import { themeStyles } from "./panel/styles/theme.js";
 import { PanelView } from "./panel/view.js";
 import type { Feed } from "./recording/feed.js";
@@ -32,9 +33,9 @@ function createFeed(source: Dispatcher | MessagePort, model: PanelModel): Feed {
 }
 
 /**
- * A log of a dispatcher's cycles, with state diffs, a waterfall, time travel and trace files, and a map of how actions
- * flow through stores to elements. It records while it is in a document; removing it also returns the page to the
- * present. Its colours follow the inherited `color-scheme`.
+ * A log of a dispatcher's cycles, with state diffs, a waterfall, time travel and trace files, a map of how actions flow
+ * through stores to elements, and a view of each outbox. It records while it is in a document; removing it also returns
+ * the page to the present. Its colours follow the inherited `color-scheme`.
  *
  * @element lumen-devtools
  *
@@ -63,7 +64,14 @@ function createFeed(source: Dispatcher | MessagePort, model: PanelModel): Feed {
  */
 export class LumenDevtools extends LitElement {
   /** @internal */
-  static override styles: CSSResultGroup = [themeStyles, frameStyles, listStyles, detailStyles, mapStyles];
+  static override styles: CSSResultGroup = [
+    themeStyles,
+    frameStyles,
+    listStyles,
+    detailStyles,
+    mapStyles,
+    outboxStyles,
+  ];
 
   /** @internal */
   static override properties: PropertyDeclarations = {
@@ -155,7 +163,7 @@ export class LumenDevtools extends LitElement {
     // A control that goes away, such as Resume, must not drop a keyboard user back at the top of the page.
     if (focused && !focused.isConnected) {
       (
-        root.querySelector<HTMLElement>(".list, .node[tabindex='0']") ??
+        root.querySelector<HTMLElement>(".list, .outboxes, .node[tabindex='0']") ??
         root.querySelector<HTMLElement>("input, button")
       )?.focus();
     }

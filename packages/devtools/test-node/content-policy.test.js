@@ -14,11 +14,13 @@ const PAGE = `<!doctype html><html lang="en"><title>Test</title>
   <lumen-devtools floating open></lumen-devtools><script type="module" src="stdin.js"></script>`;
 
 const APP = `
+  import { addCards } from "./packages/devtools/test/outbox-setup.js";
   import { addCheckout, createApp } from "./packages/devtools/test/setup.js";
   window.violations = [];
   document.addEventListener("securitypolicyviolation", ({ target }) => violations.push(target.localName));
   const app = createApp();
   document.querySelector("lumen-devtools").dispatcher = app.dispatcher;
+  addCards(app).like("c1");
   addCheckout(app.registerStore).actions.checkout({ card: "visa" });`;
 
 const browser = await launchChromium();
@@ -43,6 +45,7 @@ test("no view breaks a strict style-src, and each is laid out", async (t) => {
   const button = (name) => page.getByRole("button", { name, exact: true });
   const leftOf = async (locator) => (await locator.boundingBox()).x;
 
+  await page.getByRole("option", { name: /checkout/ }).click();
   await page.getByRole("treeitem", { name: /^payload/ }).click();
   const keys = page.getByRole("tree", { name: "Payload" }).locator(".key");
   const indents = [await leftOf(keys.nth(0)), await leftOf(keys.nth(1))];
@@ -51,6 +54,10 @@ test("no view breaks a strict style-src, and each is laid out", async (t) => {
   await button("Map").click();
   const columns = [await leftOf(button(/^action checkout/)), await leftOf(button(/^store cart/))];
   await button("As text").click();
+  await button("Outbox").click();
+  await page.getByRole("group", { name: "View of cards" }).getByText('["c1"].likes').waitFor();
+  await button('Discard like "c1"').click();
+  await page.getByText("No mutation is pending or rejected.").waitFor();
   await button("Close the devtools").click();
 
   assert.deepEqual(await violationsOn(page), []);

@@ -13,6 +13,20 @@ export async function bundle(contents) {
   return outputFiles[0].text;
 }
 
+/** A page with this body and module, which fails the test if it throws. */
+export async function openPage(t, browser, body, script) {
+  const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error));
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(errors, []);
+  });
+  await page.setContent(`<!doctype html><html lang="en"><title>Test</title><main><h1>Test</h1>${body}</main>`);
+  await page.addScriptTag({ content: script, type: "module" });
+  return page;
+}
+
 export const LAYOUTS = { wide: "", small: 'style="width: 340px; height: 220px"', floating: "floating open" };
 
 export const focused = (page) =>

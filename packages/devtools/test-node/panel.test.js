@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { launchChromium } from "../../../tools/browsers.js";
 import { temporaryFolder } from "../../../tools/test-node/support/run.js";
-import { LAYOUTS, addAxe, bundle, focused, press } from "./page.js";
+import { LAYOUTS, addAxe, bundle, focused, openPage, press } from "./page.js";
 
 const SETUP =
   'import { addCheckout, addOrder, addSaving, changeFromEverywhere, createApp } from "./packages/devtools/test/setup.js";';
@@ -48,18 +48,7 @@ let browser;
 before(async () => (browser = await launchChromium()));
 after(() => browser.close());
 
-async function open(t, body, script = app) {
-  const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
-  const errors = [];
-  page.on("pageerror", (error) => errors.push(error));
-  t.after(async () => {
-    await page.close();
-    assert.deepEqual(errors, []);
-  });
-  await page.setContent(`<!doctype html><html lang="en"><title>Test</title><main><h1>Test</h1>${body}</main>`);
-  await page.addScriptTag({ content: script, type: "module" });
-  return page;
-}
+const open = (t, body, script = app) => openPage(t, browser, body, script);
 
 const shownCount = (page) => page.evaluate(() => window.app.counter.getSnapshot().count);
 

@@ -120,7 +120,7 @@ describe("a trace file", () => {
       ['{"name":"a package"}', "not a Lumenflux trace"],
       [new Uint8Array([0x89, 0x50, 0x4e, 0x47]), "not valid UTF-8 or UTF-16"],
       [fixture.slice(0, 500), "cut short"],
-      [edited({ version: 7 }), "format version 7"],
+      [edited({ version: 8 }), "format version 8"],
       [edited({ version: "1" }), "version should be one of 1"],
       [edited({ cycles: [{ id: 1 }] }), "damaged: cycles[0].kind"],
       [fixture.replace("Card declined", "Card accepted"), "checksum does not match"],

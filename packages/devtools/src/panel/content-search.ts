@@ -1,8 +1,10 @@
 // Looks for a word in what a cycle carried and changed: "c7" is in the payload `{ id: "c7" }`, and in the path
 // `["c7"].title`. It is costly for a cycle whose values have yet to be captured and compared.
+import type { Diff } from "../diffs/change.js";
 import type { Cycle } from "../trace/cycle.js";
 import type { Value } from "../values/value.js";
 import { diffOf } from "./diff.js";
+import { isQueueIn, mutationsOf, viewsOf } from "./mutations.js";
 
 /** The text of any other kind is a keyword or a heading, such as `Array(3)`, and not the user's. */
 const SEARCHED_KINDS: readonly Value["kind"][] = ["string", "number", "bigint", "date"];
@@ -25,19 +27,29 @@ export class ContentSearch {
   search(cycle: Cycle): void {
     if (this.#results.has(cycle)) return;
     const { payload, stepPayloads } = cycle.values;
+    // A mutation's id is random, and holds many a short word by chance. So it counts only as a whole.
+    const mutationIds = mutationsOf(cycle).map(({ id }) => id);
     const isFound =
-      [payload, ...stepPayloads].some(this.#isInValue) ||
-      cycle.stores.some((_, index) => diffOf(cycle, index).changes.some(({ path }) => this.#isInText(path)));
+      mutationIds.includes(this.#word) ||
+      [payload, ...stepPayloads].some((value) => this.#isInValue(value, mutationIds)) ||
+      cycle.stores.some(({ id }, index) => !isQueueIn(cycle, id) && this.#isInPaths(diffOf(cycle, index))) ||
+      viewsOf(cycle).some(({ diff }) => this.#isInPaths(diff));
     this.#results.set(cycle, isFound);
   }
 
   readonly #isInText = (text: string): boolean => text.toLowerCase().includes(this.#word);
 
-  readonly #isInValue = (value: Value): boolean => {
+  #isInPaths({ changes }: Diff): boolean {
+    return changes.some(({ path }) => this.#isInText(path));
+  }
+
+  #isInValue(value: Value, ignored: readonly string[]): boolean {
     const { kind, text, keys = [], children } = value;
-    if (!children) return SEARCHED_KINDS.includes(kind) && this.#isInText(text);
-    const isFound = this.#results.get(value) ?? (keys.some(this.#isInText) || children.some(this.#isInValue));
+    if (!children) return SEARCHED_KINDS.includes(kind) && this.#isInText(text) && !ignored.includes(text);
+    const isFound =
+      this.#results.get(value) ??
+      (keys.some(this.#isInText) || children.some((child) => this.#isInValue(child, ignored)));
     this.#results.set(value, isFound);
     return isFound;
-  };
+  }
 }

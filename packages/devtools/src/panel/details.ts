@@ -3,6 +3,7 @@ import { SLOW_MS, type Cycle, type StoreRun } from "../trace/cycle.js";
 import { renderDiff } from "./diff.js";
 import { formatDuration, formatNames, isUndefined, namesOfUpdated, plural, withCount } from "./format.js";
 import type { PanelModel } from "./model.js";
+import { renderMutations } from "./mutations.js";
 import { explainNoStores, renderOrigin } from "./origin.js";
 import { renderSteps, stepsOnShow } from "./steps.js";
 import { renderTakeBackLinks } from "./take-backs.js";
@@ -51,7 +52,7 @@ export class Details {
     const waterfall = renderWaterfall(lanes, cycle.duration);
     return html`<div class="details" role="group" aria-label="Details of the selected cycle" tabindex="0">
       ${this.#renderHeading(cycle)} ${renderOrigin(cycle)} ${renderTakeBackLinks(this.#model, cycle, taker)}
-      ${cycle.failed ? this.#renderFailure(cycle) : nothing}
+      ${renderMutations(this.#model, cycle)} ${cycle.failed ? this.#renderFailure(cycle) : nothing}
       ${
         cycle.duration > SLOW_MS
           ? html`<p class="warning">

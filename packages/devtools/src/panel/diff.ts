@@ -32,6 +32,12 @@ function renderCutOff({ changes, omitted, partial }: Diff): TemplateResult {
   `;
 }
 
+/** `subject` is what has changed. */
+export const renderChanges = (subject: string, diff: Diff): TemplateResult =>
+  html`<ul class="diff" aria-label="Changes in ${subject}">
+    ${diff.changes.map((change) => html`<li>${renderChange("", change)}</li>`)} ${renderCutOff(diff)}
+  </ul>`;
+
 export function renderDiff(cycle: Cycle, index: number): TemplateResult | typeof nothing {
   const { id, replaced } = cycle.stores[index]!;
   const diff = diffOf(cycle, index);
@@ -41,9 +47,7 @@ export function renderDiff(cycle: Cycle, index: number): TemplateResult | typeof
   }
   const isInPlace = !replaced && diff.changes.length > 0;
   return html`
-    <ul class="diff" aria-label="Changes in ${id}">
-      ${diff.changes.map((change) => html`<li>${renderChange("", change)}</li>`)} ${renderCutOff(diff)}
-    </ul>
+    ${renderChanges(id, diff)}
     ${isInPlace ? html`<p class="warning">Changed in place, which views can miss and no rollback undoes.</p>` : nothing}
   `;
 }

@@ -1,6 +1,7 @@
 import { SLOW_MS, type Cycle, type Takers } from "../trace/cycle.js";
 import { LABELS } from "../trace/origin.js";
 import { ContentSearch } from "./content-search.js";
+import { mutationsOf } from "./mutations.js";
 
 /** These stand for a kind of cycle, so they are not looked for in payloads and paths. */
 const FLAG_WORDS = ["failed", "slow", "transaction", "taken-back"];
@@ -19,8 +20,12 @@ function textOf(cycle: Cycle): string {
     const steps = transaction
       ? ["transaction", ...transaction.steps.map(({ type }) => type), ...transaction.otherTypes]
       : [];
+    const mutations = mutationsOf(cycle).flatMap(({ name, event }) => [name, event]);
     const flags = [cycle.failed ? "failed" : "", cycle.duration > SLOW_MS ? "slow" : ""];
-    texts.set(cycle, (text = [cycle.type, ...origins, ...steps, ...names, ...flags].join("\n").toLowerCase()));
+    texts.set(
+      cycle,
+      (text = [cycle.type, ...origins, ...steps, ...names, ...mutations, ...flags].join("\n").toLowerCase()),
+    );
   }
   return text;
 }

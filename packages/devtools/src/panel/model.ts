@@ -1,6 +1,7 @@
+import type { OutboxNews } from "../outbox/report.js";
 import type { Feed, Holdup, ReturnReason } from "../recording/feed.js";
 import type { PortSink } from "../remote/port-feed.js";
-import { findTakeBacks, statesAfter, type Cycle, type Takers } from "../trace/cycle.js";
+import { findTakeBacks, statesAfter, transitionsOf, type Cycle, type Takers } from "../trace/cycle.js";
 import { reviveStates } from "../values/revive.js";
 import type { Survey, Watch } from "../wiring/survey.js";
 import { CycleFilter } from "./filter.js";
@@ -10,6 +11,8 @@ const RETURN_NOTICES: Record<ReturnReason, string> = {
   forgotten: "That cycle's states are no longer kept. The page shows the present.",
   displaced: "Another tool has taken over time travel.",
 };
+
+export type View = "log" | "map" | "outbox";
 
 /** The moment that the page's views show. */
 export interface Past {
@@ -38,9 +41,11 @@ export class PanelModel implements PortSink {
   feed: Feed | undefined;
   /** An imported trace, shown in place of the log, which goes on recording. */
   file: { name: string; cycles: Cycle[] } | undefined;
-  view: "log" | "map" = "log";
+  /** The one that the user chose. */
+  view: View = "log";
   /** The last that the feed gave. They come while the map is open. */
   survey: Survey | undefined;
+  outboxes: OutboxNews = { count: 0 };
   query = "";
   /** The cycle that the user chose. Without one, the details follow the newest. */
   pinned: Cycle | undefined;
@@ -49,6 +54,8 @@ export class PanelModel implements PortSink {
   holdup: Holdup | undefined;
   notice: string | undefined;
   #watch: Watch | undefined;
+  /** What the feed was last told. */
+  #areOutboxesWatched: boolean | undefined;
   readonly #filter = new CycleFilter(() => this.fed());
 
   /** Asks for a render: at once after the user's doing, and at a bounded rate for what the feed brings. */
@@ -62,6 +69,25 @@ export class PanelModel implements PortSink {
 
   get cycles(): readonly Cycle[] {
     return this.file?.cycles ?? this.log.cycles;
+  }
+
+  /** Whether the panel shows a dispatcher that it can reach, and not only a record of one. */
+  get isLive(): boolean {
+    return !!this.feed && !this.file;
+  }
+
+  get hasOutbox(): boolean {
+    return this.isLive ? this.outboxes.count > 0 : this.cycles.some(({ outboxes }) => outboxes);
+  }
+
+  /** The log stands in for the outbox's view while there is no outbox. */
+  get shownView(): View {
+    return this.view === "outbox" && !this.hasOutbox ? "log" : this.view;
+  }
+
+  /** The id of the cycle after which the page is shown, or half an id less for the moment before it. */
+  get moment(): number {
+    return this.past ? this.past.cycle.id - (this.past.before ? 0.5 : 0) : Infinity;
   }
 
   /** It reads the whole log, so a render asks once. */
@@ -83,9 +109,9 @@ export class PanelModel implements PortSink {
     this.changed();
   }
 
-  /** Chooses a cycle, and empties the filter if that hides it. */
+  /** Chooses a cycle in the log, and empties the filter if that hides it. */
   reveal(cycle: Cycle): void {
-    this.set({ pinned: cycle, query: this.list().matching.includes(cycle) ? this.query : "" });
+    this.set({ view: "log", pinned: cycle, query: this.list().matching.includes(cycle) ? this.query : "" });
   }
 
   /** Starts an empty log for another dispatcher. */
@@ -93,6 +119,7 @@ export class PanelModel implements PortSink {
     this.ended();
     this.log.clear();
     this.notice = this.survey = undefined;
+    this.outboxes = { count: 0 };
     if (!this.file) this.pinned = undefined;
     this.feed = createFeed();
   }
@@ -104,6 +131,14 @@ export class PanelModel implements PortSink {
     // It would fall behind the log.
     if (!watch) this.survey = undefined;
     this.feed?.setWatch(watch);
+  }
+
+  watchOutboxes(isWatched: boolean): void {
+    if (isWatched === this.#areOutboxesWatched) return;
+    this.#areOutboxesWatched = isWatched;
+    // The reports would fall behind the log.
+    this.outboxes = { count: this.outboxes.count };
+    this.feed?.watchOutboxes(isWatched);
   }
 
   togglePause(): void {
@@ -125,15 +160,10 @@ export class PanelModel implements PortSink {
 
   jump(cycle: Cycle, before = false): void {
     if (!this.feed) return;
-    const id = before ? cycle.id - 0.5 : cycle.id;
     const past: Past = (this.past = { cycle, before, missed: this.past?.missed ?? 0, lost: [] });
     this.set({ pinned: cycle, notice: undefined });
-    if (!this.file) return this.feed.travel(id);
-    const transitions = this.file.cycles.map(({ id, stores, values }) => ({
-      id,
-      stores: stores.map((store, index) => ({ id: store.id, ...values.states[index]! })),
-    }));
-    const { states, lost } = reviveStates(statesAfter(transitions, id));
+    if (!this.file) return this.feed.travel(this.moment);
+    const { states, lost } = reviveStates(statesAfter(transitionsOf(this.file.cycles), this.moment));
     past.lost = lost;
     this.feed.show(states);
   }
@@ -167,6 +197,11 @@ export class PanelModel implements PortSink {
     this.fed();
   }
 
+  reported(outboxes: OutboxNews): void {
+    this.outboxes = outboxes;
+    this.fed();
+  }
+
   returned(reason: ReturnReason): void {
     this.past = undefined;
     this.set({ notice: RETURN_NOTICES[reason] });
@@ -180,7 +215,7 @@ export class PanelModel implements PortSink {
 
   ended(): void {
     this.feed?.close();
-    this.feed = this.past = this.holdup = this.#watch = undefined;
+    this.feed = this.past = this.holdup = this.#watch = this.#areOutboxesWatched = undefined;
     this.paused = false;
     this.changed();
   }

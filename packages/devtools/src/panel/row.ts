@@ -1,9 +1,12 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Change } from "../diffs/change.js";
+import { isOfOutbox } from "../outbox/probes.js";
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
+import { fieldOf, type Value } from "../values/value.js";
 import { diffOf, renderChange } from "./diff.js";
 import { fateOf, formatDuration, formatNames, isUndefined, renderValue } from "./format.js";
+import { isQueueIn, mutationsOf, viewsOf } from "./mutations.js";
 import { explainNoStores, renderOriginBadge } from "./origin.js";
 
 /** A row compares only this many stores; the details compare the rest. */
@@ -16,15 +19,23 @@ export interface RowFacts {
   isWaiting: boolean;
 }
 
-function comparedStores({ stores }: Cycle): number[] {
-  const replaced = stores.flatMap((store, index) => (store.replaced ? [index] : []));
-  return (replaced.length ? replaced : [...stores.keys()]).slice(0, MAX_COMPARED);
+function comparedStores(cycle: Cycle): number[] {
+  const { stores } = cycle;
+  const others = [...stores.keys()].filter((index) => !isQueueIn(cycle, stores[index]!.id));
+  const replaced = others.filter((index) => stores[index]!.replaced);
+  return (replaced.length ? replaced : others).slice(0, MAX_COMPARED);
 }
 
-export const changesForRow = (cycle: Cycle): { id: string; change: Change }[] =>
-  comparedStores(cycle).flatMap((index) =>
-    diffOf(cycle, index).changes.map((change) => ({ id: cycle.stores[index]!.id, change })),
-  );
+/** Where the view of a store has changed, that stands for the store. */
+export function changesForRow(cycle: Cycle): { id: string; change: Change }[] {
+  const views = viewsOf(cycle)
+    .slice(0, MAX_COMPARED)
+    .filter(({ diff }) => diff.changes.length);
+  const stores = comparedStores(cycle)
+    .map((index) => ({ id: cycle.stores[index]!.id, diff: diffOf(cycle, index) }))
+    .filter((store) => !views.some(({ id }) => id === store.id));
+  return [...views, ...stores].flatMap(({ id, diff }) => diff.changes.map((change) => ({ id, change })));
+}
 
 function renderOutcome(cycle: Cycle): TemplateResult | string {
   const { failed, origin, stores, values } = cycle;
@@ -34,6 +45,7 @@ function renderOutcome(cycle: Cycle): TemplateResult | string {
   const replaced = stores.filter((store) => store.replaced).map(({ id }) => id);
   const changes = changesForRow(cycle);
   if (!changes.length) {
+    if (cycle.outboxes) return "";
     if (!replaced.length) return "no change";
     const isSame = replaced.length <= MAX_COMPARED && comparedStores(cycle).every((at) => !diffOf(cycle, at).partial);
     return `${formatNames(replaced)} replaced${isSame ? ", with the same content" : ""}`;
@@ -42,22 +54,29 @@ function renderOutcome(cycle: Cycle): TemplateResult | string {
   return html`${shown}${changes.length > 3 || replaced.length > MAX_COMPARED ? ", …" : nothing}`;
 }
 
-function renderStepCount({ type, transaction }: Cycle): TemplateResult | typeof nothing {
-  // The name of a single step says enough, and leaves the room to the change.
-  if (!transaction || transaction.count === 1) return nothing;
+function renderStepCount({ type, transaction, outboxes }: Cycle): TemplateResult | typeof nothing {
+  // The name of a single step or of a mutation says enough, and leaves the room to the change.
+  if (!transaction || transaction.count === 1 || outboxes) return nothing;
   const label = type.startsWith("@") ? `${transaction.count} steps` : `${transaction.count}-step transaction`;
   return html`<span class="badge plain">${label}</span>`;
 }
 
-function renderSent({ origin, stores, transaction, values }: Cycle): TemplateResult | typeof nothing {
+const renderPayload = (payload: Value | undefined): TemplateResult | typeof nothing =>
+  payload && !isUndefined(payload) ? html`<span class="payload">${renderValue(payload, 50)}</span>` : nothing;
+
+function renderSent(cycle: Cycle): TemplateResult | typeof nothing {
+  const { type, origin, stores, transaction, values } = cycle;
   if (transaction) {
-    const types = [...transaction.steps.map(({ type }) => type), ...transaction.otherTypes];
-    return html`<span class="payload">${formatNames(types)}</span>`;
+    const names = mutationsOf(cycle).map(({ name }) => name);
+    // The call of a mutation is a cycle under its name, with one step.
+    if (transaction.count === 1 && names[0] === type) return renderPayload(fieldOf(values.stepPayloads[0]!, "input"));
+    const types = [...transaction.steps.map((step) => step.type), ...transaction.otherTypes];
+    const shown = names.length ? [...names, ...types.filter((step) => !isOfOutbox(step))] : types;
+    return html`<span class="payload">${formatNames(shown)}</span>`;
   }
   // Any payload but an action's is the new state, which the changes tell better.
   const repeatsOutcome = origin === "taken-back" || (origin !== "action" && stores.length > 0);
-  if (isUndefined(values.payload) || repeatsOutcome) return nothing;
-  return html`<span class="payload">${renderValue(values.payload, 50)}</span>`;
+  return repeatsOutcome ? nothing : renderPayload(values.payload);
 }
 
 /** What a cycle's row says: its type, what was sent, and what it changed. */

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { describePast } from "./banners.js";
 import { renderIconButton } from "./icons.js";
-import type { PanelModel } from "./model.js";
+import type { PanelModel, View } from "./model.js";
 import { exportTrace, importTrace } from "./transfer.js";
 
 const inputOf = (event: Event): HTMLInputElement => event.currentTarget as HTMLInputElement;
@@ -43,10 +43,10 @@ function renderImport(model: PanelModel): TemplateResult {
 }
 
 function renderViews(model: PanelModel): TemplateResult {
-  const renderButton = (view: PanelModel["view"], label: string): TemplateResult =>
-    html`<button aria-pressed=${model.view === view} @click=${() => model.set({ view })}>${label}</button>`;
+  const renderButton = (view: View, label: string): TemplateResult =>
+    html`<button aria-pressed=${model.shownView === view} @click=${() => model.set({ view })}>${label}</button>`;
   return html`<div class="views" role="group" aria-label="View">
-    ${renderButton("log", "Log")}${renderButton("map", "Map")}
+    ${renderButton("log", "Log")}${renderButton("map", "Map")}${model.hasOutbox ? renderButton("outbox", "Outbox") : nothing}
   </div>`;
 }
 
@@ -65,7 +65,7 @@ export const renderFilter = (model: PanelModel): TemplateResult =>
 export function renderToolbar(model: PanelModel, finder: TemplateResult, collapse?: () => void): TemplateResult {
   const { paused, feed, file, cycles } = model;
   const pauseLabel = paused ? "Record again" : "Pause recording";
-  return html`<div class="toolbar">
+  return html`<div class="toolbar ${model.hasOutbox ? "crowded" : ""}">
     ${renderViews(model)} ${finder} ${renderScrubber(model)}
     ${renderIconButton(paused ? "record" : "pause", pauseLabel, () => model.togglePause(), !!feed)}
     ${renderIconButton("clear", "Clear the log", () => model.clear(), !file && cycles.length > 0)}

@@ -7,6 +7,7 @@ import { renderIcon } from "./icons.js";
 import { CycleList } from "./list.js";
 import { MapLoader } from "./map-loader.js";
 import type { Listing, PanelModel } from "./model.js";
+import { OutboxesView } from "./outboxes.js";
 import { renderFilter, renderToolbar } from "./toolbar.js";
 
 /** Puts the panel's parts together. */
@@ -15,12 +16,14 @@ export class PanelView {
   readonly #list: CycleList;
   readonly #details: Details;
   readonly #map: MapLoader;
+  readonly #outboxes: OutboxesView;
 
   constructor(host: ReactiveElement, model: PanelModel) {
     this.#model = model;
     this.#list = new CycleList(host, model);
     this.#details = new Details(model);
     this.#map = new MapLoader(host, model);
+    this.#outboxes = new OutboxesView(host, model);
   }
 
   /** `collapse` closes a floating panel. */
@@ -35,10 +38,11 @@ export class PanelView {
       else return;
       event.preventDefault();
     };
-    const listing = model.view === "log" ? model.list() : undefined;
+    const view = model.shownView;
+    const listing = view === "log" ? model.list() : undefined;
     const { finder, body } = listing
       ? { finder: renderFilter(model), body: this.#renderLog(listing) }
-      : this.#map.render();
+      : (view === "map" ? this.#map : this.#outboxes).render();
     return html`<div class="panel" role="group" aria-label="Lumenflux devtools" @keydown=${onKey}>
       ${renderToolbar(model, finder, collapse)} ${renderBanners(model, listing?.isSearching)} ${body}
       ${collapse ? renderGrip() : nothing}

@@ -1,5 +1,6 @@
 // The two ends of a panel's connection. A `Recorder` is the feed of a dispatcher in this realm; a port carries the
 // same calls to one in another.
+import type { OutboxCommand, OutboxNews } from "../outbox/report.js";
 import type { Cycle } from "../trace/cycle.js";
 import type { Survey, Watch } from "../wiring/survey.js";
 
@@ -20,6 +21,7 @@ export interface Sink {
   hold(holdup: Holdup | undefined): void;
   returned(reason: ReturnReason): void;
   surveyed(survey: Survey): void;
+  reported(outboxes: OutboxNews): void;
 }
 
 export interface Feed {
@@ -33,6 +35,9 @@ export interface Feed {
   resume(): void;
   /** Starts surveys, or with `undefined` ends them. A dispatcher or a far side of an earlier Lumenflux gives none. */
   setWatch(watch: Watch | undefined): void;
+  /** Asks for news of the outboxes now, and says whether that is to hold reports from now on. */
+  watchOutboxes(isWatched: boolean): void;
+  commandOutbox(command: OutboxCommand): void;
   /** Stops recording and surveys, resumes, and lets go of the dispatcher or port. */
   close(): void;
 }

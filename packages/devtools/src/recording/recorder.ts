@@ -1,4 +1,7 @@
 import type { CycleRecord, Dispatcher, Subscription } from "lumenflux";
+import type { OutboxCommand } from "../outbox/report.js";
+import { OutboxReporter } from "../outbox/reporter.js";
+import { OutboxTracker } from "../outbox/tracker.js";
 import { DEFAULT_LIMIT, MAX_TAKEN_BACK, SLOW_MS, statesAfter, toName, type Transition } from "../trace/cycle.js";
 import { watchReach, type Reach } from "../wiring/audience.js";
 import type { Watch } from "../wiring/survey.js";
@@ -14,6 +17,8 @@ export class Recorder implements Feed {
   readonly #sink: Sink;
   readonly #traveller: Traveller;
   readonly #surveyor: Surveyor;
+  readonly #outboxTracker: OutboxTracker;
+  readonly #outboxReporter: OutboxReporter;
   readonly #toCycle = createConverter();
   readonly #transitions: Transition<unknown>[] = [];
   readonly #ids = new WeakMap<CycleRecord, number>();
@@ -32,6 +37,8 @@ export class Recorder implements Feed {
     this.#sink = sink;
     this.#traveller = new Traveller(dispatcher, () => sink.returned("displaced"));
     this.#surveyor = new Surveyor(dispatcher, (survey) => sink.surveyed(survey));
+    this.#outboxTracker = new OutboxTracker(dispatcher);
+    this.#outboxReporter = new OutboxReporter(dispatcher, (news) => sink.reported(news));
     this.setRecording(true);
   }
 
@@ -47,6 +54,7 @@ export class Recorder implements Feed {
       this.#observation = this.#dispatcher.observe((record) => this.#onRecord(record), {
         onStart: (cycle) => {
           this.#settleReach();
+          this.#outboxTracker.beforeCycle(cycle.payload);
           this.#running = cycle;
           // One timer serves every cycle: a timer each would cost more than the cycles do.
           this.#timer ??= setTimeout(() => this.#checkRunning(), SLOW_MS);
@@ -71,20 +79,31 @@ export class Recorder implements Feed {
 
   show(states: Record<string, unknown>): void {
     this.#traveller.show(states);
+    this.#outboxReporter.lookSoon();
   }
 
   resume(): void {
     this.#traveller.resume();
+    this.#outboxReporter.lookSoon();
   }
 
   setWatch(watch: Watch | undefined): void {
     this.#surveyor.setWatch(watch);
   }
 
+  watchOutboxes(isWatched: boolean): void {
+    this.#outboxReporter.setWatched(isWatched);
+  }
+
+  commandOutbox(command: OutboxCommand): void {
+    this.#outboxReporter.run(command);
+  }
+
   close(): void {
     this.setWatch(undefined);
     this.setRecording(false);
     this.resume();
+    this.#outboxReporter.stop();
   }
 
   #onRecord(whole: CycleRecord): void {
@@ -95,9 +114,11 @@ export class Recorder implements Feed {
     this.setLimit(this.#limit);
     this.#endRunning();
     this.#surveyor.afterCycle(whole);
+    this.#outboxReporter.lookSoon();
+    const outboxes = this.#outboxTracker.afterCycle(whole);
     const reach = (this.#reach = watchReach(this.#dispatcher, whole));
     if (reach) queueMicrotask(() => this.#settleReach());
-    this.#sink.add(this.#toCycle(record, { id, takesBack: this.#idsTakenBackBy(whole), reach }));
+    this.#sink.add(this.#toCycle(record, { id, takesBack: this.#idsTakenBackBy(whole), outboxes, reach }));
   }
 
   #settleReach(): void {

@@ -23,7 +23,7 @@ const OVERHEAD = 20;
 const round = (milliseconds: number): number => Math.max(0, Math.round(milliseconds * 1000) / 1000);
 
 /** What only the recorder knows of a cycle. */
-type Context = Pick<Cycle, "id" | "takesBack"> & { reach: Reach | undefined };
+type Context = Pick<Cycle, "id" | "takesBack" | "outboxes"> & { reach: Reach | undefined };
 
 /** Converts the parts of a record when they are first read. In a flood, most never are. */
 class RecordedCycle implements Cycle {
@@ -34,6 +34,7 @@ class RecordedCycle implements Cycle {
   readonly duration: number;
   readonly failed: boolean;
   readonly takesBack: Cycle["takesBack"];
+  readonly outboxes: Cycle["outboxes"];
   readonly #record: AbridgedRecord;
   readonly #capturer: Capturer;
   readonly #reach: Reach | undefined;
@@ -41,7 +42,7 @@ class RecordedCycle implements Cycle {
   #transaction: Transaction | undefined;
   #values: CycleValues | undefined;
 
-  constructor(record: AbridgedRecord, { id, takesBack, reach }: Context, capturer: Capturer) {
+  constructor(record: AbridgedRecord, { id, takesBack, outboxes, reach }: Context, capturer: Capturer) {
     this.id = id;
     // A dispatcher of an earlier Lumenflux gives only the kind.
     this.origin = record.origin ?? originOfKind(record.kind);
@@ -50,6 +51,7 @@ class RecordedCycle implements Cycle {
     this.duration = round(record.duration);
     this.failed = record.failed;
     this.takesBack = takesBack;
+    this.outboxes = outboxes;
     this.#record = record;
     this.#capturer = capturer;
     this.#reach = reach;

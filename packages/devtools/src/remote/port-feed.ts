@@ -1,8 +1,10 @@
+import type { OutboxCommand } from "../outbox/report.js";
 import { RETURN_REASONS, type Feed, type Sink } from "../recording/feed.js";
 import { MAX_NAME } from "../trace/cycle.js";
 import { decode } from "../trace/decode.js";
 import { Fields, TraceError } from "../trace/fields.js";
 import type { Watch } from "../wiring/survey.js";
+import { readOutboxNews } from "./outbox-news.js";
 import { MAX_UPDATE, PROTOCOL, type Command } from "./protocol.js";
 import { SurveyReader } from "./read-survey.js";
 
@@ -57,10 +59,19 @@ export class PortFeed implements Feed {
     this.#send({ command: "watch", watch });
   }
 
+  watchOutboxes(isWatched: boolean): void {
+    this.#send({ command: "watch-outboxes", isWatched });
+  }
+
+  commandOutbox(command: OutboxCommand): void {
+    this.#send({ command: "outbox", ...command });
+  }
+
   close(): void {
     clearTimeout(this.#timer);
     this.#port.removeEventListener("message", this.#onMessage);
     this.setWatch(undefined);
+    this.watchOutboxes(false);
     this.setRecording(false);
     this.resume();
   }
@@ -95,11 +106,13 @@ export class PortFeed implements Feed {
     const held = fields.has("holdup") ? fields.object("holdup") : undefined;
     const holdup = held && { type: held.text("type", MAX_NAME), elapsed: held.number("elapsed") };
     const returned = fields.has("returned") && fields.oneOf("returned", RETURN_REASONS);
+    const outboxes = fields.has("outboxes") && readOutboxNews(fields.object("outboxes"));
     const survey = fields.has("wiring") && this.#surveys.read(fields);
 
     this.#lastId = cycles.at(-1)?.id ?? this.#lastId;
     for (const cycle of cycles) this.#sink.add(cycle, text.length / cycles.length);
     if (survey) this.#sink.surveyed(survey);
+    if (outboxes) this.#sink.reported(outboxes);
     this.#sink.hold(holdup);
     if (returned) this.#sink.returned(returned);
     return fields.has("closed") ? "closed" : "open";

@@ -1,8 +1,10 @@
 import type { Dispatcher, Subscription } from "lumenflux";
+import type { OutboxNews } from "../outbox/report.js";
 import { Recorder } from "../recording/recorder.js";
 import { DEFAULT_LIMIT, toLimit, type Cycle } from "../trace/cycle.js";
 import { Encoder, encode } from "../trace/encode.js";
 import type { Survey } from "../wiring/survey.js";
+import { writeOutboxNews } from "./outbox-news.js";
 import { PROTOCOL, ROOM, type Command, type Status } from "./protocol.js";
 import { encodeShrunk } from "./shrink.js";
 import { writeSurvey } from "./write-survey.js";
@@ -46,7 +48,14 @@ export function serveDevtools(dispatcher: Dispatcher, port: MessagePort): Subscr
   let hasNews = false;
   let survey: Survey | undefined;
   let sentSurvey: Survey | undefined;
+  let outboxes: OutboxNews | undefined;
   let wasSurvey = false;
+
+  function takeOutboxes(): string | undefined {
+    const text = outboxes && writeOutboxNews(outboxes, { ...status, closed: undefined });
+    outboxes = undefined;
+    return text;
+  }
 
   function takeSurvey(): string | undefined {
     const text = survey && writeSurvey(survey, sentSurvey, { ...status, closed: undefined });
@@ -57,12 +66,12 @@ export function serveDevtools(dispatcher: Dispatcher, port: MessagePort): Subscr
 
   function send(): void {
     if (!pulled || !hasNews) return;
-    // Surveys and cycles take turns, so that a flood of either does not hold up the other.
-    const surveyText = wasSurvey && backlog.length ? undefined : takeSurvey();
+    // Surveys and cycles take turns, so that a flood of either does not hold up the other. Outboxes count as a survey.
+    const surveyText = wasSurvey && backlog.length ? undefined : (takeOutboxes() ?? takeSurvey());
     const batch = surveyText ? undefined : takeBatch(backlog);
     wasSurvey = !batch;
     pulled = false;
-    hasNews = backlog.length > 0 || !!survey || (wasSurvey && !!status.closed);
+    hasNews = backlog.length > 0 || !!survey || !!outboxes || (wasSurvey && !!status.closed);
     const closed = hasNews ? undefined : status.closed;
     port.postMessage(surveyText ?? batch?.toText({ protocol: PROTOCOL, ...status, closed }));
     status.returned = undefined;
@@ -87,6 +96,10 @@ export function serveDevtools(dispatcher: Dispatcher, port: MessagePort): Subscr
       survey = newest;
       announce();
     },
+    reported(newest) {
+      outboxes = newest;
+      announce();
+    },
   });
 
   function onCommand({ data }: MessageEvent<Command | undefined>): void {
@@ -109,6 +122,10 @@ export function serveDevtools(dispatcher: Dispatcher, port: MessagePort): Subscr
         // The next map to open may be another panel's, which has no states yet.
         if (!data.watch) survey = sentSurvey = undefined;
         return recorder.setWatch(data.watch);
+      case "watch-outboxes":
+        return recorder.watchOutboxes(data.isWatched);
+      case "outbox":
+        return recorder.commandOutbox(data);
     }
   }
 

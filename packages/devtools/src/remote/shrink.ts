@@ -1,18 +1,22 @@
-import type { Diff } from "../diffs/change.js";
+import { NOT_COMPARED, type Diff } from "../diffs/change.js";
 import type { Cycle, TurnRun } from "../trace/cycle.js";
 import { encode, type Encoder } from "../trace/encode.js";
+import type { ViewDiff } from "../trace/mutations.js";
 import type { Value } from "../values/value.js";
 
 export const TOO_LARGE: Value = { kind: "skipped", text: "Too large to send" };
 const MAX_STORES = 500;
 
 function withoutValues(cycle: Omit<Cycle, "values">, diffs: (Diff | undefined)[] = []): Cycle {
-  const { id, origin, type, time, duration, failed, stores, transaction, takesBack } = cycle;
+  const { id, origin, type, time, duration, failed, stores, transaction, takesBack, outboxes } = cycle;
   const states = stores.map((_, index) => ({ before: TOO_LARGE, after: TOO_LARGE, diff: diffs[index] }));
   const stepPayloads = transaction?.steps.map(() => TOO_LARGE) ?? [];
   const values = { payload: TOO_LARGE, error: TOO_LARGE, states, stepPayloads };
-  return { id, origin, type, time, duration, failed, stores, transaction, takesBack, values };
+  return { id, origin, type, time, duration, failed, stores, transaction, takesBack, outboxes, values };
 }
+
+export const withoutDiffs = (views: readonly ViewDiff[]): ViewDiff[] =>
+  views.map(({ id }) => ({ id, diff: NOT_COMPARED }));
 
 const thin = <Turn extends TurnRun>(turns: Turn[]): Turn[] =>
   turns.slice(0, MAX_STORES).map((turn) => ({ ...turn, waits: [] }));
@@ -30,5 +34,8 @@ export function encodeShrunk(cycle: Cycle, room: number): Encoder {
     ...bare.transaction,
     steps: bare.transaction.steps.map((step) => ({ ...step, stores: thin(step.stores) })),
   };
-  return encode([withoutValues({ ...bare, stores, transaction })]);
+  const outboxes = bare.outboxes
+    ?.filter((run) => stores.some(({ id }) => id === run.id))
+    .map((run) => ({ ...run, views: withoutDiffs(run.views) }));
+  return encode([withoutValues({ ...bare, stores, transaction, outboxes: outboxes?.length ? outboxes : undefined })]);
 }

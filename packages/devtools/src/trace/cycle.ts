@@ -2,6 +2,7 @@
 import type { Origin } from "lumenflux";
 import type { Diff } from "../diffs/change.js";
 import { clip, type Value } from "../values/value.js";
+import type { OutboxRun } from "./mutations.js";
 
 /** The longest type, id or event name that is kept. */
 export const MAX_NAME = 500;
@@ -122,6 +123,8 @@ export interface Cycle {
   readonly transaction: Transaction | undefined;
   /** The ids of the cycles that it takes back, if any of those was recorded. */
   readonly takesBack: readonly number[] | undefined;
+  /** The outboxes whose mutations it has made or moved on, if there are any. */
+  readonly outboxes: readonly OutboxRun[] | undefined;
   /** May be captured only when first read, so read it only to show or send it. */
   readonly values: CycleValues;
 }
@@ -142,6 +145,13 @@ export interface Transition<State> {
   id: number;
   stores: readonly { id: string; before: State; after: State }[];
 }
+
+/** It reads the values of every cycle. */
+export const transitionsOf = (cycles: readonly Cycle[]): Transition<Value>[] =>
+  cycles.map(({ id, stores, values }) => ({
+    id,
+    stores: stores.map((store, index) => ({ id: store.id, ...values.states[index]! })),
+  }));
 
 /** The state, just after the transition with this id, of each store that any of the transitions touches. */
 export function statesAfter<State>(transitions: readonly Transition<State>[], id: number): Map<string, State> {

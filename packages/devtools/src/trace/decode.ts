@@ -19,6 +19,15 @@ import {
   type TurnRun,
 } from "./cycle.js";
 import type { Fields } from "./fields.js";
+import {
+  MAX_MUTATIONS,
+  MAX_OUTBOXES,
+  MAX_VIEWS,
+  MUTATION_EVENTS,
+  type MutationRun,
+  type OutboxRun,
+  type ViewDiff,
+} from "./mutations.js";
 import { CYCLE_KINDS, originOfKind, originsOfKind } from "./origin.js";
 
 export function readValues(source: Fields): Value[] {
@@ -128,6 +137,32 @@ function readTakesBack(fields: Fields, ownId: number, origin: Cycle["origin"]): 
   return ids.length && ids.every(isEarlier) ? ids : fields.refuse("takesBack", "the ids of earlier cycles");
 }
 
+export const readViewDiffs = (source: Fields): ViewDiff[] =>
+  source.objects(
+    "views",
+    (view) => ({ id: view.text("id", MAX_NAME), diff: readDiff(view.object("diff")) }),
+    MAX_VIEWS,
+  );
+
+const readMutation = (fields: Fields): MutationRun => ({
+  id: fields.text("id", MAX_NAME),
+  name: fields.text("name", MAX_NAME),
+  event: fields.oneOf("event", MUTATION_EVENTS),
+});
+
+function readOutboxes(cycle: Fields): OutboxRun[] {
+  const storeIds = cycle.objects("stores", (store) => store.text("id", MAX_NAME));
+  const readOutbox = (fields: Fields): OutboxRun => {
+    const id = fields.text("id", MAX_NAME);
+    if (!storeIds.includes(id)) fields.refuse("id", "the id of one of the cycle's stores");
+    const mutations = fields.objects("mutations", readMutation, MAX_MUTATIONS);
+    if (!mutations.length) fields.refuse("mutations", "a list of at least 1");
+    return { id, mutations, views: readViewDiffs(fields) };
+  };
+  const outboxes = cycle.objects("outboxes", readOutbox, MAX_OUTBOXES);
+  return outboxes.length ? outboxes : cycle.refuse("outboxes", "a list of at least 1");
+}
+
 /** @param lastId - The id that the first cycle must be above. */
 export function decode(source: Fields, lastId = 0): Cycle[] {
   const table = readValues(source);
@@ -147,6 +182,7 @@ export function decode(source: Fields, lastId = 0): Cycle[] {
       stores: fields.objects("stores", readStore),
       transaction: transaction && readTransaction(transaction, fields.flag("failed")),
       takesBack: fields.has("takesBack") ? readTakesBack(fields, id, origin) : undefined,
+      outboxes: fields.has("outboxes") ? readOutboxes(fields) : undefined,
       values: {
         payload: fields.row("payload", table),
         error: fields.row("error", table),

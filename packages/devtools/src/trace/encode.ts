@@ -2,6 +2,7 @@
 import type { Diff } from "../diffs/change.js";
 import type { Value } from "../values/value.js";
 import type { Cycle, Reached, StateValues, Transaction, TurnRun } from "./cycle.js";
+import type { OutboxRun, ViewDiff } from "./mutations.js";
 import { toWritten } from "./origin.js";
 import { ValueTable } from "./value-table.js";
 
@@ -27,6 +28,15 @@ export const toWrittenDiff = ({ changes, omitted, partial }: Diff): object => ({
   partial,
 });
 
+export const toWrittenViewDiffs = (views: readonly ViewDiff[]): object[] =>
+  views.map(({ id, diff }) => ({ id, diff: toWrittenDiff(diff) }));
+
+const toWrittenOutbox = ({ id, mutations, views }: OutboxRun): object => ({
+  id,
+  mutations: mutations.map(({ id, name, event }) => ({ id, name, event })),
+  views: toWrittenViewDiffs(views),
+});
+
 export class Encoder {
   readonly #cycles: string[] = [];
   readonly #values = new ValueTable();
@@ -37,7 +47,7 @@ export class Encoder {
     return this.#cyclesSize + this.#values.size;
   }
 
-  add({ id, origin, type, time, duration, failed, stores, transaction, takesBack, values }: Cycle): void {
+  add({ id, origin, type, time, duration, failed, stores, transaction, takesBack, outboxes, values }: Cycle): void {
     const row = JSON.stringify({
       id,
       ...toWritten(origin),
@@ -58,6 +68,7 @@ export class Encoder {
       })),
       transaction: transaction && this.#toTransaction(transaction, values.stepPayloads),
       takesBack,
+      outboxes: outboxes?.map(toWrittenOutbox),
     });
     this.#cycles.push(row);
     this.#cyclesSize += row.length + 2;

@@ -7,7 +7,7 @@ import { withNeededDiffs } from "./needed-diffs.js";
 import { toWritten } from "./origin.js";
 
 const FORMAT = "lumenflux-trace";
-const VERSION = 6;
+const VERSION = 7;
 const MAX_MEGABYTES = 20;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
@@ -18,6 +18,7 @@ const hasCollection = ({ values: { payload, error, states, stepPayloads } }: Cyc
 
 /** What each version adds to a cycle, newest first. An older reader would drop it, and then fail the checksum. */
 const ADDITIONS: { version: number; name: string; isIn: (cycle: Cycle) => boolean }[] = [
+  { version: 7, name: "a mutation", isIn: ({ outboxes }) => !!outboxes },
   { version: 6, name: "a Collection", isIn: hasCollection },
   { version: 5, name: "elements", isIn: ({ stores }) => stores.some(({ elements }) => elements.length) },
   { version: 4, name: "a diff", isIn: ({ values }) => values.states.some(({ diff }) => diff) },
@@ -93,7 +94,7 @@ export async function readTrace(file: Blob): Promise<Cycle[]> {
   let cycles: Cycle[];
   try {
     const fields = new Fields(data);
-    const declared = fields.oneOf("version", [1, 2, 3, 4, 5, VERSION]);
+    const declared = fields.oneOf("version", [1, 2, 3, 4, 5, 6, VERSION]);
     cycles = decode(fields);
     const needed = newestAdditionIn(cycles);
     if (needed && declared < needed.version)

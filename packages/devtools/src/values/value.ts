@@ -46,6 +46,9 @@ export const note = (text: string): Value => ({ kind: "note", text: clip(text, 3
 
 export const entryCount = ({ kind, children = [] }: Value): number => children.length / (kind === "map" ? 2 : 1);
 
+export const fieldOf = ({ keys = [], children }: Value, key: string): Value | undefined =>
+  children?.[keys.indexOf(key)];
+
 /** Whether two values are alike if their children are. */
 export const sameOutline = (a: Value, b: Value): boolean =>
   a.kind === b.kind &&

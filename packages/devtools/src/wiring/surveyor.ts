@@ -1,5 +1,6 @@
 import type { CycleRecord, Dispatcher } from "lumenflux";
 import { VIEWER, type StoreWiring } from "../../../common/dist/keys.js";
+import { Poller } from "../recording/poller.js";
 import { toName } from "../trace/cycle.js";
 import { Capturer } from "../values/capture.js";
 import { note, type Value } from "../values/value.js";
@@ -7,11 +8,6 @@ import { membersOf, toAudiences } from "./audience.js";
 import { Outline } from "./outline.js";
 import { elementsNamed, wiringOf } from "./owners.js";
 import type { Survey, SurveyedStore, Watch, Wiring } from "./survey.js";
-
-/** Nothing announces a new store or subscriber, so an open map looks this often, and sooner after a cycle. */
-const IDLE_MS = 400;
-const AFTER_CYCLE_MS = 40;
-const REST_PER_BUSY_MS = 10;
 
 const NO_STATE = /* @__PURE__ */ note("No state: init is pending or has failed");
 
@@ -35,14 +31,12 @@ function describe(stores: StoreWiring[]): Wiring {
 export class Surveyor {
   readonly #dispatcher: Dispatcher;
   readonly #tell: (survey: Survey) => void;
+  readonly #poller = new Poller((isFirst) => this.#look(isFirst));
   readonly #outline = new Outline();
   readonly #capturer = new Capturer();
   #captures = new Map<string, { state: unknown; value: Value }>();
   #watch: Watch | undefined;
   #last: (Survey & { text: string }) | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #isHurried = false;
-  #rest = 0;
 
   constructor(dispatcher: Dispatcher, tell: (survey: Survey) => void) {
     this.#dispatcher = dispatcher;
@@ -52,8 +46,8 @@ export class Surveyor {
   setWatch(watch: Watch | undefined): void {
     this.#watch = watch;
     this.#last = undefined;
-    if (watch) return this.#look(true);
-    clearTimeout(this.#timer);
+    if (watch) return this.#poller.start(true);
+    this.#poller.stop();
     this.#outline.set([]);
     this.#captures.clear();
   }
@@ -62,25 +56,16 @@ export class Surveyor {
     if (!this.#watch) return;
     // A handler may have changed its state in place.
     for (const { id } of stores) this.#captures.delete(id);
-    if (!this.#isHurried) this.#lookIn(AFTER_CYCLE_MS);
-  }
-
-  #lookIn(milliseconds: number): void {
-    clearTimeout(this.#timer);
-    this.#isHurried = milliseconds < IDLE_MS;
-    this.#timer = setTimeout(() => this.#look(false), Math.max(milliseconds, this.#rest));
+    this.#poller.hurry();
   }
 
   #look(isAsked: boolean): void {
-    const start = performance.now();
     const stores = wiringOf(this.#dispatcher);
     if (!stores) return;
     const { outlined } = this.#watch!;
     const viewers = stores.flatMap(membersOf).map(({ viewer }) => viewer);
     this.#outline.set(outlined === undefined ? [] : elementsNamed(outlined, viewers), isAsked);
     this.#tellIfNew({ wiring: describe(stores), states: this.#captureStates(stores) });
-    this.#rest = (performance.now() - start) * REST_PER_BUSY_MS;
-    this.#lookIn(IDLE_MS);
   }
 
   #captureStates(stores: StoreWiring[]): Map<string, Value> {

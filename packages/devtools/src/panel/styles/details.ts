@@ -28,9 +28,12 @@ export const detailStyles = css`
   .heading .facts {
     flex: 1 1 0;
   }
-  .details .store {
+  :is(.details, .outbox) .store {
     padding-left: 8px;
     border-left: 2px solid var(--line);
+  }
+  :is(.details, .outbox) .store.view {
+    border-color: var(--accent);
   }
   .rollback,
   .warning {

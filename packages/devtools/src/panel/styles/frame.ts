@@ -79,11 +79,16 @@ export const frameStyles = css`
     display: flex;
     margin-right: 4px;
   }
+  .views > * {
+    border-radius: 0;
+  }
+  .views > * + * {
+    margin-left: -1px;
+  }
   .views :first-child {
     border-radius: 5px 0 0 5px;
   }
   .views :last-child {
-    margin-left: -1px;
     border-radius: 0 5px 5px 0;
   }
   :is(.views, .caption) > [aria-pressed="true"] {
@@ -183,6 +188,18 @@ export const frameStyles = css`
     }
     .banner {
       font-size: 11px;
+    }
+  }
+  @container (width < 440px) {
+    .toolbar.crowded {
+      flex-wrap: wrap;
+    }
+    .crowded > :is([type="search"], .finder, .moment) {
+      flex-basis: calc(100% - 200px);
+      max-width: none;
+    }
+    .crowded > [type="range"] {
+      flex-basis: 35%;
     }
   }
   @container (width < 330px) {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { cleanUpAfterEach, describeBoth, textOf, until } from "./setup.js";
+import { cleanUpAfterEach, createApp, describeBoth, mount, textOf, until } from "./setup.js";
 
 cleanUpAfterEach();
 
@@ -132,5 +132,16 @@ describeBoth("values", (setup) => {
     box.actions.put(numbers);
     box.actions.put(numbers.with(2999, 0));
     expect(textOf(await ui.row(2))).to.include("box[2999] 2999 → 0");
+  });
+});
+
+describe("a Map in a tree", () => {
+  it("stays on the line of its name", async () => {
+    const { box, dispatcher } = createApp();
+    const ui = mount({ dispatcher });
+    box.actions.put(new Map([["a", 1]]));
+    await ui.select(1);
+    const [key, value] = ui.one("[role=treeitem]").children;
+    expect(value.getBoundingClientRect().top).to.equal(key.getBoundingClientRect().top);
   });
 });

@@ -2,7 +2,7 @@ import { css } from "lit";
 
 /** The flow map, its text and the states beside it. */
 export const mapStyles = css`
-  .map {
+  .panel > .map {
     flex: 1;
     display: grid;
     grid-template: auto minmax(0, 1fr) fit-content(28%) / minmax(0, 1fr);
@@ -196,7 +196,7 @@ export const mapStyles = css`
     }
   }
   @container (width >= 620px) or ((width >= 480px) and (height < 260px)) {
-    .map {
+    .panel > .map {
       grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) auto;
     }
     .states {

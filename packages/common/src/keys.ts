@@ -50,7 +50,7 @@ export interface StoreWiring {
   readonly subscribers: readonly (readonly [event: string, callback: ViewerCallback])[];
 }
 
-/** On the callback by which an outbox follows its own queue: an `OutboxProbe`, which the devtools find in the wiring. */
+/** On the callback by which an outbox follows its own queue: the `OutboxProbe` that the devtools look for. */
 export const OUTBOX_PROBE: unique symbol = /* @__PURE__ */ Symbol.for("lumenflux.outboxProbe");
 
 interface ProbedStore<State = unknown> {

@@ -20,10 +20,10 @@ describeEverywhere("a mutation's rows", (setup) => {
     const ui = await app.look(11);
     expect(await Promise.all([1, 2, 3, 4, 7, 11].map((id) => rowText(ui, id)))).to.eql([
       '1 like "c1" cards["c1"].likes 0 → 1, total 0 → 1',
-      "2 @outbox/sent like",
-      "3 @outbox/answered like",
-      '4 @confirm like cards["c1"].likes 0 → 1, total 0 → 1',
-      '7 @outbox/rejected rename cards["c1"].title "<b>Rice</b>" → "Tea"',
+      "2 @outbox/sent like()",
+      "3 @outbox/answered like()",
+      '4 @confirm like() cards["c1"].likes 0 → 1, total 0 → 1',
+      '7 @outbox/rejected rename() cards["c1"].title "<b>Rice</b>" → "Tea"',
       '11 rename { id: "c2", title: "Scones" } cards["c2"].title "Sc" → "Scones"',
     ]);
   });
@@ -82,7 +82,7 @@ describeEverywhere("a mutation's rows", (setup) => {
     await app.dispatcher.reset();
     const ui = await app.look(4);
     await ui.select(1);
-    expect(await rowText(ui, 1)).to.include("both like, rename, add cards");
+    expect(await rowText(ui, 1)).to.include("both like(), rename(), add cards");
     expect(links(ui)).to.eql(["like was made. #2 sent #3 confirmed #4 dropped", "rename was made. #4 dropped"]);
   });
 

@@ -51,7 +51,7 @@ export function renderBanners(model: PanelModel, isSearching = false): TemplateR
         </div>`
       }
       ${paused ? html`<div class="banner"><p>Paused: actions run, but are not logged.</p></div>` : nothing}
-      ${isSearching ? html`<div class="banner"><p>Searching the payloads and changes of older cycles…</p></div>` : nothing}
+      ${isSearching ? html`<div class="banner"><p>Searching older cycles…</p></div>` : nothing}
     </div>
   </div>`;
 }

@@ -2,9 +2,9 @@
 // `["c7"].title`. It is costly for a cycle whose values have yet to be captured and compared.
 import type { Diff } from "../diffs/change.js";
 import type { Cycle } from "../trace/cycle.js";
+import { isQueueIn, mutationsOf, viewsOf } from "../trace/mutations.js";
 import type { Value } from "../values/value.js";
 import { diffOf } from "./diff.js";
-import { isQueueIn, mutationsOf, viewsOf } from "./mutations.js";
 
 /** The text of any other kind is a keyword or a heading, such as `Array(3)`, and not the user's. */
 const SEARCHED_KINDS: readonly Value["kind"][] = ["string", "number", "bigint", "date"];

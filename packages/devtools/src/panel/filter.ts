@@ -1,7 +1,7 @@
 import { SLOW_MS, type Cycle, type Takers } from "../trace/cycle.js";
+import { mutationsOf } from "../trace/mutations.js";
 import { LABELS } from "../trace/origin.js";
 import { ContentSearch } from "./content-search.js";
-import { mutationsOf } from "./mutations.js";
 
 /** These stand for a kind of cycle, so they are not looked for in payloads and paths. */
 const FLAG_WORDS = ["failed", "slow", "transaction", "taken-back"];

@@ -1,7 +1,7 @@
 // A mutation in the log: the links between its rows, and what it did to the views.
 import { html, nothing, type TemplateResult } from "lit";
 import type { Cycle } from "../trace/cycle.js";
-import type { MutationEvent, MutationRun, ViewDiff } from "../trace/mutations.js";
+import { mutationsOf, viewsOf, type MutationEvent, type MutationRun, type ViewDiff } from "../trace/mutations.js";
 import { renderChanges } from "./diff.js";
 import { plural } from "./format.js";
 import type { PanelModel } from "./model.js";
@@ -20,14 +20,6 @@ const WORDS: Record<MutationEvent, string> = {
   discarded: "was discarded",
   dropped: "was dropped",
 };
-
-export const mutationsOf = ({ outboxes = [] }: Cycle): MutationRun[] => outboxes.flatMap((run) => run.mutations);
-
-export const viewsOf = ({ outboxes = [] }: Cycle): ViewDiff[] => outboxes.flatMap((run) => run.views);
-
-/** Whether this store is a queue whose change the cycle's mutations tell better. */
-export const isQueueIn = ({ outboxes = [] }: Cycle, storeId: string): boolean =>
-  outboxes.some(({ id }) => id === storeId);
 
 export const hasChanges = ({ diff }: ViewDiff): boolean => diff.changes.length > 0 || diff.partial;
 

@@ -4,6 +4,7 @@ import { reportsFromLog } from "../outbox/from-log.js";
 import type { Group, OutboxReport, ReportedMutation, Stage } from "../outbox/report.js";
 import type { Cycle } from "../trace/cycle.js";
 import { summarize } from "../values/summary.js";
+import type { Value } from "../values/value.js";
 import { describePast } from "./banners.js";
 import { isUndefined, renderEmpty } from "./format.js";
 import type { PanelModel } from "./model.js";
@@ -99,7 +100,7 @@ export class OutboxesView implements ReactiveController {
         ${isLive ? html`<button aria-disabled=${!isWaiting} @click=${retry}>Retry now</button>` : nothing}
       </div>
       <div class="queue">
-        ${isUndefined(error) ? nothing : html`<div class="warning">${this.#trees.render(`Error of ${id}`, "error", error)}</div>`}
+        ${isUndefined(error) ? nothing : html`<div class="warning">${this.#renderError(id, error)}</div>`}
         ${repeat(
           groups,
           ({ stage }) => stage,
@@ -139,7 +140,11 @@ export class OutboxesView implements ReactiveController {
         ${isLive ? html`<button aria-label="Discard ${label}" @click=${discard}>Discard</button>` : nothing}
       </div>
       ${isUndefined(input) ? nothing : this.#trees.render(`Input of ${id}`, "input", input)}
-      ${isUndefined(error) ? nothing : this.#trees.render(`Error of ${id}`, "error", error)}
+      ${isUndefined(error) ? nothing : this.#renderError(id, error)}
     </li>`;
+  }
+
+  #renderError(id: string, error: Value): TemplateResult {
+    return this.#trees.render(`Error of ${id}`, "error", error);
   }
 }

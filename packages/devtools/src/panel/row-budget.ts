@@ -1,5 +1,5 @@
 import type { Cycle } from "../trace/cycle.js";
-import { viewsOf } from "./mutations.js";
+import { viewsOf } from "../trace/mutations.js";
 import { changesForRow } from "./row.js";
 
 /** After this long, a render begins to compare no more large states. */

@@ -2,11 +2,11 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Change } from "../diffs/change.js";
 import { isOfOutbox } from "../outbox/probes.js";
 import { SLOW_MS, type Cycle } from "../trace/cycle.js";
+import { isQueueIn, mutationsOf, viewsOf } from "../trace/mutations.js";
 import { summarize } from "../values/summary.js";
 import { fieldOf, type Value } from "../values/value.js";
 import { diffOf, renderChange } from "./diff.js";
 import { fateOf, formatDuration, formatNames, isUndefined, renderValue } from "./format.js";
-import { isQueueIn, mutationsOf, viewsOf } from "./mutations.js";
 import { explainNoStores, renderOriginBadge } from "./origin.js";
 
 /** A row compares only this many stores; the details compare the rest. */
@@ -71,7 +71,9 @@ function renderSent(cycle: Cycle): TemplateResult | typeof nothing {
     // The call of a mutation is a cycle under its name, with one step.
     if (transaction.count === 1 && names[0] === type) return renderPayload(fieldOf(values.stepPayloads[0]!, "input"));
     const types = [...transaction.steps.map((step) => step.type), ...transaction.otherTypes];
-    const shown = names.length ? [...names, ...types.filter((step) => !isOfOutbox(step))] : types;
+    const actions = names.length ? types.filter((step) => !isOfOutbox(step) && !names.includes(step)) : types;
+    // The parentheses tell a mutation from an action.
+    const shown = [...names.map((name) => `${name}()`), ...actions];
     return html`<span class="payload">${formatNames(shown)}</span>`;
   }
   // Any payload but an action's is the new state, which the changes tell better.

@@ -46,7 +46,8 @@ function renderViews(model: PanelModel): TemplateResult {
   const renderButton = (view: View, label: string): TemplateResult =>
     html`<button aria-pressed=${model.shownView === view} @click=${() => model.set({ view })}>${label}</button>`;
   return html`<div class="views" role="group" aria-label="View">
-    ${renderButton("log", "Log")}${renderButton("map", "Map")}${model.hasOutbox ? renderButton("outbox", "Outbox") : nothing}
+    ${renderButton("log", "Log")}${renderButton("map", "Map")}
+    ${model.hasOutbox ? renderButton("outbox", "Outbox") : nothing}
   </div>`;
 }
 
@@ -55,7 +56,7 @@ export const renderFilter = (model: PanelModel): TemplateResult =>
     type="search"
     aria-label="Filter cycles"
     placeholder="Filter"
-    title="Words in the type, the origin, a store, an event, the payload or a changed path; failed; slow; -word to leave out"
+    title="Words in the type, origin, stores, events, payload or changed paths; failed; slow; -word to leave out"
     spellcheck="false"
     .value=${live(model.query)}
     @input=${(event: Event) => model.set({ query: inputOf(event).value, pinned: model.past?.cycle })}

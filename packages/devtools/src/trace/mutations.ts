@@ -45,3 +45,16 @@ export interface OutboxRun {
   /** The views that are another object or value than before the cycle. */
   readonly views: readonly ViewDiff[];
 }
+
+/** The part of a cycle that is about outboxes. */
+interface InCycle {
+  readonly outboxes: readonly OutboxRun[] | undefined;
+}
+
+export const mutationsOf = ({ outboxes = [] }: InCycle): MutationRun[] => outboxes.flatMap((run) => run.mutations);
+
+export const viewsOf = ({ outboxes = [] }: InCycle): ViewDiff[] => outboxes.flatMap((run) => run.views);
+
+/** Whether this store is a queue whose change the cycle's mutations tell better. */
+export const isQueueIn = ({ outboxes = [] }: InCycle, storeId: string): boolean =>
+  outboxes.some(({ id }) => id === storeId);

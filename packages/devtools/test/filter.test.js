@@ -56,6 +56,13 @@ describeEverywhere("the filter", (setup) => {
     });
   }
 
+  it("finds the message of an error in a payload, and not its stack", async () => {
+    const { box, look } = setup();
+    box.actions.put(Object.assign(new Error("No card-7"), { stack: "at app.js:4711" }));
+    const ui = await look(1);
+    expect([await find(ui, "card-7"), await find(ui, "4711")]).to.eql([[1], []]);
+  });
+
   it("does not take a payload for one of its own words", async () => {
     const { box, counter, look } = setup();
     box.actions.put({ status: "failed", transaction: "slow" });

@@ -7,7 +7,7 @@ import type { Value } from "../values/value.js";
 import { diffOf } from "./diff.js";
 
 /** The text of any other kind is a keyword or a heading, such as `Array(3)`, and not the user's. */
-const SEARCHED_KINDS: readonly Value["kind"][] = ["string", "number", "bigint", "date"];
+const SEARCHED_KINDS: readonly Value["kind"][] = ["string", "number", "bigint", "date", "error"];
 
 export class ContentSearch {
   readonly #word: string;
@@ -45,7 +45,9 @@ export class ContentSearch {
 
   #isInValue(value: Value, ignored: readonly string[]): boolean {
     const { kind, text, keys = [], children } = value;
-    if (!children) return SEARCHED_KINDS.includes(kind) && this.#isInText(text) && !ignored.includes(text);
+    // An error's children are mostly its stack, whose line numbers would match many an id.
+    if (!children || kind === "error")
+      return SEARCHED_KINDS.includes(kind) && this.#isInText(text) && !ignored.includes(text);
     const isFound =
       this.#results.get(value) ??
       (keys.some(this.#isInText) || children.some((child) => this.#isInValue(child, ignored)));

@@ -50,6 +50,8 @@ for (const [name, source, title] of [
   ["a.tsx", "useState(1);", 'Import useState from "react"'],
   ["a.ts", "[].lenght;", "Change spelling to 'length'"],
   ["a.ts", "function f() { await 1; }", "Add async modifier to containing function"],
+  ["a.ts", "({ async init(): number { return 1; } });", "Replace 'number' with 'Promise<number>'"],
+  ["a.ts", "async (): void => {};", "Replace 'void' with 'Promise<void>'"],
   ["a.ts", 'import { gone } from "./b.js"; gone;', "Import the default export"],
 ]) {
   test(`the first fix of ${source} ends its problem`, () => {

@@ -8,8 +8,8 @@ import { ts } from "./typescript.ts";
 
 /** The codes of "Cannot find name" and its variants. */
 const MISSING_NAME = [2304, 2503, 2552, 2686, 2833, 18004];
-/** The other codes that TypeScript is asked about: misspellings, a forgotten `this` or `async`, and `import type`. */
-const FIXABLE = [...MISSING_NAME, 1205, 1308, 1361, 2551, 2561, 2662, 2663, 2724, 2820];
+/** The other codes that TypeScript is asked about: misspellings, a missing `this`, `async`, `Promise` or `type`. */
+const FIXABLE = [...MISSING_NAME, 1064, 1205, 1308, 1361, 2551, 2561, 2662, 2663, 2724, 2820];
 /** "Module has no exported member", and the same where it has a default export. */
 export const NOT_EXPORTED = [2305, 2614];
 

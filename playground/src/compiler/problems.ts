@@ -11,6 +11,7 @@ import { PROJECT_PREFIX, type Problem, type Program } from "./model.ts";
 import { inPlainWords } from "./plain-words.ts";
 import { isSFlux } from "./s-flux.ts";
 import { placeAt, ts } from "./typescript.ts";
+import { findUntypedParameters } from "./untyped.ts";
 
 /** The project that is being checked. */
 interface Subject {
@@ -89,13 +90,14 @@ export function findTypeErrors(subject: Subject, { modules }: Program): Problem[
   return sources.flatMap((source) => {
     const file = source.fileName.slice(root.length);
     const found = program.getSemanticDiagnostics(source) as TS.DiagnosticWithLocation[];
-    const unbundled = findUnbundledImports(source, modules[file]?.imports ?? []);
-    return [...unbundled.filter((each) => !found.some(({ start }) => start === each.start)), ...found].map(
-      (each, index) => ({
-        ...toProblem(each, subject, false),
-        fixes: index < MAX_WITH_FIXES ? findFixes(service, each, file, offered) : [],
-      }),
-    );
+    const own = [
+      ...findUnbundledImports(source, modules[file]?.imports ?? []),
+      ...findUntypedParameters(source, program.getTypeChecker()),
+    ];
+    return [...own.filter((each) => !found.some(({ start }) => start === each.start)), ...found].map((each, index) => ({
+      ...toProblem(each, subject, false),
+      fixes: index < MAX_WITH_FIXES ? findFixes(service, each, file, offered) : [],
+    }));
   });
 }
 

@@ -120,11 +120,24 @@ test("the bin keeps the newest 30, once each, and less if they are large", () =>
 test("a released entry opens, and one that cannot be read is left alone", () => {
   const storage = createStorage();
   const released = fixture("removed-v1.json");
-  const texts = [released, released.slice(0, -9), released.replace('"version":1', '"version":2')];
+  const texts = [released, released.slice(0, -9), released.replace('"version":1', '"version":3')];
   texts.forEach((text, index) => storage.setItem(`lumenflux-playground:key:removed:${index}`, text));
   assert.deepEqual(binOn(storage).list(), [{ id: "removed:0", ...removalOf("export {};"), removedAt: 1790000000000 }]);
   binOn(storage).add(removalOf("new"));
   assert.deepEqual([...storage.texts.values()].slice(0, 3), texts);
+});
+
+test("an entry of format 2 opens with its draft, and the same text from another draft does not replace it", () => {
+  const storage = createStorage();
+  storage.setItem("lumenflux-playground:key:removed:0", fixture("removed-v2.json"));
+  const entry = { id: "removed:0", ...removalOf("export {};"), draftId: "draft:mine", removedAt: 1790000000000 };
+  binOn(storage).add({ ...removalOf("export {};"), draftId: "draft:other" });
+  assert.deepEqual(
+    binOn(storage)
+      .list()
+      .filter(({ draftId }) => draftId !== "draft:other"),
+    [entry],
+  );
 });
 
 test("with storage full, the bin holds a removal for as long as the page lasts", () => {

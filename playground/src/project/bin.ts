@@ -6,6 +6,8 @@ export interface Removal {
   what: "file" | "text" | "draft";
   /** The title of the project. */
   title: string;
+  /** The draft that it left, or that it was. An entry of format 1 has none. */
+  draftId?: string | undefined;
   /** One file, unless this is a draft. */
   files: Files;
   /** Where the file's tab was. Files run in the order of their tabs. */
@@ -14,7 +16,7 @@ export interface Removal {
 
 export type Binned = Removal & { id: string; removedAt: number };
 
-const VERSION = 1;
+const VERSION = 2;
 const PREFIX = "removed:";
 const MAX_ENTRIES = 30;
 /** The bin shares the browser's storage with the drafts, and must not crowd them out. */
@@ -42,7 +44,8 @@ export class Bin {
     let [count, characters] = [1, text.length];
     for (const older of this.list()) {
       const size = this.#shelf.get(older.id)!.length;
-      const repeated = older.what === removal.what && JSON.stringify(older.files) === sameText;
+      const repeated =
+        older.what === removal.what && older.draftId === removal.draftId && JSON.stringify(older.files) === sameText;
       if (repeated || ++count > MAX_ENTRIES || (characters += size) > MAX_CHARACTERS) this.forget(older.id);
     }
     return { ...removal, id, removedAt, saved: this.#shelf.set(id, text) };
@@ -66,11 +69,19 @@ export class Bin {
   #read(id: string): Binned | undefined {
     try {
       const value: unknown = JSON.parse(this.#shelf.get(id) ?? "");
-      if (!isRecord(value) || value.version !== VERSION) return undefined;
-      const { what, title, position, removedAt } = value;
+      if (!isRecord(value) || (value.version !== 1 && value.version !== VERSION)) return undefined;
+      const { what, title, draftId, position, removedAt } = value;
       if (what !== "file" && what !== "text" && what !== "draft") return undefined;
       if (typeof title !== "string" || typeof position !== "number" || typeof removedAt !== "number") return undefined;
-      return { id, what, title, position, removedAt, ...readProject(value) };
+      return {
+        id,
+        what,
+        title,
+        position,
+        removedAt,
+        ...(typeof draftId === "string" && { draftId }),
+        ...readProject(value),
+      };
     } catch {
       return undefined;
     }

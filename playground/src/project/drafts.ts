@@ -6,6 +6,8 @@ export type ListedDraft = Draft & { id: string };
 const CURRENT = "current";
 const PREFIX = "draft:";
 
+const newId = (): string => PREFIX + Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
+
 /**
  * A playground's drafts, each under a key of its own. Only `remove` deletes one that was edited, and nothing
  * overwrites text that this object did not itself read or write last, so two tabs cannot undo each other's work.
@@ -38,12 +40,18 @@ export class Drafts {
 
   /** Saves over the open draft, or else starts one. Returns whether it will outlive the page. */
   save(draft: Omit<Draft, "savedAt">): boolean {
-    const savedAt = Date.now();
-    const id = this.#ownId() ?? PREFIX + savedAt.toString(36) + Math.random().toString(36).slice(2, 8);
-    const text = encodeDraft({ ...draft, savedAt });
+    const id = this.#ownId() ?? newId();
+    const text = encodeDraft({ ...draft, savedAt: Date.now() });
     const saved = this.#shelf.set(id, text);
     this.#hold(id, text, draft.edited);
     return saved;
+  }
+
+  /** Stores a draft without opening it, under its former id if that is free. Returns its id. */
+  add({ title, files }: Pick<Draft, "title" | "files">, formerId?: string): string {
+    const id = formerId?.startsWith(PREFIX) && !this.#shelf.get(formerId) ? formerId : newId();
+    this.#shelf.set(id, encodeDraft({ title, files, edited: true, savedAt: Date.now() }));
+    return id;
   }
 
   /** Leaves the open draft, so that the next `save` starts another. */

@@ -84,15 +84,9 @@ export class Keeper {
     this.#save();
   }
 
-  /** Shows a draft that had been deleted, and keeps it again. */
-  revive(draft: Start): void {
-    this.open(draft);
-    this.rename(draft.title);
-  }
-
   discard({ id, title, files }: ListedDraft): void {
     const putBack = this.drafts.remove(id);
-    const binned = this.bin.add({ what: "draft", title, files, position: 0 });
+    const binned = this.bin.add({ what: "draft", draftId: id, title, files, position: 0 });
     const run = (): void => {
       this.bin.forget(binned.id);
       putBack();

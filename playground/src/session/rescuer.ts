@@ -30,12 +30,39 @@ export class Rescuer {
     });
   }
 
+  /** A file or a text goes back to the draft that it left, which is opened for that. No other draft is changed. */
   restore(entry: Binned): void {
+    if (entry.what === "draft") return this.#openAsDraft(entry, entry.draftId);
     const { project, view } = this.#stores;
-    if (entry.what === "draft") {
-      this.#keeper.revive(entry);
-      return this.#release(entry);
+    const { draftId } = entry;
+    view.actions.notify();
+    if (draftId && draftId === this.#keeper.drafts.openId) return this.#putBack(entry);
+
+    const [name] = Object.keys(entry.files);
+    if (draftId && this.#openDraft(draftId)) {
+      view.actions.notify({ tone: "info", text: `Opened "${project.getSnapshot().title}", where ${name} belongs.` });
+      this.#putBack(entry);
+    } else {
+      this.#openAsDraft(entry);
+      view.actions.notify({ tone: "info", text: `The draft of ${name} was not found, so it has a new one.` });
     }
+  }
+
+  /** Opens a draft, from the bin if it has been deleted. Returns whether it was found. */
+  #openDraft(id: string): boolean {
+    const deleted = this.bin.list().find(({ what, draftId }) => what === "draft" && draftId === id);
+    if (this.#keeper.drafts.list().some((draft) => draft.id === id)) this.#keeper.resume(id);
+    else if (deleted) this.#openAsDraft(deleted, id);
+    return this.#keeper.drafts.openId === id;
+  }
+
+  #openAsDraft(entry: Binned, formerId?: string): void {
+    this.#keeper.resume(this.#keeper.drafts.add(entry, formerId));
+    this.#release(entry);
+  }
+
+  #putBack(entry: Binned): void {
+    const { project, view } = this.#stores;
     const [name, text] = Object.entries(entry.files)[0]!;
     const { files, title } = project.getSnapshot();
     const names = Object.keys(files);
@@ -43,7 +70,6 @@ export class Rescuer {
     const problem = !taken && nameProblem(name, names);
     if (problem) return view.actions.notify({ tone: "error", text: `${name} cannot be restored. ${problem}` });
 
-    view.actions.notify();
     if (taken) {
       // The two texts change places, however little they differ.
       this.#keep({ what: "text", title, files: { [name]: files[name]! }, position: names.indexOf(name) });
@@ -58,10 +84,11 @@ export class Rescuer {
     if (!this.#stores.view.getSnapshot().unsaved) this.bin.forget(id);
   }
 
+  /** The keeper has saved the edit by now, so the open draft has an id. */
   #keep(removal: Removal): void {
     const [name, text] = Object.entries(removal.files)[0]!;
     if (removal.what === "text" && (text === this.#given[name] || !text.trim())) return;
-    const entry = this.bin.add(removal);
+    const entry = this.bin.add({ ...removal, draftId: this.#keeper.drafts.openId });
     if (removal.what !== "file") return;
     this.#stores.view.actions.notify({
       tone: "info",

@@ -50,6 +50,22 @@ test("Share copies a link that opens the same project in another profile", async
   await sees(page.frameLocator("iframe").getByRole("log", { name: "Console" }), "Grüße 🍵");
 });
 
+test("a share link is offered only until the next edit", async () => {
+  const { page, write, button, output } = await open(linkTo({ "a.ts": "" }));
+  await button("Share").click();
+  await page.getByLabel("Share link").waitFor();
+  await write(saying("edited"));
+  await sees(output, "edited");
+  assert.equal(await page.getByLabel(/Share link|Embed snippet/).count(), 0);
+
+  await page.evaluate(() => void (navigator.clipboard.writeText = () => new Promise((done) => (window.allow = done))));
+  await button("Share").click();
+  await write(saying("while the browser asks"));
+  await page.evaluate(() => window.allow());
+  await sees(output, "while the browser asks");
+  assert.equal(await page.getByLabel("Share link").count(), 0);
+});
+
 test("a draft keeps the name that it is given, even with no edit", async () => {
   const { page, output, button, choose } = await open(linkTo({ "a.ts": saying("named") }));
   await button("Drafts").click();

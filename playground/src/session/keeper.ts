@@ -34,6 +34,7 @@ export class Keeper {
     stores.project.subscribeTo.Edited(() => {
       this.#save();
       this.#unlink();
+      if (stores.view.getSnapshot().notice?.link) stores.view.actions.notify();
     });
   }
 
@@ -111,8 +112,9 @@ export class Keeper {
   /** Puts a link to the project into the address bar and onto the clipboard. */
   async share(): Promise<void> {
     const url = new URL(location.href);
+    const { files } = this.#stores.project.getSnapshot();
     try {
-      url.hash = encodeProject(this.#stores.project.getSnapshot());
+      url.hash = encodeProject({ files });
       history.replaceState(history.state, "", url);
     } catch (error) {
       return this.#fail(messageOf(error));
@@ -124,6 +126,8 @@ export class Keeper {
     } catch {
       text = "Copy this link.";
     }
+    // The browser may have asked for permission, and the project may have changed meanwhile.
+    if (files !== this.#stores.project.getSnapshot().files) return;
     this.#stores.view.actions.notify({ tone: "info", text, link: url.href, snippet: embedSnippet(url) });
   }
 

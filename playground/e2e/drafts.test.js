@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { deflateRawSync } from "node:zlib";
+import { strFromU8, unzipSync } from "fflate";
 import { checksum } from "../src/project/project.ts";
 import { linkTo, partsOf, sees, siteFolder, useSite } from "./setup.js";
 
@@ -107,6 +109,56 @@ test("where storage is refused, the playground says so and still keeps the draft
   await choose("Examples", /^Checkout/);
   await choose("Drafts", /^Shared project/);
   await sees(output, "my draft");
+});
+
+/** Leaves room for an example, and makes an edit that is larger than that. */
+async function editBeyondQuota({ page, write, running }) {
+  await running();
+  await page.evaluate(() => {
+    let filler = "";
+    for (let size = 2 ** 23; size >= 1; size /= 2) {
+      try {
+        localStorage.setItem("filler", filler + "x".repeat(size));
+        filler += "x".repeat(size);
+      } catch {
+        // The next size is tried.
+      }
+    }
+    localStorage.setItem("filler", filler.slice(5000));
+  });
+  const text = `// ${"tea ".repeat(2000)}`;
+  await write(text);
+  await sees(page.getByRole("alert"), "Your draft is not being saved");
+  return text;
+}
+
+const asksBeforeLeaving = (page) =>
+  page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+
+test("work that storage has no room for is called unsaved after an example opens, and can be downloaded", async () => {
+  const playground = await open(linkTo({ "a.ts": "" }));
+  const { page, choose, button, tab } = playground;
+  const text = await editBeyondQuota(playground);
+  await choose("Examples", /^Blank/);
+  await tab("main.ts").waitFor();
+  assert.equal(await page.getByText("Your work is kept").count(), 0);
+  await sees(page.getByRole("alert"), 'Your work on "Shared project" is not saved');
+  assert.equal(await asksBeforeLeaving(page), true);
+
+  await button("Go back to it").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button("Download it").click()]);
+  assert.equal(strFromU8(unzipSync(readFileSync(await download.path()))["lumenflux-project/src/a.ts"]), text);
+
+  await playground.write("// short");
+  await page.getByText("not being saved").waitFor({ state: "detached" });
+  assert.equal(await asksBeforeLeaving(page), false);
+});
+
+test("the page asks before it closes over unsaved work whose editor has been closed", async () => {
+  const playground = await open(linkTo({ "a.ts": "" }));
+  await editBeyondQuota(playground);
+  await playground.page.locator("lumen-playground").evaluate((element) => element.remove());
+  assert.equal(await asksBeforeLeaving(playground.page), true);
 });
 
 test("after a run that never gave way, the next visit waits for Run", async () => {

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { StoreController } from "lumenflux/lit";
-import type { Notice } from "../state/view.ts";
+import type { Notice, UnsavedDraft } from "../state/view.ts";
 import { iconButton } from "./icons.ts";
 import { Pane } from "./pane.ts";
 
@@ -17,17 +17,22 @@ class Notices extends Pane {
     const { notice, unsaved } = this.#view.value;
     return html`
       <div role="alert">
-        ${
-          unsaved
-            ? html`<p class="lp-notice lp-error">
-                Your draft is not being saved: this browser's storage is full or turned off. Download it to keep it.
-              </p>`
-            : nothing
-        }
-        ${notice?.tone === "error" ? this.#notice(notice) : nothing}
+        ${unsaved.map((draft) => this.#unsaved(draft))} ${notice?.tone === "error" ? this.#notice(notice) : nothing}
       </div>
       <div role="status">${notice?.tone === "info" ? this.#notice(notice) : nothing}</div>
     `;
+  }
+
+  #unsaved({ id, title, isOpen }: UnsavedDraft): TemplateResult {
+    const { session } = this;
+    const text = isOpen
+      ? "Your draft is not being saved: this browser's storage is full or turned off."
+      : `Your work on "${title}" is not saved, and will be lost when you leave this page.`;
+    const keep = (): unknown => (isOpen ? session.download() : session.keeper.resume(id));
+    return html`<div class="lp-notice lp-error">
+      <span>${text}</span>
+      <button class="lp-button" @click=${keep}>${isOpen ? "Download it" : "Go back to it"}</button>
+    </div>`;
   }
 
   #notice({ tone, text, action, link, snippet }: Notice): TemplateResult {

@@ -8,6 +8,23 @@ const PREFIX = "draft:";
 
 const newId = (): string => PREFIX + Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
 
+function readDrafts(shelf: Shelf, names: string[]): ListedDraft[] {
+  const read = (id: string): ListedDraft[] => {
+    try {
+      return [{ ...decodeDraft(shelf.get(id) ?? ""), id }];
+    } catch {
+      return [];
+    }
+  };
+  return names
+    .filter((name) => name.startsWith(PREFIX))
+    .flatMap(read)
+    .filter((draft) => draft.edited)
+    .sort((first, second) => second.savedAt - first.savedAt);
+}
+
+export const unsavedDraftsOn = (shelf: Shelf): ListedDraft[] => readDrafts(shelf, shelf.unsavedNames());
+
 /**
  * A playground's drafts, each under a key of its own. Only `remove` deletes one that was edited, and nothing
  * overwrites text that this object did not itself read or write last, so two tabs cannot undo each other's work.
@@ -65,19 +82,12 @@ export class Drafts {
 
   /** The edited drafts that can be read, newest first. */
   list(): ListedDraft[] {
-    const read = (id: string): ListedDraft[] => {
-      try {
-        return [{ ...decodeDraft(this.#shelf.get(id) ?? ""), id }];
-      } catch {
-        return [];
-      }
-    };
-    return this.#shelf
-      .names()
-      .filter((name) => name.startsWith(PREFIX))
-      .flatMap(read)
-      .filter((draft) => draft.edited)
-      .sort((first, second) => second.savedAt - first.savedAt);
+    return readDrafts(this.#shelf, this.#shelf.names());
+  }
+
+  /** Those of them whose latest text the browser has refused to store. */
+  listUnsaved(): ListedDraft[] {
+    return unsavedDraftsOn(this.#shelf);
   }
 
   /** Deletes a draft, and returns a function that puts it back. */

@@ -37,6 +37,11 @@ export class Shelf {
     return [...new Set([...(stored ?? []), ...this.#unsaved.keys()])];
   }
 
+  /** The names of the texts that will not outlive the page. */
+  unsavedNames(): string[] {
+    return [...this.#unsaved.keys()];
+  }
+
   #attempt<Result>(use: (storage: Backing) => Result): Result | undefined {
     try {
       return use(this.#backing());

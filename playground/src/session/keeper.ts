@@ -47,6 +47,7 @@ export class Keeper {
       this.#fail(`${messageOf(error)} It is left in storage as it is.`);
     }
     this.#stores.project.actions.open(draft ?? { ...this.#start, edited: false });
+    this.#markUnsaved();
   }
 
   /** Shows another project. What was on screen stays among the drafts if it was edited. */
@@ -59,9 +60,14 @@ export class Keeper {
     this.drafts.close();
     this.#show({ title, files, edited: false });
     if (files !== this.#start.files) this.#save();
-    if (!edited || !id) return;
+    if (!edited || !id || !this.isSaved(id)) return;
     const action = { label: "Go back to it", run: () => this.resume(id) };
     view.actions.notify({ tone: "info", text: "Your work is kept under Drafts.", action });
+  }
+
+  /** Whether a draft will outlive the page. */
+  isSaved(id = this.drafts.openId): boolean {
+    return !this.drafts.listUnsaved().some((draft) => draft.id === id);
   }
 
   reset(): void {
@@ -91,7 +97,9 @@ export class Keeper {
     const run = (): void => {
       this.bin.forget(binned.id);
       putBack();
+      this.#markUnsaved();
     };
+    this.#markUnsaved();
     this.#stores.view.actions.notify({ tone: "info", text: `Deleted "${title}".`, action: { label: "Undo", run } });
   }
 
@@ -136,11 +144,19 @@ export class Keeper {
     this.#storage.write([]);
     this.#stores.view.actions.notify();
     this.#stores.project.actions.open(draft);
+    this.#markUnsaved();
   }
 
   #save(): void {
-    const { project, view } = this.#stores;
-    view.actions.markUnsaved(!this.drafts.save(project.getSnapshot()));
+    this.drafts.save(this.#stores.project.getSnapshot());
+    this.#markUnsaved();
+  }
+
+  #markUnsaved(): void {
+    const unsaved = this.drafts
+      .listUnsaved()
+      .map(({ id, title }) => ({ id, title, isOpen: id === this.drafts.openId }));
+    this.#stores.view.actions.markUnsaved(unsaved);
   }
 
   /** Otherwise a reload would open the link in place of what is now on screen. */

@@ -81,7 +81,7 @@ export class Rescuer {
 
   /** If the browser has refused the draft, the bin's copy is the only one that will last. */
   #release({ id }: Binned): void {
-    if (!this.#stores.view.getSnapshot().unsaved) this.bin.forget(id);
+    if (this.#keeper.isSaved()) this.bin.forget(id);
   }
 
   /** The keeper has saved the edit by now, so the open draft has an id. */

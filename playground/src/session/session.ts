@@ -2,7 +2,7 @@ import { persist } from "lumenflux/persist";
 import { CodeEditor } from "../editor/code-editor.ts";
 import { Models } from "../editor/models.ts";
 import { Bin } from "../project/bin.ts";
-import { Drafts } from "../project/drafts.ts";
+import { Drafts, unsavedDraftsOn } from "../project/drafts.ts";
 import { counter } from "../project/examples.ts";
 import { bodyOf } from "../project/imports.ts";
 import { checksum, messageOf, type Place, type Project } from "../project/project.ts";
@@ -23,6 +23,10 @@ export interface Settings {
 
 /** By storage key. A shelf holds what the browser refused to store, so it has to outlive its session. */
 const shelves = new Map<string, Shelf>();
+
+addEventListener("beforeunload", (event) => {
+  if ([...shelves.values()].some((shelf) => unsavedDraftsOn(shelf).length)) event.preventDefault();
+});
 
 /** Everything behind one `<lumen-playground>`, from when its editor has loaded until it leaves the page. */
 export class Session {
@@ -54,7 +58,6 @@ export class Session {
     this.rescuer = new Rescuer(stores, this.#models, this.keeper);
 
     followScheme(host, (scheme) => [this.editor, this.runner].forEach((part) => part.setScheme(scheme)), signal);
-    addEventListener("beforeunload", (event) => this.#warnIfUnsaved(event), { signal });
     if (!embedded) this.#keepPreferences(shelf);
     this.keeper.begin();
     const announce = (): void => void host.dispatchEvent(new Event("files-change"));
@@ -117,9 +120,5 @@ export class Session {
       pick: ["autoRun", "splits", "collapsed"],
     });
     this.#life.signal.addEventListener("abort", off);
-  }
-
-  #warnIfUnsaved(event: BeforeUnloadEvent): void {
-    if (this.stores.view.getSnapshot().unsaved && this.stores.project.getSnapshot().edited) event.preventDefault();
   }
 }

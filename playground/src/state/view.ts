@@ -27,12 +27,18 @@ export interface Notice {
   snippet?: string;
 }
 
+/** An edited draft that the browser has refused to store. It lasts until the page closes. */
+export interface UnsavedDraft {
+  id: string;
+  title: string;
+  isOpen: boolean;
+}
+
 interface View extends Wishes {
   autoRun: boolean;
   splits: Record<Split, number>;
   notice?: Notice | undefined;
-  /** Whether the browser refused the last save. */
-  unsaved: boolean;
+  unsaved: UnsavedDraft[];
 }
 
 /** How the workbench is arranged, and what it is telling the user. */
@@ -45,7 +51,7 @@ export const registerView = (registerStore: RegisterStore) =>
       room: { width: 0, height: 0 },
       pane: "code",
       collapsed: [],
-      unsaved: false,
+      unsaved: [],
     }),
     actions: {
       setAutoRun(autoRun: boolean) {
@@ -74,8 +80,8 @@ export const registerView = (registerStore: RegisterStore) =>
       notify(notice?: Notice) {
         this.nextState({ notice }, true);
       },
-      markUnsaved(unsaved: boolean) {
-        if (unsaved === this.getState().unsaved) return null;
+      markUnsaved(unsaved: UnsavedDraft[]) {
+        if (JSON.stringify(unsaved) === JSON.stringify(this.getState().unsaved)) return null;
         this.nextState({ unsaved }, true);
       },
     },

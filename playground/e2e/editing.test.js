@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, linkTo, sees, useSite } from "./setup.js";
+import { eventually, linkTo, sees, textOf, useSite } from "./setup.js";
 
 const open = useSite();
 
@@ -84,4 +84,13 @@ test("with auto-run off, edits wait for Run; Stop ends the run; and the setting 
   await sees(preview, "Press Run to start.");
   await button("Run").click();
   await sees(output, "second");
+});
+
+test("after Esc, Shift+Tab moves the focus to what is before the editor", async () => {
+  const { page, code, button, running } = await open(linkTo({ "a.ts": "    // indented" }));
+  await running();
+  await code.locator(".view-lines").click();
+  for (const key of ["Escape", "Shift+Tab", "Shift+Tab"]) await page.keyboard.press(key);
+  assert.equal(await textOf(page, "a.ts"), "    // indented");
+  assert.equal(await button("Collapse Code").evaluate((node) => node === document.activeElement), true);
 });

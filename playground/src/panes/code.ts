@@ -26,8 +26,9 @@ class Code extends Pane {
     const items = problems.slice(0, MAX_LISTED).map((problem) => this.#problem(problem));
     return html`
       <lp-files .session=${this.session}></lp-files>
+      <div class="lp-before-editor" tabindex="-1"></div>
       ${this.session.editor.element}
-      <div class="lp-status lp-editor-exit" tabindex="-1">
+      <div class="lp-status lp-editor-exit" tabindex="-1" @keydown=${this.#skipEditor}>
         <span class=${summary ? "lp-bad" : ""}>${stores ? summary || "No problems" : "Starting TypeScript…"}</span>
         <span class="lp-hint"><kbd>Ctrl+Enter</kbd> runs · <kbd>Esc</kbd> leaves the editor</span>
       </div>
@@ -39,6 +40,11 @@ class Code extends Pane {
           : nothing
       }
     `;
+  }
+
+  /** Esc puts the focus just after the editor. From there Shift+Tab has to move on from just before it. */
+  #skipEditor({ key, shiftKey }: KeyboardEvent): void {
+    if (key === "Tab" && shiftKey) this.querySelector<HTMLElement>(".lp-before-editor")!.focus();
   }
 
   #problem(problem: Problem): TemplateResult {

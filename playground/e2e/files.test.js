@@ -153,3 +153,22 @@ test("each kind of file is formatted, in a step that can be undone", async () =>
   await button("Format a.ts").click();
   await sees(page.getByRole("alert"), "a.ts was not formatted.");
 });
+
+test("a double click removes one file or one entry, and sends an action twice", async () => {
+  const { page, button, controls, frame, running } = await open();
+  await running();
+  await controls.getByRole("button", { name: "increase", exact: true }).dblclick();
+  await frame.getByText("Count: 2").waitFor();
+
+  const files = Object.fromEntries([..."abcde"].map((name) => [`${name}.ts`, `// ${name}`]));
+  await page.locator("lumen-playground").evaluate((playground, files) => playground.open({ files }), files);
+  // The first removal opens a strip, which moves the button. From then on it stays under the pointer.
+  await button("Remove a.ts").click();
+  await button("Remove b.ts").dblclick();
+  const tabs = page.getByRole("tablist", { name: "Files" }).getByRole("tab");
+  assert.deepEqual(await tabs.allInnerTexts(), ["c.ts", "d.ts", "e.ts"]);
+
+  await button("Recently removed").click();
+  await button("Delete b.ts for good").dblclick();
+  assert.deepEqual(await page.locator(".lp-removed strong").allInnerTexts(), ["a.ts"]);
+});

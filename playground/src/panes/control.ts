@@ -29,7 +29,9 @@ class Control extends Pane {
   override render(): TemplateResult {
     const { name, payload } = this.action;
     return html`<form class=${payload ? "lp-action" : ""} aria-label="${this.store.name}.${name}" @submit=${this.#send}>
-      <button class="lp-button" ?disabled=${!this.running || Boolean(this.#obstacle)}>${icon("run")}${name}</button>
+      <button class="lp-button" data-repeats ?disabled=${!this.running || Boolean(this.#obstacle)}>
+        ${icon("run")}${name}
+      </button>
       ${this.#obstacle ? noForm(this.#obstacle) : this.#form?.render()}
       ${this.#refusal ? html`<p class="lp-refusal" role="alert">Not sent. ${this.#refusal}</p>` : nothing}
     </form>`;

@@ -185,7 +185,9 @@ export class PayloadForm {
     };
     return html`<div class="lp-rows">
       ${repeat(draft.rows, (drafts) => drafts, row)}
-      <button type="button" class="lp-button" aria-label="Add to ${label}" @click=${add}>${icon("add")}Add</button>
+      <button type="button" class="lp-button" data-repeats aria-label="Add to ${label}" @click=${add}>
+        ${icon("add")}Add
+      </button>
     </div>`;
   }
 

@@ -12,6 +12,7 @@ import "../styles/forms.css";
 import "../styles/types.css";
 import "./code.ts";
 import "./controls.ts";
+import { ignoreRepeatedClick } from "./double-click.ts";
 import "./log.ts";
 import "./notices.ts";
 import { Pane, onTabKey } from "./pane.ts";
@@ -42,6 +43,7 @@ class Workbench extends Pane {
     super.connectedCallback();
     this.#measure();
     this.#resizes.observe(this);
+    this.addEventListener("click", ignoreRepeatedClick, { capture: true });
   }
 
   override disconnectedCallback(): void {

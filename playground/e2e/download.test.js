@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { unzipSync } from "fflate";
 import { installed } from "../../tools/paths.js";
 import { serveFolder } from "../../tools/static-server.js";
+import { fixture } from "../test-node/setup.js";
 import { linkTo, sees, useSite } from "./setup.js";
 
 const open = useSite();
@@ -17,8 +18,7 @@ function write(path, make) {
 }
 
 /** Downloads the open project, and builds it outside the checkout with only the packages that its manifest names. */
-async function downloadAndOpen({ page, button, running }, context) {
-  await running();
+async function downloadAndOpen({ page, button }, context, build = "tsc && vite build") {
   const [download] = await Promise.all([page.waitForEvent("download"), button("Download").click()]);
   const temporary = mkdtempSync(join(tmpdir(), "lumenflux-download-"));
   context.after(() => rmSync(temporary, { recursive: true }));
@@ -34,9 +34,10 @@ async function downloadAndOpen({ page, button, running }, context) {
     const target = range.startsWith("file:") ? join(folder, range.slice("file:".length)) : installed(name);
     write(join(folder, "node_modules", name), (path) => symlinkSync(target, path, "junction"));
   }
-  assert.equal(scripts.build, "tsc && vite build");
-  for (const [program, ...rest] of [["typescript/bin/tsc"], ["vite/bin/vite.js", "build"]]) {
-    execFileSync(process.execPath, [installed(program), ...rest], { cwd: folder, encoding: "utf8" });
+  const programs = { tsc: "typescript/bin/tsc", vite: "vite/bin/vite.js" };
+  assert.equal(scripts.build, build);
+  for (const [program, ...rest] of build.split(" && ").map((command) => command.split(" "))) {
+    execFileSync(process.execPath, [installed(programs[program]), ...rest], { cwd: folder, encoding: "utf8" });
   }
   const server = await serveFolder(join(folder, "dist"));
   context.after(() => server.close());
@@ -108,4 +109,69 @@ test("a download with React, JSON and each kind of stylesheet looks as the previ
   assert.equal(await playground.output.getByText("network").count(), 0);
   await downloadAndOpen(playground, context);
   await triesMixedProject(playground.page);
+});
+
+test("a download of code that has never run shows its elements, each once", async (context) => {
+  const source = `// <tea-shop> holds the cup.
+const showing = (html: string) => class extends HTMLElement {
+  connectedCallback() { this.attachShadow({ mode: "open" }).innerHTML = html; }
+};
+customElements.define("tea-cup", showing("<p>Cup</p>"));
+customElements.define(["tea", "shop"].join("-"), showing("<p>Shop</p><tea-cup></tea-cup>"));`;
+  const playground = await open(linkTo({ "a.ts": "" }));
+  await playground.page.getByLabel("Auto-run").uncheck();
+  await playground.page.locator("lumen-playground").evaluate((own, files) => own.open({ files }), { "a.ts": source });
+  await sees(playground.preview, "Press Run to start.");
+  await downloadAndOpen(playground, context);
+  assert.deepEqual(await playground.page.locator("p").allTextContents(), ["Shop", "Cup"]);
+});
+
+const wholeDocument = `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <title>Tea</title>
+    <link rel="icon" href="/missing.svg">
+    <link rel="stylesheet" href="missing.css">
+    <style>h1 { order: 1; }</style>
+    <script type="module" src="./main.js"></script>
+  </head>
+  <body>
+    <h1 id="title" id="twice">Tea</h1>
+    <img src="./missing.png" alt="">
+    <script type="application/json">"Sencha"</script>
+    <script>document.querySelector("h1").append(" from the page");</script>
+  </body>
+</html>`;
+
+test("a download with a whole document as its page runs as the preview did", async (context) => {
+  const main = `const { textContent } = document.querySelector('[type="application/json"]')!;
+document.querySelector("h1")!.append(": ", JSON.parse(textContent!));`;
+  const playground = await open(linkTo({ "main.ts": main, "index.html": wholeDocument }));
+  const look = (scope) =>
+    scope.getByText("Sencha").evaluate((heading) => [heading.textContent, getComputedStyle(heading).order]);
+  assert.deepEqual(await look(playground.frame), ["Tea: Sencha", "1"]);
+  await downloadAndOpen(playground, context);
+  assert.deepEqual(await look(playground.page), ["Tea: Sencha", "1"]);
+});
+
+test("a download of a page with no script builds", async (context) => {
+  const playground = await open(linkTo({ "index.html": "<h1>Tea</h1>" }));
+  await downloadAndOpen(playground, context, "vite build");
+  assert.equal(await playground.page.locator("h1").textContent(), "Tea");
+});
+
+test("an S-Flux store with an async init has one fix, after which its download builds", async (context) => {
+  const store = fixture("s-flux-store.txt").replace(/init: .*\}\),/, "async init(): State { return { total: 0 }; },");
+  const playground = await open(linkTo({ "store.ts": "" }));
+  const { page, code, write, running } = playground;
+  await running();
+  await write(`${store}document.body.append("Registered");`);
+  await sees(page.getByRole("status"), 'store.ts now imports from "lumenflux"');
+  await sees(code, "1 problem");
+  const fixes = code.locator(".lp-fixes").getByRole("button");
+  assert.deepEqual(await fixes.allInnerTexts(), ["Replace 'State' with 'Promise<State>'"]);
+  await fixes.click();
+  await sees(code, "No problems");
+  await downloadAndOpen(playground, context);
+  await page.getByText("Registered").waitFor();
 });

@@ -2,9 +2,11 @@
 import { strToU8, zipSync } from "fflate";
 import bundled from "virtual:lumenflux-playground/download";
 import tsconfig from "../../examples/tsconfig.json" with { type: "json" };
+import showElements from "../../download/show-elements.ts?raw";
 import sheetsTypes from "../../download/stylesheets.d.ts?raw";
 import sheetsConfig from "../../download/vite.config.js?raw";
 import { bodyOf, pageStyles, usesReact } from "./imports.ts";
+import { asBodyContent, tagsUsedIn } from "./markup.ts";
 import { PAGE, isScript, isStyle, type Files } from "./project.ts";
 
 export const FOLDER = "lumenflux-project";
@@ -16,7 +18,14 @@ const tagOf = (name: string): string =>
     ? `<link rel="stylesheet" href="/src/${name}" />`
     : `<script type="module" src="/src/${name}"></script>`;
 
-const page = (body: string, entries: string[]): string => `<!doctype html>
+const SHOW_ELEMENTS = "show-elements.ts";
+
+const showElementsTag = (code: string): string => `<script type="module">
+      import { showDefinedElements } from "/${SHOW_ELEMENTS}";
+      showDefinedElements(${JSON.stringify(tagsUsedIn(code)).replaceAll("<", "\\u003c")});
+    </script>`;
+
+const page = (body: string, tags: string[]): string => `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8" />
@@ -28,10 +37,10 @@ const page = (body: string, entries: string[]): string => `<!doctype html>
         font-family: system-ui, sans-serif;
       }
     </style>
-${entries.map((name) => `    ${tagOf(name)}`).join("\n")}
+${tags.map((tag) => `    ${tag}`).join("\n")}
   </head>
   <body>
-${body.trimEnd()}
+${body}
   </body>
 </html>
 `;
@@ -56,26 +65,36 @@ const styleSupport: [path: string, text: string][] = [
 const rangesOf = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, bundled.versions[name]!]));
 
-/** @param body - The page's body, where the project has no `index.html`. */
-export function zipProject(files: Files, body: string): Uint8Array<ArrayBuffer> {
+/** @param code - The project's compiled code. Where there is no `index.html`, it tells which elements to show. */
+export function zipProject(files: Files, code: string): Uint8Array<ArrayBuffer> {
   const react = usesReact(files) ? ["react", "react-dom"] : [];
   const sources = Object.keys(files).filter((name) => name !== PAGE);
   const manifest = {
     name: FOLDER,
     private: true,
     type: "module",
-    scripts: { dev: "vite", build: "tsc && vite build", preview: "vite preview" },
+    scripts: {
+      dev: "vite",
+      build: sources.some(isScript) ? "tsc && vite build" : "vite build",
+      preview: "vite preview",
+    },
     dependencies: { ...rangesOf("@lit/context", "@lit/task", "lit", ...react), lumenflux: "file:vendor/lumenflux" },
     devDependencies: rangesOf(...react.map((name) => `@types/${name}`), "typescript", "vite"),
   };
   const modules = sources.filter((name) => isScript(name) && !name.endsWith(".d.ts"));
   const styled = sources.some(isStyle);
+  const body = bodyOf(files);
+  const tags = [
+    ...(body === undefined ? [showElementsTag(code)] : []),
+    ...[...pageStyles(files), ...modules].map(tagOf),
+  ];
   const entries: [path: string, text: string][] = [
     ["README.md", readme],
     ["package.json", json(manifest)],
     ["tsconfig.json", json({ ...tsconfig, include: ["src", ...(styled ? ["stylesheets.d.ts"] : [])] })],
     ...(styled ? styleSupport : []),
-    [PAGE, page(bodyOf(files) ?? body, [...pageStyles(files), ...modules])],
+    [PAGE, page(asBodyContent(body ?? ""), tags)],
+    ...(body === undefined ? [[SHOW_ELEMENTS, showElements] satisfies [string, string]] : []),
     ...sources.map((name): [string, string] => [`src/${name}`, files[name]!]),
     ...Object.entries(bundled.library).map(([path, text]): [string, string] => [`vendor/lumenflux/${path}`, text]),
   ];

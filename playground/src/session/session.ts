@@ -88,11 +88,13 @@ export class Session {
   }
 
   async download(): Promise<void> {
-    const { project, preview, view } = this.stores;
+    const { view } = this.stores;
     try {
       const { FOLDER, zipProject } = await import("../project/download.ts");
-      const body = preview.getSnapshot().mounted.map((tag) => `<${tag}></${tag}>`);
-      const zip = new Blob([zipProject(project.getSnapshot().files, body.join("\n"))], { type: "application/zip" });
+      const { files, program } = await this.#analyser.latest();
+      // Compiled code has no comments, which may name a tag too. Code with a syntax error has only its source.
+      const code = program ? Object.values(program.modules).map(({ code }) => code) : Object.values(files);
+      const zip = new Blob([zipProject(files, code.join("\n"))], { type: "application/zip" });
       const href = URL.createObjectURL(zip);
       Object.assign(document.createElement("a"), { href, download: `${FOLDER}.zip` }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,4 +1,6 @@
 // The frame's document: its modules and its body.
+import { showDefinedElements } from "../../../download/show-elements.ts";
+import { tagsUsedIn } from "../../project/markup.ts";
 import { MAX_MOUNTED, type Run } from "../protocol.ts";
 import type { Log } from "./console.ts";
 
@@ -16,30 +18,11 @@ export function installModules(modules: Run["modules"]): (text: string) => strin
   return (text) => text.replace(/blob:[^/\s]+\/[\da-f-]{36}/g, (url) => names.get(url) ?? url);
 }
 
-/**
- * For a project with no page: shows each element that it defines, unless its code already uses that element.
- * Returns the list of their tags, which grows as they are defined.
- */
-function mountDefinedElements(code: string): string[] {
-  const define = customElements.define.bind(customElements);
-  const mounted: string[] = [];
-  customElements.define = (tag, ...rest) => {
-    define(tag, ...rest);
-    const used = [">", " ", "\n", "\r"].some((next) => code.includes(`<${tag}${next}`));
-    if (used || code.includes(`createElement("${tag}")`) || tag.startsWith("lumen-")) return;
-    // By then the rest of the module has run, and may have added the element itself.
-    queueMicrotask(() => {
-      if (mounted.length === MAX_MOUNTED || document.getElementsByTagName(tag).length) return;
-      document.body.append(document.createElement(tag));
-      mounted.push(tag);
-    });
-  };
-  return mounted;
-}
-
 /** Gives the tags of the elements that are put on show for want of a page. */
 export function fillBody({ body, entries, modules }: Run, log: Log): string[] {
-  if (body === undefined) return mountDefinedElements(entries.map((specifier) => modules[specifier]).join("\n"));
+  if (body === undefined) {
+    return showDefinedElements(tagsUsedIn(entries.map((specifier) => modules[specifier]).join("\n")), MAX_MOUNTED);
+  }
   document.body.innerHTML = body;
   if (document.body.querySelector("script")) log("warn", ["Scripts in index.html do not run. Each .ts file does."], "");
   return [];

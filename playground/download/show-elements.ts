@@ -1,0 +1,19 @@
+// Stands in for a page: adds each custom element that the project defines to the body, as the playground does.
+// Once index.html has markup of its own, this file and the script that calls it can go.
+
+/** Call this before the elements are defined. It leaves out those in `used`, which the project's code shows itself. */
+export function showDefinedElements(used: string[], limit = Infinity): string[] {
+  const define = customElements.define.bind(customElements);
+  const shown: string[] = [];
+  customElements.define = (tag, ...rest) => {
+    define(tag, ...rest);
+    if (used.includes(tag) || tag.startsWith("lumen-")) return;
+    // By then the rest of the module has run, and may have added the element itself.
+    queueMicrotask(() => {
+      if (shown.length === limit || document.getElementsByTagName(tag).length) return;
+      document.body.append(document.createElement(tag));
+      shown.push(tag);
+    });
+  };
+  return shown;
+}

@@ -38,3 +38,17 @@ test("on a phone, a runtime error shows from the Code tab", async () => {
   await button("Show the error").click();
   await sees(output, "Boom");
 });
+
+test("an empty page leaves its room to the console, and gets it back when something appears", async () => {
+  const source = `import { registerStore } from "lumenflux";
+registerStore({ init: () => 0, actions: { show() { requestAnimationFrame(() => document.body.append("Here")); } } });
+console.log("Logged");`;
+  const { preview, output, frame, button, running } = await open(linkTo({ "a.ts": source }));
+  const stageHeight = async () => (await preview.locator(".lp-stage").boundingBox()).height;
+  await running();
+  await sees(output, "Logged");
+  assert.equal(await stageHeight(), 1);
+  await button("show").last().click();
+  await frame.getByText("Here").waitFor();
+  await eventually(async () => (await stageHeight()) > 200, true);
+});

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { StoreController } from "lumenflux/lit";
-import { PAGE, sameFiles } from "../project/project.ts";
+import { sameFiles } from "../project/project.ts";
 import "./console.ts";
 import { Pane, waitingForCompiler } from "./pane.ts";
 import { splitter } from "./splitter.ts";
@@ -14,14 +14,14 @@ class Preview extends Pane {
 
   override render(): TemplateResult {
     const remark = this.#remark();
-    const { status, files, mounted, console } = this.#preview.value;
-    // A project with nothing to show leaves most of the room to its console.
-    const split = files && files[PAGE] === undefined && !mounted.length && status !== "stopped" ? "bareStage" : "stage";
-    const share = this.#view.value.splits[split];
-    const resize = (percent: number): void => this.#view.actions.resize({ split, percent });
+    const { status, console } = this.#preview.value;
+    const { isPreviewEmpty, splits } = this.#view.value;
+    const onlyLogs = isPreviewEmpty && console.length > 0 && status !== "stopped";
+    const share = splits.stage;
+    const resize = (percent: number): void => this.#view.actions.resize({ split: "stage", percent });
     return html`
       ${this.heading("Preview")}
-      <div class="lp-preview-body" ?data-silent=${!console.length}>
+      <div class="lp-preview-body" ?data-silent=${!console.length} ?data-only-logs=${onlyLogs}>
         <div class="lp-stage" data-status=${status} style="flex-basis: ${share}%">
           ${this.session.runner.element} ${this.#message()}
           <div class="lp-stale" role="status">${remark ? html`<span class="lp-badge">${remark}</span>` : nothing}</div>

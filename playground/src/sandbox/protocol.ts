@@ -45,6 +45,8 @@ export const isWarning = (level: Level, text: unknown): boolean =>
 export type FromFrame =
   /** The modules have run as far as they can without waiting. With no page, `tags` are the elements put on show. */
   | { kind: "started"; tags: string[] }
+  /** The body, which is empty at first, has been filled or emptied. */
+  | { kind: "body"; isEmpty: boolean }
   | { kind: "console"; level: Level; text: string; stack: string }
   | { kind: "dropped"; count: number }
   | { kind: "runaway"; site: number }
@@ -87,6 +89,8 @@ export function isFromFrame(data: unknown): data is FromFrame {
       return true;
     case "console":
       return LEVELS.includes(data.level as Level) && isText(data.text) && isText(data.stack);
+    case "body":
+      return typeof data.isEmpty === "boolean";
     case "dropped":
       return isCount(data.count);
     case "runaway":

@@ -33,6 +33,7 @@ export class Runner {
   #retired: Sandbox | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #request = 0;
+  #isBodyEmpty = true;
   #scheme: Scheme = "light";
   #unprinted: (() => ConsoleEntry)[] = [];
 
@@ -113,6 +114,7 @@ export class Runner {
     if (this.#sandbox?.frame.inert) this.#sandbox.remove();
     else (this.#retired = this.#sandbox)?.retire();
     this.#unprinted = [];
+    this.#isBodyEmpty = true;
     this.#shelf.set(UNFINISHED, "");
     this.#stores.preview.actions.start({ files, leftOut: program.broken });
     const stores = (this.#stores.analysis.getSnapshot().stores ?? []).map(({ address, actions }) => ({
@@ -137,7 +139,12 @@ export class Runner {
     const { actions } = this.#stores.preview;
     switch (message.kind) {
       case "started":
-        return this.#show(message.tags);
+        return this.#show();
+      case "body":
+        this.#isBodyEmpty = message.isEmpty;
+        // Every run begins empty, so the panes keep their places until it is on show.
+        if (!this.#sandbox!.frame.inert) this.#stores.view.actions.markPreviewEmpty(message.isEmpty);
+        return;
       case "console": {
         const { level, text, stack } = message;
         const entry = (): ConsoleEntry => ({
@@ -163,11 +170,12 @@ export class Runner {
     }
   }
 
-  #show(tags: string[]): void {
+  #show(): void {
     this.#retired?.remove();
     this.#sandbox!.frame.inert = false;
     this.#shelf.remove(UNFINISHED);
-    this.#stores.preview.actions.started(tags);
+    this.#stores.view.actions.markPreviewEmpty(this.#isBodyEmpty);
+    this.#stores.preview.actions.started();
   }
 
   /** Entries are made in batches, so that a flood costs no more than the entries that are shown. */

@@ -18,6 +18,8 @@ export interface Wishes {
   pane: Pane;
   collapsed: readonly Pane[];
   maximised?: Pane | undefined;
+  /** Whether the running project has put nothing on its page. */
+  isPreviewEmpty: boolean;
 }
 
 export interface Arrangement {

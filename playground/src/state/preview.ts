@@ -29,8 +29,6 @@ interface Preview {
   shownPort: number;
   /** Until the user picks a dispatcher, the log follows the one that ran last. */
   pinned: boolean;
-  /** The elements on show in a project with no page. */
-  mounted: string[];
 }
 
 export const MAX_CONSOLE_ENTRIES = 300;
@@ -43,7 +41,6 @@ const idle = (): Preview => ({
   ports: [],
   shownPort: 0,
   pinned: false,
-  mounted: [],
 });
 
 /** The run in the sandbox, and what it has reported. */
@@ -57,10 +54,10 @@ export const registerPreview = (registerStore: RegisterStore, open: OpenProject)
         this.nextState(idle());
       },
       start({ files, leftOut }: { files: Files; leftOut: string[] }) {
-        this.nextState({ ...idle(), status: "starting", files, leftOut, mounted: this.getState().mounted });
+        this.nextState({ ...idle(), status: "starting", files, leftOut });
       },
-      started(mounted: string[]) {
-        this.nextState({ status: "running", mounted }, true);
+      started() {
+        this.nextState({ status: "running" }, true);
       },
       replayed({ count, misfits }: { count: number; misfits: number }) {
         this.nextState({ replay: { count, misfits } }, true);

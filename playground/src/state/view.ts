@@ -13,7 +13,6 @@ export const DEFAULT_SPLITS = {
   top: 56,
   bottom: 30,
   stage: 68,
-  bareStage: 36,
 };
 export type Split = keyof typeof DEFAULT_SPLITS;
 
@@ -51,6 +50,7 @@ export const registerView = (registerStore: RegisterStore) =>
       room: { width: 0, height: 0 },
       pane: "code",
       collapsed: [],
+      isPreviewEmpty: false,
       unsaved: [],
     }),
     actions: {
@@ -76,6 +76,9 @@ export const registerView = (registerStore: RegisterStore) =>
       },
       maximise(maximised?: Pane) {
         this.nextState({ maximised }, true);
+      },
+      markPreviewEmpty(isPreviewEmpty: boolean) {
+        this.nextState({ isPreviewEmpty }, true);
       },
       notify(notice?: Notice) {
         this.nextState({ notice }, true);

@@ -1,7 +1,7 @@
 // The frame's document: its modules and its body.
 import { showDefinedElements } from "../../../download/show-elements.ts";
 import { tagsUsedIn } from "../../project/markup.ts";
-import { MAX_MOUNTED, type Run } from "../protocol.ts";
+import { MAX_MOUNTED, type FromFrame, type Run } from "../protocol.ts";
 import type { Log } from "./console.ts";
 
 const addToHead = <Tag extends "script" | "meta">(tag: Tag, properties: Partial<HTMLElementTagNameMap[Tag]>): void =>
@@ -26,4 +26,15 @@ export function fillBody({ body, entries, modules }: Run, log: Log): string[] {
   document.body.innerHTML = body;
   if (document.body.querySelector("script")) log("warn", ["Scripts in index.html do not run. Each .ts file does."], "");
   return [];
+}
+
+/** Tells the page whether there is anything to see. */
+export function watchBody(send: (message: FromFrame) => void): void {
+  const { body } = document;
+  let wasEmpty = true;
+  new MutationObserver(() => {
+    const isEmpty = !body.hasChildNodes();
+    if (isEmpty !== wasEmpty) send({ kind: "body", isEmpty });
+    wasEmpty = isEmpty;
+  }).observe(body, { childList: true });
 }

@@ -52,3 +52,42 @@ console.log("Logged");`;
   await frame.getByText("Here").waitFor();
   await eventually(async () => (await stageHeight()) > 200, true);
 });
+
+/** Whether all of an element is in the viewport, with none of it clipped or scrolled away. */
+const isInSight = (locator) =>
+  locator.evaluate(
+    (element) =>
+      new Promise((resolve) => {
+        new IntersectionObserver(([entry]) => resolve(entry.intersectionRatio > 0.95)).observe(element);
+      }),
+  );
+
+const storeAlone = linkTo({
+  "a.ts": `import { registerStore } from "lumenflux";
+export const counter = registerStore({ init: () => 0, actions: { increase() { this.nextState(this.getState() + 1); } } });`,
+});
+
+for (const [device, viewport] of [
+  ["a phone", { width: 375, height: 700 }],
+  ["a phone on its side", { width: 740, height: 360 }],
+  ["a tablet", { width: 768, height: 1024 }],
+]) {
+  async function pressIncrease(link) {
+    const playground = await open(link, { viewport });
+    await playground.tab("Controls").click();
+    await playground.controls.getByRole("button", { name: "increase", exact: true }).click();
+    return playground;
+  }
+
+  test(`on ${device}, a control's result is in sight in the preview`, async () => {
+    const { preview, frame } = await pressIncrease("");
+    assert.equal(await preview.isVisible(), true);
+    assert.equal(await isInSight(frame.getByText("Count: 1")), true);
+  });
+
+  test(`on ${device}, a control's result is in sight in the log where the preview is empty`, async () => {
+    const { log } = await pressIncrease(storeAlone);
+    assert.equal(await log.isVisible(), true);
+    assert.equal(await isInSight(log.getByRole("option", { name: "increase" })), true);
+  });
+}

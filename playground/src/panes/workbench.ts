@@ -32,7 +32,7 @@ const SPLITS: Record<Layout, [Split, Split]> = {
   tabs: ["side", "sideOutputs"],
 };
 
-const STACKED: Split[] = ["rows", "stack", "sideOutputs"];
+const STACKED: Split[] = ["rows", "stack", "sideOutputs", "controls"];
 
 /** Arranges the panes. The preview and the log keep their places in the DOM, because a frame that is moved reloads. */
 class Workbench extends Pane {
@@ -68,7 +68,8 @@ class Workbench extends Pane {
           )
         : nothing;
     const [main, rows] = SPLITS[layout];
-    const shares = { main: splits[main], rows: splits[rows], top: splits.top, bottom: splits.bottom };
+    const controls = isGrid ? "bottom" : "controls";
+    const shares = { main: splits[main], rows: splits[rows], top: splits.top, bottom: splits[controls] };
     const style = Object.fromEntries(Object.entries(shares).map(([name, share]) => [`--lp-${name}`, `${share}%`]));
     const types = html`<lp-types
       role="region"
@@ -113,7 +114,7 @@ class Workbench extends Pane {
               .session=${session}
               ?hidden=${!shows("controls")}
             ></lp-controls>
-            ${divide(["controls"], ["log"], "bottom", "Width of the controls")}
+            ${divide(["controls"], ["log"], controls, `${isGrid ? "Width" : "Height"} of the controls`)}
             <lp-log
               role="region"
               aria-label="Dispatch log"

@@ -8,6 +8,8 @@ export type Pane = (typeof PANES)[number];
  * - `side` and `stack` show the code, the preview, and one of the rest: with the code beside or above them.
  * - `low` shows the code beside one other pane.
  * - `tabs` shows one pane at a time.
+ *
+ * The controls' tab also shows the pane in which a press has its result.
  */
 export type Layout = "grid" | "side" | "stack" | "low" | "tabs";
 
@@ -47,17 +49,21 @@ function layoutFor({ width, height }: Wishes["room"], embedded: boolean): Layout
   return width < 1100 || embedded ? "side" : "grid";
 }
 
-export function arrange({ room, pane, collapsed, maximised }: Wishes, embedded: boolean): Arrangement {
+export function arrange(wishes: Wishes, embedded: boolean): Arrangement {
+  const { room, pane, collapsed, maximised, isPreviewEmpty } = wishes;
   const layout = layoutFor(room, embedded);
+  const result: Pane = isPreviewEmpty ? "log" : "preview";
   if (layout === "tabs") {
     // What a lesson or a sample teaches is how a click becomes a cycle.
     const shown: Pane[] = embedded && pane === "preview" && room.height >= 440 ? [pane, "log"] : [pane];
+    if (pane === "controls") shown.push(result);
     return { layout, shown, tabs: [...PANES], selected: pane, docked: [] };
   }
   if (maximised) return { layout, shown: [maximised], tabs: [], selected: undefined, docked: [] };
   const open = PANES.filter((name) => !collapsed.includes(name));
   const tabs = TABBED[layout].filter((name) => open.includes(name));
   const selected = tabs.includes(pane) ? pane : tabs[0];
-  const shown = open.filter((name) => name === selected || !tabs.includes(name));
+  const chosen = selected === "controls" ? [selected, result] : [selected];
+  const shown = open.filter((name) => chosen.includes(name) || !tabs.includes(name));
   return { layout, shown, tabs, selected, docked: PANES.filter((name) => !open.includes(name)) };
 }

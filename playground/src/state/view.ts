@@ -12,6 +12,7 @@ export const DEFAULT_SPLITS = {
   rows: 54,
   top: 56,
   bottom: 30,
+  controls: 50,
   stage: 68,
 };
 export type Split = keyof typeof DEFAULT_SPLITS;

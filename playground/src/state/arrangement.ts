@@ -63,7 +63,7 @@ export function arrange(wishes: Wishes, embedded: boolean): Arrangement {
   const open = PANES.filter((name) => !collapsed.includes(name));
   const tabs = TABBED[layout].filter((name) => open.includes(name));
   const selected = tabs.includes(pane) ? pane : tabs[0];
-  const chosen = selected === "controls" ? [selected, result] : [selected];
-  const shown = open.filter((name) => chosen.includes(name) || !tabs.includes(name));
+  const isChosen = (name: Pane): boolean => name === selected || (selected === "controls" && name === result);
+  const shown = open.filter((name) => isChosen(name) || !tabs.includes(name));
   return { layout, shown, tabs, selected, docked: PANES.filter((name) => !open.includes(name)) };
 }

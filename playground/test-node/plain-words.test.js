@@ -96,7 +96,7 @@ const mistakes = [
   [module, "save(cart, { key: 1 });"],
   [module, "function persist(key: string) {} persist();"],
   [module, "search(1);", /search takes a payload of type string/],
-  [module, 'effect((query) => query)("tea");', /takes no payload/],
+  [module, 'effect((_query) => 1)("tea");', /takes no payload/],
   [module, "search.status;", /search\.getSnapshot\(\)\.status/],
   [module, "({ actions: {} }).actions.add;"],
   [module, "defineStore({});"],

@@ -40,6 +40,21 @@ it("a sample opens in the playground with one click, and prints what its comment
   assert.deepEqual(await outcome(page), { errors: [], lines: ["2 sold, 3 left"] });
 });
 
+for (const viewport of [
+  { width: 1280, height: 720 },
+  { width: 375, height: 700 },
+]) {
+  it(`a sample that only logs and warns has all its output in sight, ${viewport.width} pixels wide`, async (test) => {
+    const { page, warnings } = await visit(test, "concepts/immutability/", { viewport });
+    await page.getByRole("button", { name: "Run it here" }).first().click();
+    const log = page.getByRole("log", { name: "Console" });
+    await log.getByText("After the rollback: cake").waitFor();
+    await eventually(() => warnings.length, 1);
+    assert.deepEqual(warnings.splice(0).map(codeOf), ["changed-in-place"]);
+    assert.equal(await log.evaluate(({ scrollHeight, clientHeight }) => scrollHeight - clientHeight), 0);
+  });
+}
+
 it("a sample that throws would be noticed", async (test) => {
   const { page } = await visit(
     test,

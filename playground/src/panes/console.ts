@@ -7,10 +7,14 @@ class Console extends Pane {
   readonly #entries = new StoreController(this, () => this.session.stores.preview, {
     select: (preview) => preview.console,
   });
+  readonly #warnings = new StoreController(this, () => this.session.stores.preview, {
+    select: (preview) => preview.warnings,
+  });
   #atEnd = true;
 
   override render(): TemplateResult {
     const { value: entries, actions } = this.#entries;
+    const inStrip = new Set(this.#warnings.value.map(({ text }) => text));
     return html`
       <div class="lp-bar">
         <span class="lp-title">Console</span>
@@ -26,7 +30,9 @@ class Console extends Pane {
       <div class="lp-scroll" role="log" aria-label="Console" tabindex="0">
         ${entries.map(
           ({ level, text, place }) =>
-            html`<div class="lp-entry lp-${level}"><span>${text}</span>${this.placeLink(place)}</div>`,
+            html`<div class="lp-entry lp-${level}" ?data-brief=${inStrip.has(text)}>
+              <span>${text}</span>${this.placeLink(place)}
+            </div>`,
         )}
       </div>
     `;

@@ -64,7 +64,7 @@ const isInSight = (locator) =>
 
 const storeAlone = linkTo({
   "a.ts": `import { registerStore } from "lumenflux";
-export const counter = registerStore({ init: () => 0, actions: { increase() { this.nextState(this.getState() + 1); } } });`,
+registerStore({ init: () => 0, actions: { increase() { this.nextState(this.getState() + 1); } } });`,
 });
 
 for (const [device, viewport] of [

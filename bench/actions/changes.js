@@ -1,4 +1,5 @@
 // What undo and a refusal cost beside someone else's change, against the same three steps with a hand-written inverse.
+// The samples are short, so their times include code that the engine has not yet optimised.
 import assert from "node:assert/strict";
 import { Collection } from "lumenflux";
 import { inProcesses } from "./in-processes.js";

@@ -1,4 +1,5 @@
 // A sorted list and totals by category, among many records: what one edit costs, and what the first result costs.
+// Each edit moves a record into or out of the first 50, or changes a total. TinyBase uses its queries module.
 import { fileURLToPath } from "node:url";
 import { inPages, measureCharts } from "../in-page.js";
 import { atMost } from "../measure.js";

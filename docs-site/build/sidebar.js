@@ -11,25 +11,22 @@ function pagesIn(folder, order) {
 
 const guides = (...names) => names.map((name) => `guides/${name}`);
 
-const withData = guides("effects", "server", "offline", "persistence", "history", "scoping-and-ssr");
+/** A newcomer reads these in order, and needs no other page. */
+const firstPages = ["getting-started", "concepts/stores", ...guides("lit", "forms", "server")];
+const withData = guides("effects", "offline", "persistence", "history", "scoping-and-ssr");
 const tools = guides("testing", "devtools", "hot-reload", "playground");
 const choosing = guides("comparison", "from-s-flux");
 
 /** A guide that is placed nowhere else goes here. */
-const showing = pagesIn("guides", [
-  "lit",
-  "plain-elements",
-  "react",
-  "derived-values",
-  "large-collections",
-  "signals",
-]).filter((page) => ![...withData, ...tools, ...choosing].includes(page));
+const showing = pagesIn("guides", ["derived-values", "large-collections", "plain-elements", "react", "signals"]).filter(
+  (page) => ![...firstPages, ...withData, ...tools, ...choosing].includes(page),
+);
 
 export const sidebar = [
+  { label: "Start", items: firstPages },
   {
-    label: "Start",
+    label: "Try it",
     items: [
-      "getting-started",
       { label: "Tutorials", link: "/tutorials/" },
       { label: "Playground", link: "/playground/" },
       { label: "TodoMVC example", link: "/examples/todomvc/" },
@@ -37,7 +34,9 @@ export const sidebar = [
   },
   {
     label: "Concepts",
-    items: pagesIn("concepts", ["stores", "cycle", "shared-actions", "action-or-effect", "immutability"]),
+    items: pagesIn("concepts", ["cycle", "shared-actions", "action-or-effect", "immutability"]).filter(
+      (page) => !firstPages.includes(page),
+    ),
   },
   { label: "Showing state", items: showing },
   { label: "Data and servers", items: withData },

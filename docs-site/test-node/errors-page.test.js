@@ -2,13 +2,16 @@ import assert from "node:assert/strict";
 import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it, mock } from "node:test";
+import { render } from "@lit-labs/ssr";
 import { build } from "esbuild";
+import { html } from "lit";
 import {
   BaseStore,
   Collection,
   Dispatcher,
   createRegisterStore,
   defineAction,
+  defineStore,
   dispatcherOf,
   focus,
   hotReload,
@@ -17,10 +20,12 @@ import {
 import { connectReduxDevtools } from "lumenflux/devtools";
 import { effect } from "lumenflux/effects";
 import { createHistory } from "lumenflux/history";
+import { bind } from "lumenflux/lit";
 import { createOutbox } from "lumenflux/outbox";
 import { persist } from "lumenflux/persist";
 import { query, tally } from "lumenflux/query";
-import { DispatcherProvider, StoreController, scoped } from "lumenflux/vanilla";
+import { DispatcherProvider, StoreController, local, scoped } from "lumenflux/vanilla";
+import { StoreController as CheckedController } from "../../packages/elements/dist/development/vanilla.js";
 import { siteRoot } from "../build/paths.js";
 
 const own = new Error("From the user's code");
@@ -104,6 +109,10 @@ async function realErrors() {
     () => dispatcherOf({ getStoreStateByToken() {} }),
     () => new DispatcherProvider({ setAttribute() {} }),
     () => dispatcher.registerStore({}),
+    () => local(new EventTarget(), store),
+    () => [...render(html`${bind(store, String, String)}`)],
+    () => new CheckedController({}, defineStore({ init: () => 0, actions: {} })),
+    () => createHistory([store]).revert(),
     () => scoped(new EventTarget(), store),
     () => new StoreController({ addController() {} }, store, { events: ["Nothing"] }).hostConnected(),
     () => [store, store].map(() => hotReload(hot, store)),

@@ -14,6 +14,7 @@ describe("a sample prints what its comments say", () => {
     ["guides/effects.md", "order.js", ["coffee", "tea", "No coffee"]],
     ["concepts/action-or-effect.md", "likes.js", ["10", "11", "1"]],
     ["guides/history.md", "titles.js", ["{ a: 'Tea', b: 'Scones' }"]],
+    ["guides/history.md", "revert.js", ["[ 'assam', 'oolong', 'sencha' ]"]],
     ["concepts/stores.md", "sign-out.js", ["Paid for [ 'tea' ]", "[] 0"]],
   ];
   for (const [page, file, lines] of samples) {

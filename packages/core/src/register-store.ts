@@ -15,6 +15,7 @@ import { mapKeys } from "./values.js";
  * import { registerStore } from "lumenflux";
  *
  * const counter = registerStore({
+ *   localActions: true,
  *   init: () => ({ count: 0 }),
  *   actions: {
  *     add(amount: number) {

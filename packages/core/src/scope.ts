@@ -82,7 +82,7 @@ export function watchDefined(watcher: typeof onDefined): void {
  *   init: () => 0,
  *   actions: {
  *     increase() {
- *       this.nextState(this.getState() + 1);
+ *       this.update((count) => count + 1);
  *     },
  *   },
  * });

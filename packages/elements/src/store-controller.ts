@@ -23,6 +23,9 @@ export interface StoreControllerOptions<From, Value> {
  * Keeps an element up to date with a store or any other source. It subscribes while the host is connected, and
  * requests an update after each commit that changes `value`.
  *
+ * After `removeController`, call its `hostDisconnected()`, or it stays subscribed. While `shouldUpdate` returns `false`
+ * without reading `value`, it does not move to another source.
+ *
  * @example
  * ```ts
  * import { LitElement, html } from "lit";
@@ -69,7 +72,7 @@ export class StoreController<
   /**
    * What `select` gives for the committed state at this moment, or `undefined` while there is no source. Arrays, Maps,
    * Sets and plain objects with the same contents as before stay the same object until the state changes or the host
-   * updates. Until a server-rendered host has hydrated, the state is the one that the server saw.
+   * updates; any other object that `select` builds is new at each read. Until a server-rendered host has hydrated, the state is the one that the server saw.
    */
   get value(): Value | Absent<SourceOf<Input>> {
     return this.#binding.read() as Value;

@@ -6,7 +6,7 @@ import { root } from "../../../tools/paths.js";
 /** The code sample with this title in one of the manual's guides. */
 export async function sampleOf(guide, title) {
   const text = await readFile(join(root, "docs-site/src/content/docs/guides", `${guide}.md`), "utf8");
-  const start = text.indexOf(`title="${title}"\n`);
+  const start = text.indexOf(`title="${title}"`);
   if (start < 0) throw new Error(`The guide "${guide}" has no sample "${title}"`);
   return text.slice(text.indexOf("\n", start) + 1, text.indexOf("```", start));
 }

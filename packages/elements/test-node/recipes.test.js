@@ -1,4 +1,4 @@
-// Runs the samples of the Lit guide as they are printed.
+// Runs the manual's samples of a text field and of time travel as they are printed.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { launchChromium } from "../../../tools/browsers.js";
@@ -9,27 +9,22 @@ import { testTextField } from "./text-field.js";
 const browser = await launchChromium();
 after(() => browser.close());
 
-const field = `${await sampleOf("lit", "name-field.ts")}
-  customElements.define("name-field", NameField);
-  document.body.append(new NameField());`;
-testTextField(browser, field, { loader: "ts" });
+testTextField(browser, await sampleOf("forms", "name-field.ts"), { loader: "ts" });
 
-test("the guide's subscriber and onChange send no request for time travel", async (t) => {
-  const files = { "cart.ts": await sampleOf("lit", "cart.ts"), "prices.ts": await sampleOf("lit", "prices.ts") };
+test("the guide's subscriber sends no request for time travel", async (t) => {
+  const files = { "cart.ts": await sampleOf("lit", "cart.ts"), "prices.ts": await sampleOf("devtools", "prices.ts") };
   const { code } = await bundle(
     `import { dispatcher } from "lumenflux";
     import { cart } from "./cart.js";
-    import { ShippingCost } from "./prices.js";
+    import "./prices.js";
     window.requests = [];
     window.fetch = (url) => window.requests.push(url);
-    customElements.define("shipping-cost", ShippingCost);
-    document.body.append(new ShippingCost());
-    dispatcher.preview({ cart: { items: [], paid: false } });
+    dispatcher.preview({ [cart.id]: { items: [] } });
     dispatcher.preview();
     cart.actions.add("jam");`,
     { resolveDir: await createProject(t, ["lit"], files) },
   );
   const { page, problems } = await openScript(t, browser, code);
   const requests = await page.evaluate(() => window.requests);
-  assert.deepEqual([requests, problems], [["/prices?items=tea,jam", "/shipping?count=2"], []]);
+  assert.deepEqual([requests, problems], [["/prices?items=tea,jam"], []]);
 });

@@ -10,19 +10,20 @@ import { openFile, openUrl } from "./open-page.js";
 import { installPinned } from "./project.js";
 import { assertWarned, provokeWarnings } from "./provoke-warnings.js";
 
-const [signals, server, devtools] = ["signals", "server", "devtools"].map((name) => readPage(`guides/${name}`));
+const guides = ["signals", "server", "effects", "devtools"];
+const [signals, server, effects, devtools] = guides.map((name) => readPage(`guides/${name}`));
 const hotCounter = readPage("guides/hot-reload").files["counter.ts"];
 
 /** The manual's samples that need a package, a compiler setting or a bundler's help. */
 const samples = {
   ...readPage("getting-started").files,
   ...nameField.files,
-  ...devtools.files,
+  ...devtools.section("Frames and workers").files,
   "cards.ts": readPage("guides/large-collections").files["board.ts"],
   "immer.ts": readPage("concepts/immutability").sample('from "immer"'),
   "cart-badge.ts": signals.sample("SignalWatcher"),
   "api.ts": server.files["api.ts"],
-  "todo-comments.ts": server.files["todo-comments.ts"],
+  "todo-comments.ts": effects.files["todo-comments.ts"],
   "redux.ts": devtools.sample("connectReduxDevtools("),
 };
 
@@ -60,8 +61,8 @@ async function useApp(page) {
   await page.evaluate('board.dispatch("tag", { id: "a", tag: "urgent" })');
   assert.deepEqual(await page.evaluate('board.getState().cards.get("a").tags'), ["urgent"]);
 
-  await page.route("**/todos/7/comments", (route) => route.fulfill({ json: ["Lovely tea"] }));
-  await page.evaluate(`document.body.insertAdjacentHTML("beforeend", '<todo-comments todo="7"></todo-comments>')`);
+  await page.route("**/comments", (route) => route.fulfill({ json: ["Lovely tea"] }));
+  await page.evaluate(`document.body.insertAdjacentHTML("beforeend", '<todo-comments></todo-comments>')`);
   await page.getByText("Lovely tea").waitFor();
 
   await page.waitForFunction('document.querySelector("lumen-devtools").port');

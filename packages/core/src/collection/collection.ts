@@ -46,7 +46,7 @@ function checked(id: unknown): string | number {
  *   init: () => new Collection([["a", { title: "Buy tea", done: false }]]),
  *   actions: {
  *     finish(id: string) {
- *       this.nextState(this.getState().update(id, (card) => ({ ...card, done: true })));
+ *       this.update((all) => all.update(id, (card) => ({ ...card, done: true })));
  *     },
  *   },
  * });

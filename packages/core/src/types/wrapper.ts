@@ -63,11 +63,12 @@ export type Wrapper<First, Actions, Events> = Actions extends unknown
  * import { registerStore, withEvents, type Store } from "lumenflux";
  *
  * export const cart: Store<string[], { add(item: string): void }, "Added"> = registerStore({
+ *   localActions: true,
  *   init: (): string[] => [],
  *   events: withEvents({ Added: "" }),
  *   actions: {
  *     add(item: string) {
- *       this.nextState([...this.getState(), item]);
+ *       this.update((items) => [...items, item]);
  *       return this.events.Added;
  *     },
  *   },

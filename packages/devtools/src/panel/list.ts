@@ -1,3 +1,5 @@
+// Draws only the rows in view. Lit's virtualizer in its place added 9.4 kB gzipped to the bundle, and a fifth more CPU
+// time in bench/flood.js (medians of five alternating runs).
 import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { guard } from "lit/directives/guard.js";

@@ -184,6 +184,7 @@ class BindDirective extends SourceDirective {
  * import { bind } from "lumenflux/lit";
  *
  * const profile = registerStore({
+ *   localActions: true,
  *   init: () => ({ name: "" }),
  *   actions: {
  *     rename(name: string) {

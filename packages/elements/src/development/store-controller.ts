@@ -2,6 +2,9 @@ import { withCode } from "../errors.js";
 import { StoreController as Unchecked } from "../store-controller.js";
 import type { Host, MaybeSource } from "../types.js";
 
+/** The manual goes by these, so none is ever renamed. */
+type WarningCode = "controller-in-render";
+
 /** The hosts that have begun a render while a controller from an earlier render was still theirs. */
 const hostsWithLeftovers = /* @__PURE__ */ new WeakSet<Host>();
 
@@ -11,9 +14,10 @@ const warned = /* @__PURE__ */ new WeakSet<object>();
 function warnOfControllerInRender(host: Host & Partial<Element>): void {
   if (warned.has(host.constructor)) return;
   warned.add(host.constructor);
+  const code: WarningCode = "controller-in-render";
   try {
     console.warn(
-      `Lumenflux (controller-in-render): <${host.localName ?? host.constructor.name}> has made a new StoreController ` +
+      `Lumenflux (${code}): <${host.localName ?? host.constructor.name}> has made a new StoreController ` +
         "in more than one render, and each is one more subscriber. Make it once, as a field of the class. To follow a " +
         "property, give it a function: new StoreController(this, () => this.store).",
     );

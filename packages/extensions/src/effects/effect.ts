@@ -14,7 +14,8 @@ const MAX_DEBOUNCE = 2 ** 31 - 1;
  * at once, unless `debounce` or `concurrency` delays or drops it. The result comes back into a store through
  * `onSuccess`, and `optimistic` can show it ahead of time.
  *
- * A failure goes to `onError` and to whoever awaits the call. With neither, it goes to `dispatcher.onError`.
+ * A failure goes to `onError` and to whoever awaits the call. With neither, it goes to `dispatcher.onError`. A call of
+ * `then` or `finally` counts as awaiting.
  *
  * @example
  * ```ts

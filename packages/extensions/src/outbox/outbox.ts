@@ -34,10 +34,11 @@ import { Views } from "./views.js";
  * import { createOutbox, Rejection } from "lumenflux/outbox";
  *
  * const likes = registerStore({
+ *   localActions: true,
  *   init: () => 0,
  *   actions: {
  *     add(count: number) {
- *       this.nextState(this.getState() + count);
+ *       this.update((total) => total + count);
  *     },
  *   },
  * });

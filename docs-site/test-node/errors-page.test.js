@@ -25,7 +25,6 @@ import { createOutbox } from "lumenflux/outbox";
 import { persist } from "lumenflux/persist";
 import { query, tally } from "lumenflux/query";
 import { DispatcherProvider, StoreController, local, scoped } from "lumenflux/vanilla";
-import { StoreController as CheckedController } from "../../packages/elements/dist/development/vanilla.js";
 import { siteRoot } from "../build/paths.js";
 
 const own = new Error("From the user's code");
@@ -34,10 +33,10 @@ function throwOwn() {
   throw own;
 }
 
-/** The core once more, as a separately bundled widget has it. */
-async function copyOfTheCore() {
-  const stdin = { contents: 'export * from "lumenflux";', resolveDir: siteRoot };
-  const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write: false });
+/** An entry point once more, as a separately bundled widget has it. */
+async function copyOf(specifier, conditions) {
+  const stdin = { contents: `export * from "${specifier}";`, resolveDir: siteRoot };
+  const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write: false, conditions });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 }
 
@@ -83,7 +82,8 @@ async function realErrors() {
   const outbox = createOutbox([store]);
   const define = (name, apply = () => {}, owner = outbox) => owner.mutation(name, { apply, send() {} });
   const slow = storeWith({ actions: { async go() {} } });
-  const otherCopy = await copyOfTheCore();
+  const otherCopy = await copyOf("lumenflux");
+  const inDevelopment = await copyOf("lumenflux/vanilla", ["development"]);
 
   const mistakes = [
     () => run((_, For) => For("nobody")),
@@ -111,7 +111,7 @@ async function realErrors() {
     () => dispatcher.registerStore({}),
     () => local(new EventTarget(), store),
     () => [...render(html`${bind(store, String, String)}`)],
-    () => new CheckedController({}, defineStore({ init: () => 0, actions: {} })),
+    () => new inDevelopment.StoreController({}, defineStore({ init: () => 0, actions: {} })),
     () => createHistory([store]).revert(),
     () => scoped(new EventTarget(), store),
     () => new StoreController({ addController() {} }, store, { events: ["Nothing"] }).hostConnected(),

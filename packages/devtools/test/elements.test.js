@@ -1,8 +1,8 @@
 // Which elements a cycle updated, in its details and in a trace.
 import { expect } from "chai";
 import { LitElement, html, render } from "lit";
-import { derive, focus } from "lumenflux";
-import { StoreController, watch } from "lumenflux/lit";
+import { defineStore, derive, dispatcherOf, focus } from "lumenflux";
+import { StoreController, bind, local, watch } from "lumenflux/lit";
 import { isOutlined, openMap, settlesOn } from "./map-setup.js";
 import { attach, cleanUpAfterEach, createApp, describeEverywhere, mount, textOf } from "./setup.js";
 import { createShop, createView } from "./shop.js";
@@ -73,6 +73,35 @@ describeEverywhere("a cycle's details", (setup) => {
     await dispatcher.restore({ door: 2 });
     expect(lines(await look(2))).to.eql(["Updated <door-bell>."]);
     expect(lines(await look(1))).to.eql([]);
+  });
+});
+
+describe("a local store", () => {
+  it("is shown by a panel on its dispatcher, with the element whose control is bound to it", async () => {
+    const note = defineStore({
+      id: "note",
+      init: () => "",
+      actions: {
+        write(text) {
+          this.nextState(text);
+        },
+      },
+    });
+    class OwnNote extends LitElement {
+      store = local(this, note);
+      render() {
+        return html`<input ${bind(this.store, String, this.store.actions.write)} />`;
+      }
+    }
+    customElements.define("own-note", OwnNote);
+    const [shown, other] = [attach(new OwnNote()), attach(new OwnNote())];
+    await other.updateComplete;
+    const map = await openMap(mount({ dispatcher: dispatcherOf(shown.store) }));
+    await map.click("As text");
+    shown.store.actions.write("tea");
+    other.store.actions.write("cake");
+    await settlesOn(() => map.text(), { note: ["Handles write*.", "Fires All* to <own-note>*."] });
+    await settlesOn(() => map.states(), 'State now note: "tea"');
   });
 });
 

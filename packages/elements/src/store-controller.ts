@@ -56,8 +56,7 @@ export class StoreController<
    */
   constructor(host: Host, source: Input, options: StoreControllerOptions<SourceOf<Input>, Value> = {}) {
     this.#host = host;
-    this.#getSource =
-      typeof source === "function" && !("getSnapshot" in source) ? (source as () => Source) : () => source as Source;
+    this.#getSource = typeof source === "function" && !("getSnapshot" in source) ? source : () => source as Source;
     const view: View = {
       host,
       updates: 0,

@@ -154,3 +154,27 @@ for (const [build, conditions] of Object.entries({ development: ["development"],
     );
   });
 }
+
+test("on a page of the second release, local follows its provider, and bind waits for its queue", async (t) => {
+  const { code } = await bundle(
+    `import { html, render } from "lit";
+    import { bind } from "lumenflux/lit";
+    import { CupStepper } from ${JSON.stringify(fixture("stepper.js"))};
+    import * as released from ${JSON.stringify(fixture("releases/release-2.min.js"))};
+    const { dispatcher } = new released.DispatcherProvider(document.body);
+    const note = released.createRegisterStore(dispatcher)[1]({
+      init: () => "",
+      actions: { write(text) { this.nextState(text); }, wait: () => new Promise((resolve) => (window.release = resolve)) },
+    });
+    render(html\`<textarea \${bind(note, String, note.actions.write)}></textarea>\`, document.querySelector("main"));
+    customElements.define("cup-stepper", CupStepper);
+    const { store } = document.body.appendChild(new CupStepper());
+    store.actions.edit({ cups: 2 });
+    note.actions.wait();
+    Object.assign(window, { dispatcher, note, store });`,
+  );
+  const { page, problems } = await openScript(t, browser, code, "<main></main>");
+  await page.locator("textarea").pressSequentially("tea");
+  assert.equal(await page.evaluate("release(), dispatcher.settled().then(note.getSnapshot)"), "tea");
+  assert.deepEqual([await page.evaluate("dispatcher.reset().then(() => store.getSnapshot().cups)"), problems], [0, []]);
+});

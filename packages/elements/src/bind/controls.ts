@@ -24,7 +24,6 @@ export interface Access {
 
 const isEmpty = (value: unknown): boolean => (value ?? "") === "" || Number.isNaN(value);
 
-// eslint-disable-next-line @typescript-eslint/no-base-to-string -- A control that holds text is bound to a primitive.
 const textOf = (value: unknown): string => (isEmpty(value) ? "" : String(value));
 
 function readValue({ value, type }: Control, stored: unknown): unknown {

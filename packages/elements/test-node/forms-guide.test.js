@@ -1,24 +1,28 @@
 // Runs the whole form of the forms guide in Chromium, in the development build.
 import assert from "node:assert/strict";
 import { after, it } from "node:test";
-import { bundle, openScript } from "../../packages/elements/test-node/setup.js";
-import { launchChromium } from "../../tools/browsers.js";
-import { writeSamples } from "./run-samples.js";
+import { launchChromium } from "../../../tools/browsers.js";
+import { sampleOf } from "./guides.js";
+import { bundle, createProject, openScript } from "./setup.js";
 
-const { code } = await bundle(
-  `import { indexedDBRecords } from "lumenflux/persist";
+const names = ["report.ts", "draft.ts", "status.ts", "submit.ts", "report-form.ts"];
+const files = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await sampleOf("forms", name)])));
+
+const main = `
+  import { indexedDBRecords } from "lumenflux/persist";
   import "./report-form.js";
   import { submitted } from "./submit.js";
   window.submitted = submitted;
-  window.savedDraft = () => indexedDBRecords().getItem("draft");`,
-  { resolveDir: writeSamples("guides/forms.md"), conditions: ["development"] },
-);
+  window.savedDraft = () => indexedDBRecords().getItem("draft");`;
+
 const browser = await launchChromium();
 after(() => browser.close());
 
 const receipt = { name: "tea.txt", mimeType: "text/plain", buffer: Buffer.from("4.50") };
 
 async function open(test) {
+  const resolveDir = await createProject(test, ["lit", "valibot"], files);
+  const { code } = await bundle(main, { resolveDir, conditions: ["development"] });
   const { page, problems } = await openScript(test, browser, code, "<report-form></report-form>");
   test.after(() => {
     const unexpected = problems.filter((problem) => !problem.startsWith("Lit is in dev mode"));

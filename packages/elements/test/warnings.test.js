@@ -1,7 +1,9 @@
 import { expect } from "chai";
+import { html } from "lit";
 import { defineStore } from "lumenflux";
 import { StoreController } from "lumenflux/lit";
 import { StoreController as PlainController } from "lumenflux/vanilla";
+import { mountForm } from "./form.js";
 import { hosts } from "./hosts.js";
 import { cartDefinition, define, mount, settle, setup } from "./setup.js";
 
@@ -61,6 +63,22 @@ for (const [name, Base] of Object.entries(hosts)) {
     });
   });
 }
+
+describe("the warning of a held queue", () => {
+  it("lists the edit of a bound control, and not the wait for it", async () => {
+    const { control, hold } = await mountForm({ text: "" }, (field) => html`<input ${field("text")} />`);
+    const { setTimeout } = window;
+    let afterOneSecond;
+    window.setTimeout = (callback) => void (afterOneSecond = callback);
+    const release = hold();
+    window.setTimeout = setTimeout;
+    control.value = "a";
+    control.dispatchEvent(new Event("input"));
+    afterOneSecond();
+    await release();
+    expect(warnings[0]).to.include('Waiting behind it: "edit". ');
+  });
+});
 
 describe("a defineStore result as a controller's source", () => {
   it("is an error that says what to pass", () => {

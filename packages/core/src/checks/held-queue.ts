@@ -12,7 +12,8 @@ const REMEDIES =
   "If it awaits dispatch(), transaction() or settled(), it waits on itself: use this.sendAction() or For() instead.";
 
 function describe(id: string, { engine, step }: Cycle): string {
-  const waiting = listOf([...jobsIn(engine.queue.main)].map(({ type }) => type!));
+  // A job with no type is the library's own, such as the one by which `bind` waits.
+  const waiting = listOf([...jobsIn(engine.queue.main)].flatMap(({ type }) => type ?? []));
   const behind = waiting ? `Waiting behind it: ${waiting}.` : "Nothing waits behind it yet, but any action would.";
   return `Store "${id}" in "${step.type}" has held the queue for over a second. ${behind} ${REMEDIES}`;
 }

@@ -64,7 +64,9 @@ function createUndoable(
     },
     invert() {
       const known = opposites;
-      return createUndoable(session, input, [], { callAgain: () => callOpposites(known), firstOpposite: callAgain });
+      const calls = { callAgain: () => callOpposites(known), firstOpposite: callAgain };
+      // If this mutation is rejected, its revert stops being a step too: undoing that would make the rejected change.
+      return createUndoable(session, input, [...ids], calls);
     },
   };
   return undoable;

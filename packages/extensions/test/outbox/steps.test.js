@@ -90,6 +90,16 @@ describe("the steps of an outbox's mutations", () => {
     expect([1, 2, 3].map(() => (edits.undo(), titles()))).to.eql(["Two,Cake", "One,Cake", "Tea,Cake"]);
   });
 
+  it("take their revert with them when they are rejected", async () => {
+    const { edits, remove, nextRequest, lastStep, labels, titles } = app();
+    const outcome = rejection(remove("b"));
+    edits.revert(lastStep());
+    (await nextRequest()).refuse();
+    await outcome;
+    edits.undo();
+    expect([titles(), labels(), edits.getSnapshot().canRedo]).to.eql(["Tea,Cake", [], false]);
+  });
+
   it("can be reverted again after the server has rejected the revert", async () => {
     const { edits, outbox, remove, nextRequest, lastStep, labels, titles } = app();
     remove("b");

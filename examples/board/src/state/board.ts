@@ -8,7 +8,7 @@ export const board = registerStore({
   init: () => new Collection<string, Card>(),
   actions: {
     loaded(snapshot: Card[]) {
-      const fresh = new Collection(snapshot.map((card) => [card.id, card]));
+      const fresh = Collection.from(snapshot, (card) => card.id);
       let cards = this.getState();
       if (!cards.size) return this.nextState(fresh);
       // After a reconnection, only the differences are applied. In a new Collection, every card would count as changed.
@@ -17,23 +17,22 @@ export const board = registerStore({
       this.nextState(cards);
     },
     pushed({ cardId, card }: Push) {
-      this.nextState(card ? this.getState().with(cardId, card) : this.getState().without(cardId));
+      this.update((cards) => (card ? cards.with(cardId, card) : cards.without(cardId)));
     },
     rename({ card, title }: Input<"rename">) {
-      this.nextState(this.getState().update(card.id, (now) => ({ ...now, title })));
+      this.update((cards) => cards.update(card.id, (now) => ({ ...now, title })));
     },
     move({ card, column, rank }: Input<"move">) {
-      this.nextState(this.getState().update(card.id, (now) => ({ ...now, column, rank })));
+      this.update((cards) => cards.update(card.id, (now) => ({ ...now, column, rank })));
     },
     add({ card }: Input<"add">) {
-      const cards = this.getState();
-      if (!cards.has(card.id)) this.nextState(cards.with(card.id, card));
+      this.update((cards) => (cards.has(card.id) ? cards : cards.with(card.id, card)));
     },
     remove({ card }: Input<"remove">) {
-      this.nextState(this.getState().without(card.id));
+      this.update((cards) => cards.without(card.id));
     },
     vote({ card, by }: Input<"vote">) {
-      this.nextState(this.getState().update(card.id, (now) => ({ ...now, votes: now.votes + by })));
+      this.update((cards) => cards.update(card.id, (now) => ({ ...now, votes: now.votes + by })));
     },
   },
 });

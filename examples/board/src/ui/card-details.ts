@@ -1,8 +1,6 @@
 import { createQueryController } from "@tanstack/lit-query";
 import { html } from "lit";
-import { live } from "lit/directives/live.js";
-import { StoreController } from "lumenflux/lit";
-import * as v from "valibot";
+import { StoreController, bind } from "lumenflux/lit";
 import { Column, MAX_TEXT, keyOf, type Card, type Details } from "../../shared/protocol.ts";
 import { reasonFor } from "../api.ts";
 import { detailsOf, queryClient } from "../state/details.ts";
@@ -48,7 +46,8 @@ class CardDetails extends LightElement {
 
   /** The title is the field's default value, so that a push or a refusal leaves alone what is being typed. */
   #fields(card: Card) {
-    const { title, column, label, owner, votes } = card;
+    const { id, title, label, owner, votes } = card;
+    const move = (column: Column) => moveTo(card, column);
     return html`
       <form @submit=${(event: Event) => event.preventDefault()} @focusout=${this.#endTyping}>
         <label
@@ -62,8 +61,8 @@ class CardDetails extends LightElement {
       </form>
       <label>
         Column
-        <select @change=${(event: Event) => moveTo(card, v.parse(Column, valueOf(event)))}>
-          ${Column.options.map((name) => html`<option .selected=${live(name === column)}>${name}</option>`)}
+        <select ${bind(cards, (all) => all.get(id)?.column, move)}>
+          ${Column.options.map((name) => html`<option>${name}</option>`)}
         </select>
       </label>
       <p class="facts">${tag(label)} ${avatar(owner)} <span aria-hidden="true">${owner}</span></p>

@@ -1,6 +1,5 @@
 import { html, nothing } from "lit";
-import { live } from "lit/directives/live.js";
-import { StoreController } from "lumenflux/lit";
+import { StoreController, bind } from "lumenflux/lit";
 import { Label, MAX_TEXT, type Faults } from "../../shared/protocol.ts";
 import { counts } from "../state/columns.ts";
 import { faults, switchFaults } from "../state/faults.ts";
@@ -8,21 +7,19 @@ import { search } from "../state/search.ts";
 import { session } from "../state/session.ts";
 import { noFilters, view } from "../state/view.ts";
 import { icons } from "./icons.ts";
-import { LightElement, valueOf } from "./light-element.ts";
+import { LightElement } from "./light-element.ts";
 
 const { change } = view.actions;
+const setText = (text: string) => change({ text });
 
 const chip = (text: string, pressed: boolean, toggle: () => void) =>
   html`<button class="chip" aria-pressed=${pressed} @click=${toggle}>${text}</button>`;
 
-const toggle = (text: string, on: boolean, flip: () => unknown, disabled = false) =>
-  html`<label
-    ><input type="checkbox" role="switch" .checked=${live(on)} ?disabled=${disabled} @change=${flip} />${text}</label
-  >`;
+const toggle = (text: string, binding: ReturnType<typeof bind>, disabled = false) =>
+  html`<label><input type="checkbox" role="switch" ?disabled=${disabled} ${binding} />${text}</label>`;
 
 class FilterBar extends LightElement {
   #view = new StoreController(this, view);
-  #faults = new StoreController(this, faults);
   #search = new StoreController(this, search);
   #offline = new StoreController(this, session, { select: ({ offline }) => !!offline });
   #count = new StoreController(this, counts, {
@@ -31,19 +28,13 @@ class FilterBar extends LightElement {
 
   override render() {
     const { text, label, mine } = this.#view.value;
-    const offline = this.#offline.value;
+    const boundText = bind(view, (state) => state.text, setText);
+    const boundOffline = bind(session, ({ offline }) => offline, session.actions.setOffline);
     const labelChip = (name: Label) => chip(name, name === label, () => change({ label: name === label ? "" : name }));
     return html`
       <label class="search">
         ${icons.search}
-        <input
-          type="search"
-          aria-label="Search cards"
-          placeholder="Search cards"
-          maxlength=${MAX_TEXT}
-          .value=${live(text)}
-          @input=${(event: Event) => change({ text: valueOf(event) })}
-        />
+        <input type="search" aria-label="Search cards" placeholder="Search cards" maxlength=${MAX_TEXT} ${boundText} />
       </label>
       <div class="chips" role="group" aria-label="Filters">
         ${chip("Mine", mine, () => change({ mine: !mine }))} ${Label.options.map(labelChip)}
@@ -51,7 +42,7 @@ class FilterBar extends LightElement {
       <p class="count" role="status">${this.#summary()}</p>
       ${text || label || mine ? html`<button class="quiet" aria-label="Clear filters" @click=${this.#clear}>Clear</button>` : nothing}
       <div class="faults" role="group" aria-label="Simulated faults">
-        ${toggle("Offline", offline, () => session.actions.setOffline(!offline))}
+        ${toggle("Offline", boundOffline)}
         <span>Server</span> ${this.#switch("slow", "Slow")} ${this.#switch("refuse", "Refuse")}
       </div>
     `;
@@ -71,8 +62,9 @@ class FilterBar extends LightElement {
   }
 
   #switch(fault: keyof Faults, text: string) {
-    const all = this.#faults.value;
-    return toggle(text, all[fault], () => switchFaults({ ...all, [fault]: !all[fault] }), this.#offline.value);
+    const send = (on: boolean) => switchFaults({ ...faults.getSnapshot(), [fault]: on });
+    const binding = bind(faults, (all) => all[fault], send);
+    return toggle(text, binding, this.#offline.value);
   }
 }
 customElements.define("filter-bar", FilterBar);

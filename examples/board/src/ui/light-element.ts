@@ -9,7 +9,7 @@ export class LightElement extends LitElement {
 
 /** The value of the field that fired this event. */
 export function valueOf({ target }: Event): string {
-  return target instanceof HTMLInputElement || target instanceof HTMLSelectElement ? target.value : "";
+  return target instanceof HTMLInputElement ? target.value : "";
 }
 
 /** Whether an event comes from a text field. For one in a shadow root, `event.target` would be the root's host. */

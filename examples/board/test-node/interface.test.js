@@ -25,7 +25,7 @@ describe("a card", () => {
       assert.deepEqual(server.ids()[column], expected);
     }
     assert.equal(await page.locator("[data-drop]").count(), 0);
-    await tab.button("Undo").click({ clickCount: 3 });
+    await tab.historyButton("Undo").click({ clickCount: 3 });
     await converge(tab);
     assert.deepEqual(server.ids(), ids);
   });
@@ -123,7 +123,7 @@ describe("a card", () => {
       ["Undo", 3, false],
       ["Redo", 3, true],
     ]) {
-      await tab.button(button).click({ clickCount });
+      await tab.historyButton(button).click({ clickCount });
       await converge(tab);
       if (exists) assert.deepEqual(server.columns(), withCard);
       else assert.deepEqual(server.ids(), ids);
@@ -136,6 +136,73 @@ describe("a card", () => {
     await tab.press(second, "Delete");
     await converge(tab);
     assert.deepEqual([server.card(second), await tab.focused()], [undefined, `card-${third}`]);
+  });
+});
+
+it("the Undo and Redo buttons name their steps", async (test) => {
+  const { tab, id } = await oneTab(test);
+  const names = () => Promise.all(["Undo", "Redo"].map((verb) => tab.historyButton(verb).getAttribute("title")));
+  assert.deepEqual(await names(), ["Undo", "Redo"]);
+  await tab.rename(id, "Renamed");
+  await tab.vote(id);
+  await tab.press(id, "Delete");
+  await tab.button("Undo delete").click();
+  assert.deepEqual(await names(), ["Undo vote", "Redo delete"]);
+  await tab.button("Undo vote").click();
+  assert.deepEqual(await names(), ["Undo rename", "Redo vote"]);
+});
+
+describe("the notice of a deletion", () => {
+  const noticeIn = ({ page }) => page.locator(".deleted");
+
+  it("brings the card back and keeps later edits, in a step that can be undone", async (test) => {
+    const { server, ids, tab, page, id } = await oneTab(test);
+    const [other] = ids[1];
+    await tab.press(id, "Delete");
+    await tab.rename(other, "Renamed");
+    await converge(tab);
+    await noticeIn(tab).getByRole("button", { name: "Undo" }).press("Enter");
+    await converge(tab);
+    assert.deepEqual([server.ids(), server.card(other).title, await noticeIn(tab).count()], [ids, "Renamed", 0]);
+    assert.equal(await page.locator(".card:focus").count(), 1);
+
+    await tab.button("Undo restore").click();
+    await converge(tab);
+    assert.deepEqual([server.card(id), server.card(other).title], [undefined, "Renamed"]);
+    await tab.button("Redo restore").click();
+    await converge(tab);
+    assert.deepEqual(server.ids(), ids);
+  });
+
+  it("is about the last deletion alone, and works offline", async (test) => {
+    const { server, ids, tab } = await oneTab(test);
+    const [first, second, ...rest] = ids[0];
+    await tab.setOffline(true);
+    for (const id of [first, second]) await tab.press(id, "Delete");
+    await noticeIn(tab).getByRole("button", { name: "Undo" }).click();
+    await tab.card(second).waitFor();
+    await tab.setOffline(false);
+    await converge(tab);
+    assert.deepEqual([server.ids()[0], await noticeIn(tab).count()], [[second, ...rest], 0]);
+  });
+
+  it("goes when it is dismissed, undone or refused, and no earlier one takes its place", async (test) => {
+    const { ids, tab } = await oneTab(test);
+    const [first, second] = ids[0];
+    await tab.press(first, "Delete");
+    await tab.button("Dismiss").click();
+    assert.equal(await noticeIn(tab).count(), 0);
+
+    await tab.press(second, "Delete");
+    await noticeIn(tab).waitFor();
+    await tab.button("Undo delete").click();
+    await converge(tab);
+    assert.equal(await noticeIn(tab).count(), 0);
+
+    await tab.setSwitch("Refuse", true);
+    await tab.press(second, "Delete");
+    await tab.showsNotice("Could not delete");
+    assert.equal(await noticeIn(tab).count(), 0);
   });
 });
 
@@ -389,6 +456,9 @@ for (const [colorScheme, width] of [
     await tab.button("Vote").click();
     await tab.button("Clear filters").click();
     await tab.button("Close").click();
+    await check();
+    await tab.press("TEA-2", "Delete");
+    await page.getByText("Deleted.", { exact: true }).waitFor();
     await check();
   });
 }

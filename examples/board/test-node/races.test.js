@@ -111,7 +111,7 @@ describe("while a save is on its way", () => {
     saves.open();
     await converge(grace, ada);
     assert.deepEqual([await titles(), await ada.title(other)], [["Ada's"], "Missed"]);
-    await ada.button("Undo").click();
+    await ada.historyButton("Undo").click();
     await converge(ada, grace);
     assert.equal(server.card(id).title, original);
   });
@@ -125,7 +125,7 @@ describe("a save with no answer", () => {
     await converge(ada, grace);
     assert.ok(ada.network.requests("mutations").length > 1);
     assert.deepEqual([server.card(id).votes, await ada.notices()], [1, []]);
-    await ada.button("Undo").click();
+    await ada.historyButton("Undo").click();
     await converge(ada, grace);
     assert.equal(server.card(id).votes, 0);
   });
@@ -268,7 +268,7 @@ describe("a refusal", () => {
     await converge(ada, grace);
     const titles = await ada.recordTitles(id);
     await ada.setSwitch("Refuse", true);
-    await ada.button("Undo").click();
+    await ada.historyButton("Undo").click();
     await ada.showsNotice("refuse");
     await ada.page.getByRole("button", { name: "Redo", disabled: true }).waitFor();
     assert.deepEqual([await titles(), await ada.can("Undo")], [[original, "Renamed"], false]);

@@ -6,7 +6,11 @@ import { board } from "./board.ts";
 import { outbox } from "./live.ts";
 import { topRank } from "./order.ts";
 
-export const edits = createHistory([outbox]);
+/** A step is named after its mutation, unless the user knows it by another word. */
+const labels: Record<string, string> = { remove: "delete", "@revert": "restore" };
+
+export const edits = createHistory([outbox], { label: ({ type }) => labels[type] });
+export type Step = Parameters<typeof edits.revert>[0];
 
 export const rename = outbox.mutation("rename", {
   apply: board.actions.rename,

@@ -8,6 +8,7 @@ import { session } from "../state/session.ts";
 import { view } from "../state/view.ts";
 import "./board-columns.ts";
 import "./card-details.ts";
+import "./deletion-notice.ts";
 import "./filter-bar.ts";
 import { LightElement } from "./light-element.ts";
 import "./notice-list.ts";
@@ -34,6 +35,7 @@ export class BoardApp extends LightElement {
         <filter-bar></filter-bar>
         <notice-list></notice-list>
         ${this.#loaded.value ? this.#board() : html`<p class="placeholder">Loading the board…</p>`}
+        <deletion-notice></deletion-notice>
       </main>
     `;
   }

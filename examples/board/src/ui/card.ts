@@ -27,7 +27,7 @@ export const cardItem = ({ id, number, title, label, owner, votes }: Card, curre
   </li>
 `;
 
-/** If that card is deleted, or the filters hide it, the board's tab stop takes the focus. */
-export function focusCard(id: string): void {
+/** Without an id, or if that card is deleted or filtered out, the board's tab stop takes the focus. */
+export function focusCard(id = ""): void {
   (document.getElementById(`card-${id}`) ?? document.querySelector<HTMLElement>(".card[tabindex='0']"))?.focus();
 }

@@ -1,8 +1,8 @@
-import { html, nothing } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { dispatcher } from "lumenflux";
 import { StoreController } from "lumenflux/lit";
 import { connection } from "../state/connection.ts";
-import { edits } from "../state/edits.ts";
+import { edits, type Step } from "../state/edits.ts";
 import { outbox } from "../state/live.ts";
 import { deleteOfflineCopies } from "../state/offline-copy.ts";
 import { session } from "../state/session.ts";
@@ -26,9 +26,16 @@ function onShortcut(event: KeyboardEvent): void {
   (event.shiftKey ? redo : undo)();
 }
 
+function historyButton(verb: string, step: Step | undefined, icon: TemplateResult, run: () => void) {
+  const name = step ? `${verb} ${step.label}` : verb;
+  return html`<button class="quiet" aria-label=${name} title=${name} aria-disabled=${!step} @click=${run}>
+    ${icon}
+  </button>`;
+}
+
 class TopBar extends LightElement {
   #session = new StoreController(this, session);
-  #edits = new StoreController(this, edits);
+  #steps = new StoreController(this, edits.steps);
   #outbox = new StoreController(this, outbox);
   #connection = new StoreController(this, connection);
 
@@ -56,19 +63,14 @@ class TopBar extends LightElement {
 
   override render() {
     const { member } = this.#session.value;
-    const { canUndo, canRedo } = this.#edits.value;
+    const { past, future } = this.#steps.value;
     const { tone, text } = this.#status();
     return html`
       <header>
         <img src="/logo.svg" alt="" width="28" height="28" />
         <h1>Tea shop board</h1>
         <p class="status" role="status" data-tone=${tone}>${text}</p>
-        <button class="quiet" aria-label="Undo" title="Undo" aria-disabled=${!canUndo} @click=${undo}>
-          ${icons.undo}
-        </button>
-        <button class="quiet" aria-label="Redo" title="Redo" aria-disabled=${!canRedo} @click=${redo}>
-          ${icons.redo}
-        </button>
+        ${historyButton("Undo", past.at(-1), icons.undo, undo)} ${historyButton("Redo", future[0], icons.redo, redo)}
         ${member ? avatar(member) : nothing}
         <button @click=${signOut}>Sign out</button>
       </header>

@@ -31,7 +31,9 @@ export class Tab {
   card = (id) => this.page.locator(`#card-${id}`);
   columns = () => this.page.evaluate(readColumns);
   title = (id) => this.card(id).locator(".title").textContent();
-  can = async (name) => (await this.button(name).getAttribute("aria-disabled")) === "false";
+  /** The top bar's "Undo" or "Redo" button, whichever step it names. */
+  historyButton = (verb) => this.page.getByRole("banner").getByRole("button", { name: verb });
+  can = async (verb) => (await this.historyButton(verb).getAttribute("aria-disabled")) === "false";
   focused = () => this.page.evaluate(() => document.activeElement.id);
 
   get details() {

@@ -1,8 +1,7 @@
 import { LitElement, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
-import { StoreController } from "lumenflux/lit";
+import { StoreController, bind } from "lumenflux/lit";
 import { todoRow } from "./todo-row.js";
 import { todos } from "./todos.js";
 import { filters, list, view } from "./view.js";
@@ -26,7 +25,7 @@ export class TodoApp extends LitElement {
   }
 
   #renderList(): TemplateResult {
-    const { visible, active } = this.#list.value;
+    const { visible } = this.#list.value;
     const { editing } = this.#view.value;
     return html`
       <section class="main">
@@ -35,8 +34,7 @@ export class TodoApp extends LitElement {
           type="checkbox"
           aria-label="Mark all as complete"
           title="Mark all as complete"
-          .checked=${live(active === 0)}
-          @change=${() => todos.actions.toggleAll(active > 0)}
+          ${bind(list, ({ active }) => active === 0, todos.actions.toggleAll)}
         />
         <ul class="todo-list">
           ${repeat(

@@ -16,28 +16,29 @@ const withCompleted = (todo: Todo, completed: boolean): Todo =>
 
 export const todos = registerStore({
   id: "todos",
+  localActions: true,
   init: () => [] as Todo[],
   actions: {
     add(text: string) {
       const title = text.trim();
-      if (title) this.nextState([...this.getState(), { id: newId(), title, completed: false }]);
+      if (title) this.update((all) => [...all, { id: newId(), title, completed: false }]);
     },
     toggle(id: string) {
-      this.nextState(this.getState().map((todo) => (todo.id === id ? withCompleted(todo, !todo.completed) : todo)));
+      this.update((all) => all.map((todo) => (todo.id === id ? withCompleted(todo, !todo.completed) : todo)));
     },
     toggleAll(completed: boolean) {
-      this.nextState(this.getState().map((todo) => withCompleted(todo, completed)));
+      this.update((all) => all.map((todo) => withCompleted(todo, completed)));
     },
     finishEditing({ id, text }: { id: string; text: string }) {
       const title = text.trim();
       const rename = (todo: Todo): Todo => (todo.id === id && todo.title !== title ? { ...todo, title } : todo);
-      this.nextState(title ? this.getState().map(rename) : this.getState().filter((todo) => todo.id !== id));
+      this.update((all) => (title ? all.map(rename) : all.filter((todo) => todo.id !== id)));
     },
     destroy(id: string) {
-      this.nextState(this.getState().filter((todo) => todo.id !== id));
+      this.update((all) => all.filter((todo) => todo.id !== id));
     },
     clearCompleted() {
-      this.nextState(this.getState().filter((todo) => !todo.completed));
+      this.update((all) => all.filter((todo) => !todo.completed));
     },
   },
 });

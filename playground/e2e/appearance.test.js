@@ -53,7 +53,7 @@ test("a phone shows one pane at a time, and the preview keeps its state behind a
   await sees(log.getByRole("option"), "increase");
   await tab("Types").click();
   await types.getByRole("button", { name: "reset", exact: true }).click();
-  await eventually(cursorLine, 13);
+  await eventually(cursorLine, 14);
   await assertAccessible(page);
   await tab("Preview").click();
   await frame.getByText("Count: 1").waitFor();

@@ -12,7 +12,7 @@ test("a typed action shows its signature, and a click in the preview shows its c
 
   // A member of the type view leads to its definition.
   await types.getByRole("button", { name: "reset", exact: true }).click();
-  await eventually(cursorLine, 13);
+  await eventually(cursorLine, 14);
   await page.keyboard.press("ControlOrMeta+Shift+Enter");
   await page.keyboard.type("add(amount: number) { this.nextState({ count: this.getState().count + amount }); },");
   await sees(types.locator("mark"), "add: (payload: number) => void;");

@@ -7,7 +7,7 @@ export const orders = registerStore({
   init: (): { tins: number }[] => [],
   actions: {
     place(order: { tins: number }) {
-      this.nextState([...this.getState(), order]);
+      this.update((placed) => [...placed, order]);
     },
   },
 });
@@ -36,7 +36,7 @@ export const wallet = registerStore({
       this.nextState({ euros: left });
     },
     topUp(euros: number) {
-      this.nextState({ euros: this.getState().euros + euros });
+      this.update((state) => ({ euros: state.euros + euros }));
     },
   },
 });

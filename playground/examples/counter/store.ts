@@ -3,6 +3,7 @@ import { registerStore, withEvents } from "lumenflux";
 // Add an action, and watch "Inferred types" follow.
 export const counter = registerStore({
   id: "counter",
+  localActions: true,
   init: () => ({ count: 0 }),
   events: withEvents({ Increased: "" }),
   actions: {

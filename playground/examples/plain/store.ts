@@ -2,6 +2,7 @@ import { registerStore } from "lumenflux";
 
 export const thermostat = registerStore({
   id: "thermostat",
+  localActions: true,
   init: () => ({ celsius: 20 }),
   actions: {
     set(celsius: number) {

@@ -6,7 +6,7 @@ export const likes = registerStore({
   events: withEvents({ Liked: "" }),
   actions: {
     like() {
-      this.nextState({ count: this.getState().count + 1 });
+      this.update(({ count }) => ({ count: count + 1 }));
       return this.events.Liked;
     },
   },

@@ -2,6 +2,7 @@ import { registerStore } from "lumenflux";
 
 export const order = registerStore({
   id: "order",
+  localActions: true,
   init: () => ({ cups: 0, total: 0 }),
   actions: {
     add(price: number) {

@@ -6,7 +6,7 @@ export const votes = defineStore({
   init: () => ({ total: 0 }),
   actions: {
     vote(change: 1 | -1) {
-      this.nextState({ total: this.getState().total + change });
+      this.update(({ total }) => ({ total: total + change }));
     },
   },
 });

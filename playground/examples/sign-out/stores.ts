@@ -6,6 +6,7 @@ export const signOut = defineAction("signOut");
 
 export const toast = registerStore({
   id: "toast",
+  localActions: true,
   init: () => "",
   actions: {
     show(text: string) {
@@ -33,6 +34,7 @@ export const session = registerStore({
 
 export const inbox = registerStore({
   id: "inbox",
+  localActions: true,
   init: (): string[] => [],
   follows: { fill: session.actions.signIn, empty: signOut },
   actions: {

@@ -9,18 +9,19 @@ export interface Todo {
 
 export const todos = registerStore({
   id: "todos",
+  localActions: true,
   init: (): Todo[] => [{ text: "Try undo", done: false }],
   actions: {
     add(text: string) {
-      this.nextState([...this.getState(), { text, done: false }]);
+      this.update((all) => [...all, { text, done: false }]);
     },
     mark({ index, done }: { index: number; done: boolean }) {
-      const update = (todo: Todo, at: number) =>
+      const change = (todo: Todo, at: number) =>
         at === index ? { ...todo, done } : todo;
-      this.nextState(this.getState().map(update));
+      this.update((all) => all.map(change));
     },
     clearDone() {
-      this.nextState(this.getState().filter((todo) => !todo.done));
+      this.update((all) => all.filter((todo) => !todo.done));
     },
   },
 });

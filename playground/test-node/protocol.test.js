@@ -9,7 +9,7 @@ const messages = [
   { kind: "dropped", count: 3 },
   { kind: "runaway", site: 0 },
   { kind: "storage", entries: [["key", "value"]] },
-  { kind: "started", tags: ["my-counter"] },
+  { kind: "started" },
   { kind: "step", seed: 0.5 },
   { kind: "replayed", count: 2, misfits: 1 },
   { kind: "active", index: 1 },
@@ -36,8 +36,6 @@ test("a message that is out of bounds is refused", () => {
     { kind: "storage", entries: [["key", "x".repeat(250_000)]] },
     { kind: "storage", entries: [["key", 1]] },
     { kind: "storage", entries: Array(1e9) },
-    { kind: "started", tags: ["script>alert(1)</script"] },
-    { kind: "started", tags: Array(3) },
   ]) {
     assert.equal(isFromFrame(message), false);
   }

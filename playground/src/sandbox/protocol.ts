@@ -43,8 +43,8 @@ export const isWarning = (level: Level, text: unknown): boolean =>
   level === "warn" && typeof text === "string" && /^Lumenflux \([a-z-]+\): /.test(text);
 
 export type FromFrame =
-  /** The modules have run as far as they can without waiting. With no page, `tags` are the elements put on show. */
-  | { kind: "started"; tags: string[] }
+  /** The modules have run as far as they can without waiting. */
+  | { kind: "started" }
   /** The body, which is empty at first, has been filled or emptied. */
   | { kind: "body"; isEmpty: boolean }
   | { kind: "console"; level: Level; text: string; stack: string }
@@ -63,11 +63,9 @@ export const MAX_TEXT = 10_000;
 export const MAX_STORAGE = 250_000;
 export const MAX_DISPATCHERS = 8;
 export const MAX_STEPS = 1000;
-export const MAX_MOUNTED = 50;
 
 const isText = (value: unknown): value is string => typeof value === "string" && value.length <= MAX_TEXT;
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
-const isTag = (value: unknown): value is string => isText(value) && /^[a-z][^\s<>/"'&]*$/.test(value);
 
 export function isStorage(value: unknown): value is Run["storage"] {
   if (!Array.isArray(value) || value.length > MAX_STORAGE) return false;
@@ -85,6 +83,7 @@ export function isStorage(value: unknown): value is Run["storage"] {
 export function isFromFrame(data: unknown): data is FromFrame {
   if (!isRecord(data)) return false;
   switch (data.kind) {
+    case "started":
     case "dispatcher":
       return true;
     case "console":
@@ -97,8 +96,6 @@ export function isFromFrame(data: unknown): data is FromFrame {
       return isCount(data.site);
     case "storage":
       return isStorage(data.entries);
-    case "started":
-      return Array.isArray(data.tags) && data.tags.length <= MAX_MOUNTED && Array.from(data.tags).every(isTag);
     case "active":
       return isCount(data.index);
     case "step":

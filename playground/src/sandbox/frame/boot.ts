@@ -11,7 +11,7 @@ import { createGuard, type Clock } from "./guard.ts";
 import { HOOKS, type Hooks } from "./hooks.ts";
 import { explainLimits } from "./limits.ts";
 import { load } from "./load.ts";
-import { fillBody, installModules } from "./page.ts";
+import { fillBody, installModules, watchBody } from "./page.ts";
 import { VISITOR, causeNow, enter, runFor } from "./replay/cause.ts";
 import { seeded } from "./replay/chance.ts";
 import { Player } from "./replay/player.ts";
@@ -59,6 +59,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   const send = installGuard(run, port, clock);
   const rename = installModules({ ...run.modules, ...startersOf(run.entries) });
   const log = captureConsole(send, rename);
+  watchBody(send);
   explainLimits(log);
   installStorage(run, send, clock);
   const recorder = startRecording(send, clock);
@@ -70,7 +71,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   const { seed = Math.random(), steps = [], stores = [] } = run.replay ?? {};
   const logs = createLogs(serveDevtools, send);
   const loading = { since: clock.now(), random: seeded(seed) };
-  const tellStarted = (): void => send({ kind: "started", tags });
+  const tellStarted = (): void => send({ kind: "started" });
   const hooks: Hooks = {
     onEvaluate() {
       enter(loading);
@@ -101,7 +102,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   let onLoaded!: (isWhole: boolean) => void;
   forEachRoot(createStyler());
   forEachRoot(createTagWatch(log, new Promise<boolean>((resolve) => (onLoaded = resolve))));
-  const tags = fillBody(run, log);
+  fillBody(run, log);
   const errors = await runEntries(run.entries, log);
   onLoaded(!errors.length && !run.isPartial);
 

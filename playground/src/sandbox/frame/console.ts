@@ -1,7 +1,6 @@
 import { LEVELS, MAX_TEXT, isWarning, type FromFrame, type Level } from "../protocol.ts";
 import { later } from "./clock.ts";
 import { format } from "./format.ts";
-import { watchBody } from "./page.ts";
 import { causeNow } from "./replay/cause.ts";
 
 export type Log = (level: Level, values: unknown[], stack?: string) => void;
@@ -60,6 +59,5 @@ export function captureConsole(send: (message: FromFrame) => void, rename: (text
     event.preventDefault();
     log("error", ["Uncaught (in promise)", event.reason], "");
   });
-  watchBody(send);
   return log;
 }

@@ -1,7 +1,7 @@
 // The frame's document: its modules and its body.
 import { showDefinedElements } from "../../../download/show-elements.ts";
 import { tagsUsedIn } from "../../project/markup.ts";
-import { MAX_MOUNTED, type FromFrame, type Run } from "../protocol.ts";
+import type { FromFrame, Run } from "../protocol.ts";
 import type { Log } from "./console.ts";
 
 const addToHead = <Tag extends "script" | "meta">(tag: Tag, properties: Partial<HTMLElementTagNameMap[Tag]>): void =>
@@ -18,14 +18,13 @@ export function installModules(modules: Run["modules"]): (text: string) => strin
   return (text) => text.replace(/blob:[^/\s]+\/[\da-f-]{36}/g, (url) => names.get(url) ?? url);
 }
 
-/** Gives the tags of the elements that are put on show for want of a page. */
-export function fillBody({ body, entries, modules }: Run, log: Log): string[] {
+/** Shows the project's page or, if it has none, its elements. */
+export function fillBody({ body, entries, modules }: Run, log: Log): void {
   if (body === undefined) {
-    return showDefinedElements(tagsUsedIn(entries.map((specifier) => modules[specifier]).join("\n")), MAX_MOUNTED);
+    return showDefinedElements(tagsUsedIn(entries.map((specifier) => modules[specifier]).join("\n")));
   }
   document.body.innerHTML = body;
   if (document.body.querySelector("script")) log("warn", ["Scripts in index.html do not run. Each .ts file does."], "");
-  return [];
 }
 
 /** Tells the page whether there is anything to see. */

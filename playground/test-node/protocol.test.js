@@ -9,6 +9,7 @@ const messages = [
   { kind: "dropped", count: 3 },
   { kind: "runaway", site: 0 },
   { kind: "storage", entries: [["key", "value"]] },
+  { kind: "file", id: "1-2", file: new Blob([]) },
   { kind: "started" },
   { kind: "step", seed: 0.5 },
   { kind: "replayed", count: 2, misfits: 1 },

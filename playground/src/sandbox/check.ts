@@ -48,7 +48,7 @@ export function runCheck(parent: Element, program: Program, body: string | undef
       program,
       body,
       check: CHECK_FILE,
-      begin: () => ({ storage: [], replay: undefined }),
+      begin: () => ({ storage: [], files: new Map(), replay: undefined }),
       scheme: "light",
       onMessage,
       onHalt: ({ text }) => finish(false, text),

@@ -25,6 +25,8 @@ export interface Run {
   loops: boolean[];
   body: string | undefined;
   storage: [key: string, value: string][];
+  /** The files that texts in `storage` refer to, by id. */
+  files: Map<string, Blob>;
   scheme: Scheme;
   /** The specifier of a module whose default export checks the project. */
   check: string | undefined;
@@ -51,6 +53,8 @@ export type FromFrame =
   | { kind: "dropped"; count: number }
   | { kind: "runaway"; site: number }
   | { kind: "storage"; entries: Run["storage"] }
+  /** A text that is about to be stored refers to this file. */
+  | { kind: "file"; id: string; file: Blob }
   /** Comes with a port for `<lumen-devtools>`. */
   | { kind: "dispatcher" }
   | { kind: "active"; index: number }
@@ -96,6 +100,8 @@ export function isFromFrame(data: unknown): data is FromFrame {
       return isCount(data.site);
     case "storage":
       return isStorage(data.entries);
+    case "file":
+      return isText(data.id) && data.file instanceof Blob;
     case "active":
       return isCount(data.index);
     case "step":

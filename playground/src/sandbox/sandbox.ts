@@ -13,7 +13,7 @@ export interface Halt {
 export interface SandboxOptions extends Pick<Run, "body" | "scheme"> {
   program: Program;
   /** Called when the frame has loaded, by when the run before it has had its chance to save. */
-  begin: () => Pick<Run, "storage" | "replay">;
+  begin: () => Pick<Run, "storage" | "files" | "replay">;
   /** The program's module that checks the others. */
   check?: string;
   onMessage(message: FromFrame, port: MessagePort | undefined): void;
@@ -99,7 +99,7 @@ export class Sandbox {
     if (this.#received > MAX_MESSAGES_A_SECOND) {
       return this.#halt({ text: "The preview was stopped because it flooded the page with messages." });
     }
-    if (!isFromFrame(data) || (this.#retired && data.kind !== "storage")) return;
+    if (!isFromFrame(data) || (this.#retired && data.kind !== "storage" && data.kind !== "file")) return;
     if (data.kind === "started") clearTimeout(this.#watchdog);
     if (data.kind !== "runaway") return this.#options.onMessage(data, ports[0]);
 

@@ -126,8 +126,9 @@ export class Runner {
       body: bodyOf(files),
       begin: () => {
         if (this.#recording.isFull) this.#queue(() => ({ level: "warn", text: TOO_MANY }));
-        const { storage, ...replay } = this.#recording.begin(this.storage.read());
-        return { storage, replay: { ...replay, stores } };
+        const saved = this.storage.read();
+        const { storage, ...replay } = this.#recording.begin(saved);
+        return { storage, files: this.storage.keepFilesOf([...storage, ...saved]), replay: { ...replay, stores } };
       },
       scheme: this.#scheme,
       onMessage: (message, port) => this.#receive(message, port, program),
@@ -159,6 +160,8 @@ export class Runner {
         return this.#queue(() => ({ level: "warn", text: `${message.count.toLocaleString("en")} more not shown.` }));
       case "storage":
         return this.storage.write(message.entries);
+      case "file":
+        return this.storage.addFile(message.id, message.file);
       case "step":
         return this.#recording.note(message.seed, message.step);
       case "replayed":

@@ -7,6 +7,7 @@ import { createClock, later } from "./clock.ts";
 import { captureConsole, clip } from "./console.ts";
 import { createLogs } from "./dispatchers.ts";
 import { runEntries, startersOf } from "./entries.ts";
+import { createSavedFiles } from "./files.ts";
 import { createGuard, type Clock } from "./guard.ts";
 import { HOOKS, type Hooks } from "./hooks.ts";
 import { explainLimits } from "./limits.ts";
@@ -52,6 +53,8 @@ function installStorage(run: Run, send: Send, clock: Clock): void {
   });
   defineGlobal("localStorage", storage);
   defineGlobal("sessionStorage", createStorage([]));
+  // An opaque origin may open no database. Where there is no IndexedDB at all, an outbox keeps its queue in memory.
+  Reflect.deleteProperty(window, "indexedDB");
 }
 
 async function start(run: Run, port: MessagePort): Promise<void> {
@@ -84,6 +87,7 @@ async function start(run: Run, port: MessagePort): Promise<void> {
     },
     onHistory: (history) => recorder.addHistory(history),
     timeOfStep: () => causeNow().step?.time,
+    files: createSavedFiles(run.files, send, log),
   };
   defineGlobal(HOOKS, hooks);
   hooks.onDispatcher(core.dispatcher);

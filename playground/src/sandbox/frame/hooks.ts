@@ -1,5 +1,6 @@
 import type { Dispatcher } from "lumenflux";
 import type { UndoHistory } from "lumenflux/history";
+import type { SavedFiles } from "./files.ts";
 
 /** How modules inside the frame reach its script. */
 export interface Hooks {
@@ -10,6 +11,7 @@ export interface Hooks {
   onHistory(history: UndoHistory): UndoHistory;
   /** When the visitor caused the cycle that is running, if the visitor did. A replay gives the same. */
   timeOfStep(): number | undefined;
+  files: SavedFiles;
 }
 
 export const HOOKS = "__lumenHooks";

@@ -1,7 +1,12 @@
 // Stands in for "lumenflux/persist" in the sandbox, where an opaque origin has no IndexedDB.
 import type * as persist from "lumenflux/persist";
+import { createSerializer } from "../../../../../packages/extensions/dist/persist/format/serializer.js";
+import { databases } from "../../../../../packages/extensions/dist/persist/storages/built-in.js";
+import { HOOKS, type Hooks } from "../hooks.ts";
 
 export * from "lumenflux/persist";
+
+const { files } = Reflect.get(globalThis, HOOKS) as Hooks;
 
 /** As asynchronous as the real one, but kept in the storage that the playground supplies. */
 export const indexedDBStorage: typeof persist.indexedDBStorage = (name = "lumenflux") => {
@@ -13,5 +18,11 @@ export const indexedDBStorage: typeof persist.indexedDBStorage = (name = "lumenf
   };
 };
 
-/** That storage holds only texts, so this too saves the state as one text, and keeps no file. */
-export const indexedDBRecords: typeof persist.indexedDBRecords = indexedDBStorage;
+const blobType = { tag: "Blob", name: "Blob", format: files, has: (value: unknown) => value instanceof Blob };
+
+/** That storage holds only texts, so this too saves the state as one text, with a reference for each file. */
+export const indexedDBRecords: typeof persist.indexedDBRecords = (name = "lumenflux") => {
+  const storage = indexedDBStorage(name);
+  databases.set(storage, { name, createSerializer: (options, names) => createSerializer(options, names, [blobType]) });
+  return storage;
+};

@@ -26,15 +26,15 @@ const nameReactExports = {
   },
 };
 
-/** Everything gets a module's stand-in, and the stand-in gets the real one: the development build, whose errors advise. */
+/** Everything gets a module's stand-in, if it has one. The real module is the development build, which warns. */
 const useStandIns = {
   name: "stand-ins",
   setup({ onResolve }) {
-    onResolve({ filter: /^lumenflux(\/persist|\/history|\/effects)?$/ }, ({ path, importer }) => {
+    onResolve({ filter: /^lumenflux(\/|$)/ }, ({ path, importer }) => {
       const standIn = join(frameFolder, "stand-ins", `${path.split("/")[1] ?? "core"}.ts`);
       const real = manifestOf("lumenflux").exports[path.replace("lumenflux", ".")];
       const isReal = importer === standIn || !existsSync(standIn);
-      return { path: isReal ? join(folderOf("lumenflux"), real.development) : standIn };
+      return { path: isReal ? join(folderOf("lumenflux"), real.development ?? real.default) : standIn };
     });
   },
 };

@@ -175,3 +175,28 @@ test("an S-Flux store with an async init has one fix, after which its download b
   await downloadAndOpen(playground, context);
   await page.getByText("Registered").waitFor();
 });
+
+test("a project with signals has their types, and runs in the preview and as a download", async (context) => {
+  const source = `import { SignalWatcher } from "@lit-labs/signals";
+import { LitElement, html } from "lit";
+import { registerStore } from "lumenflux";
+import { toSignal } from "lumenflux/signals";
+import { Signal } from "signal-polyfill";
+const counter = registerStore({ init: () => 1, actions: { add() { this.nextState(this.getState() + 1); } } });
+const count = toSignal(counter);
+const double = new Signal.Computed(() => count.get() * 2);
+// @ts-expect-error
+const text: string = double.get();
+customElements.define("my-double", class extends SignalWatcher(LitElement) {
+  render() { return html\`<button @click=\${counter.actions.add}>Double: \${double.get()}</button>\`; }
+});`;
+  async function tryIt(scope) {
+    await scope.getByText("Double: 2").click();
+    await scope.getByText("Double: 4").waitFor();
+  }
+  const playground = await open(linkTo({ "a.ts": source }));
+  await tryIt(playground.frame);
+  await sees(playground.code.locator(".lp-status"), "No problems");
+  await downloadAndOpen(playground, context);
+  await tryIt(playground.page);
+});

@@ -81,14 +81,7 @@ test("a completion brings its import, from a module that the sandbox has", () =>
 test("an unknown import lists what can be imported, even where the checker knows it", () => {
   const adviceOf = (specifier) =>
     compile({ "a.ts": `import "${specifier}";`, "b.ts": "", "c.css": "" }).problems.map(({ advice }) => advice);
-  for (const specifier of [
-    "lodash",
-    "lit/nothing.js",
-    "lit-html",
-    "lumenflux/signals",
-    "react-dom/server",
-    "https://example.com/a.js",
-  ]) {
+  for (const specifier of ["lodash", "lit/nothing.js", "lit-html", "react-dom/server", "https://example.com/a.js"]) {
     assert.deepEqual(adviceOf(specifier), [`The playground has no "${specifier}". You can import ${IMPORTABLE}.`]);
   }
   for (const specifier of ["./d.js", "./d.css", "./d.json"]) {
@@ -99,7 +92,7 @@ test("an unknown import lists what can be imported, even where the checker knows
 
 test("the compiler and the sandbox agree on what can be imported", async () => {
   const bundled = Object.keys((await runtime()).partOf).filter((specifier) => !specifier.startsWith("@library/"));
-  const offered = offeredTo({ "a.tsx": "" });
+  const offered = offeredTo({ "a.tsx": 'import "lumenflux/signals";' });
   assert.deepEqual(
     [
       ...bundled.filter((specifier) => !isBundled(specifier)),

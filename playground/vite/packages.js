@@ -13,10 +13,10 @@ export function folderOf(name) {
 
 export const manifestOf = (name) => JSON.parse(readFileSync(join(folderOf(name), "package.json"), "utf8"));
 
-/** A package's exports, less those that the playground does not offer. Signals would need two more libraries. */
+/** A package's exports, less those that the playground does not offer. */
 export const offeredExportsOf = (name) =>
   Object.entries(manifestOf(name).exports).filter(
-    ([path]) => !["./package.json", "./polyfill-support.js", "./signals"].includes(path),
+    ([path]) => !["./package.json", "./polyfill-support.js"].includes(path),
   );
 
 /** The text of each file under `subfolder` whose path matches, by its path inside the package. */
@@ -86,3 +86,8 @@ export const declarations = () =>
 /** What it finds there too, once a project uses React. */
 export const reactDeclarations = () =>
   Object.fromEntries(["@types/react", "@types/react-dom", "csstype"].flatMap(declarationsOf));
+
+export const signalPackages = ["signal-polyfill", "@lit-labs/signals"];
+
+/** And once a project uses signals. */
+export const signalDeclarations = () => Object.fromEntries(signalPackages.flatMap(declarationsOf));

@@ -1,4 +1,11 @@
-import { declarations, reactDeclarations, libraryFiles, manifestOf } from "./packages.js";
+import {
+  declarations,
+  reactDeclarations,
+  libraryFiles,
+  manifestOf,
+  signalDeclarations,
+  signalPackages,
+} from "./packages.js";
 import { runtime } from "./runtime.js";
 import { trimMonaco } from "./trim-monaco.js";
 
@@ -12,6 +19,7 @@ const downloadPackages = [
   "react-dom",
   "@types/react",
   "@types/react-dom",
+  ...signalPackages,
   "typescript",
   "vite",
 ];
@@ -24,9 +32,11 @@ function createVirtualModules() {
   return {
     declarations,
     "declarations/react": reactDeclarations,
+    "declarations/signals": signalDeclarations,
     runtime: () => bundled().then((all) => ({ ...all, modules: all.modules.first })),
     "modules/more": part("more"),
     "modules/react": part("react"),
+    "modules/signals": part("signals"),
     "modules/devtools": part("devtools"),
     download: () => ({
       library: libraryFiles(),

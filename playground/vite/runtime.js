@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { folderOf, manifestOf, offeredExportsOf } from "./packages.js";
+import { folderOf, manifestOf, offeredExportsOf, signalPackages } from "./packages.js";
 
 const frameFolder = fileURLToPath(new URL("../src/sandbox/frame", import.meta.url));
 const shared = { absWorkingDir: frameFolder, bundle: true, write: false, target: "es2022", legalComments: "none" };
@@ -12,7 +12,11 @@ const shared = { absWorkingDir: frameFolder, bundle: true, write: false, target:
 const specifiersOf = (name) => offeredExportsOf(name).map(([path]) => name + path.slice(1));
 
 const reactSpecifiers = ["react", "react/jsx-runtime", "react-dom", "react-dom/client"];
-const specifiers = [...["lumenflux", "lit", "@lit/context", "@lit/task"].flatMap(specifiersOf), ...reactSpecifiers];
+const specifiers = [
+  ...["lumenflux", "lit", "@lit/context", "@lit/task"].flatMap(specifiersOf),
+  ...reactSpecifiers,
+  ...signalPackages,
+];
 
 /** React is CommonJS, of which a bundle would export only the default. */
 const nameReactExports = {
@@ -76,8 +80,9 @@ async function bundleScript() {
 /** The modules that each download starts from. It holds what they import too, unless an earlier one does. */
 const parts = {
   first: ["lumenflux", "lumenflux/devtools/connect", "lumenflux/lit", "lit", "lit/decorators.js"],
-  more: specifiers.filter((specifier) => !/react|devtools/.test(specifier)),
+  more: specifiers.filter((specifier) => !/react|signal|devtools/.test(specifier)),
   react: [...reactSpecifiers, "lumenflux/react"],
+  signals: [...signalPackages, "lumenflux/signals"],
   devtools: specifiers,
 };
 

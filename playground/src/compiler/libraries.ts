@@ -1,8 +1,9 @@
 // What a project can import. vite/runtime.js bundles the code, and vite/packages.js reads the declarations.
-import { usesReact } from "../project/imports.ts";
+import { usesReact, usesSignals } from "../project/imports.ts";
 import type { Files } from "../project/project.ts";
 
 const REACT = ["react", "react-dom", "react-dom/client", "lumenflux/react"];
+const SIGNALS = ["lumenflux/signals", "signal-polyfill", "@lit-labs/signals"];
 
 const litParts = ["decorators", "directive", "async-directive"];
 const litDirectives = [
@@ -45,12 +46,23 @@ const OFFERED = [
 ];
 
 /** For a message. */
-export const IMPORTABLE = [...LUMENFLUX, "lit and its subpaths", "@lit/context", "@lit/task", ...REACT].join(", ");
+export const IMPORTABLE = [
+  ...LUMENFLUX,
+  "lit and its subpaths",
+  "@lit/context",
+  "@lit/task",
+  ...SIGNALS,
+  ...REACT,
+].join(", ");
 
 /** Whether the sandbox has the code of a module, given that the compiler has found its declarations. */
 export const isBundled = (specifier: string): boolean =>
-  /^(lumenflux|lit|@lit\/(context|task))(\/(?!polyfill-support|signals)|$)/.test(specifier) ||
-  [...REACT, "react/jsx-runtime"].includes(specifier);
+  /^(lumenflux|lit|@lit\/(context|task))(\/(?!polyfill-support)|$)/.test(specifier) ||
+  [...SIGNALS, ...REACT, "react/jsx-runtime"].includes(specifier);
 
 /** The modules whose exports completions and quick fixes offer to import. */
-export const offeredTo = (files: Files): string[] => (usesReact(files) ? [...OFFERED, ...REACT] : OFFERED);
+export const offeredTo = (files: Files): string[] => [
+  ...OFFERED,
+  ...(usesSignals(files) ? SIGNALS : []),
+  ...(usesReact(files) ? REACT : []),
+];

@@ -1,9 +1,9 @@
 import { Uri, editor } from "monaco-editor/editor";
-import { followRename, usesReact } from "../project/imports.ts";
+import { followRename, usesReact, usesSignals } from "../project/imports.ts";
 import { isScript, type Files } from "../project/project.ts";
 import type { Stores } from "../state/stores.ts";
 import { replaceText, takeHistory } from "./edits.ts";
-import { provideReact, withCompiler, type RemoteCompiler } from "./monaco.ts";
+import { provideTypes, withCompiler, type RemoteCompiler } from "./monaco.ts";
 
 const modelOptions: editor.ITextModelUpdateOptions = {
   tabSize: 2,
@@ -60,7 +60,8 @@ export class Models {
 
   /** Calls the compiler with the names of the project's files, once it has their present text. */
   async compile<Result>(call: (compiler: RemoteCompiler, names: string[]) => Promise<Result>): Promise<Result> {
-    if (usesReact(this.#project.getSnapshot().files)) await provideReact();
+    if (usesReact(this.#project.getSnapshot().files)) await provideTypes("React");
+    if (usesSignals(this.#project.getSnapshot().files)) await provideTypes("signals");
     const names = Object.keys(this.#project.getSnapshot().files);
     const uris = names.map((name) => Uri.parse(this.root + name));
     return withCompiler(uris, (compiler) => call(compiler, names));

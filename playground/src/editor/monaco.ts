@@ -84,20 +84,26 @@ export function withCompiler<Result>(
   return worker.watch(answer(), replaceWorker);
 }
 
-let react: Promise<void> | undefined;
+/** The declarations that are not in the first load, by the name that a message gives them. */
+const laterDeclarations = {
+  React: () => import("virtual:lumenflux-playground/declarations/react"),
+  signals: () => import("virtual:lumenflux-playground/declarations/signals"),
+};
+type Library = keyof typeof laterDeclarations;
 
-async function loadReact(): Promise<void> {
-  const { default: added } = await import("virtual:lumenflux-playground/declarations/react").catch(
-    notLoaded("The types of React"),
-  );
-  setDeclarations({ ...declarations, ...added });
+const provided: Partial<Record<Library, Promise<void>>> = {};
+let allDeclarations = declarations;
+
+async function loadTypes(library: Library): Promise<void> {
+  const { default: added } = await laterDeclarations[library]().catch(notLoaded(`The types of ${library}`));
+  setDeclarations((allDeclarations = { ...allDeclarations, ...added }));
   // Monaco tells the worker from a timer, and does not say when it has.
   await withCompiler([], (compiler) => compiler.updateExtraLibs(typescriptDefaults.getExtraLibs()));
 }
 
-/** Resolves when the compiler has the declarations of React, which are not in the first load. */
-export const provideReact = (): Promise<void> =>
-  (react ??= loadReact().catch((error: unknown) => {
-    react = undefined;
+/** Resolves when the compiler has the declarations of a library. */
+export const provideTypes = (library: Library): Promise<void> =>
+  (provided[library] ??= loadTypes(library).catch((error: unknown) => {
+    delete provided[library];
     throw error;
   }));

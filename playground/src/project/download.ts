@@ -5,7 +5,7 @@ import tsconfig from "../../examples/tsconfig.json" with { type: "json" };
 import showElements from "../../download/show-elements.ts?raw";
 import sheetsTypes from "../../download/stylesheets.d.ts?raw";
 import sheetsConfig from "../../download/vite.config.js?raw";
-import { bodyOf, pageStyles, usesReact } from "./imports.ts";
+import { bodyOf, pageStyles, usesReact, usesSignals } from "./imports.ts";
 import { asBodyContent, tagsUsedIn } from "./markup.ts";
 import { PAGE, isScript, isStyle, type Files } from "./project.ts";
 
@@ -68,6 +68,7 @@ const rangesOf = (...names: string[]): Record<string, string> =>
 /** @param code - The project's compiled code. Where there is no `index.html`, it tells which elements to show. */
 export function zipProject(files: Files, code: string): Uint8Array<ArrayBuffer> {
   const react = usesReact(files) ? ["react", "react-dom"] : [];
+  const signals = usesSignals(files) ? ["@lit-labs/signals", "signal-polyfill"] : [];
   const sources = Object.keys(files).filter((name) => name !== PAGE);
   const manifest = {
     name: FOLDER,
@@ -78,7 +79,10 @@ export function zipProject(files: Files, code: string): Uint8Array<ArrayBuffer> 
       build: sources.some(isScript) ? "tsc && vite build" : "vite build",
       preview: "vite preview",
     },
-    dependencies: { ...rangesOf("@lit/context", "@lit/task", "lit", ...react), lumenflux: "file:vendor/lumenflux" },
+    dependencies: {
+      ...rangesOf("@lit/context", "@lit/task", "lit", ...react, ...signals),
+      lumenflux: "file:vendor/lumenflux",
+    },
     devDependencies: rangesOf(...react.map((name) => `@types/${name}`), "typescript", "vite"),
   };
   const modules = sources.filter((name) => isScript(name) && !name.endsWith(".d.ts"));

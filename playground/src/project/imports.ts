@@ -76,3 +76,6 @@ export const bodyOf = (files: Files): string | undefined =>
 
 export const usesReact = (files: Files): boolean =>
   Object.entries(files).some(([name, text]) => name.endsWith(".tsx") || /["'](lumenflux\/)?react[-/"']/.test(text));
+
+export const usesSignals = (files: Files): boolean =>
+  Object.values(files).some((text) => /["'](signal-polyfill|(lumenflux|@lit-labs)\/signals)["']/.test(text));

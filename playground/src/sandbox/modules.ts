@@ -7,6 +7,7 @@ const parts = {
   first: () => Promise.resolve({ default: runtime.modules }),
   more: () => import("virtual:lumenflux-playground/modules/more"),
   react: () => import("virtual:lumenflux-playground/modules/react"),
+  signals: () => import("virtual:lumenflux-playground/modules/signals"),
   devtools: () => import("virtual:lumenflux-playground/modules/devtools"),
 };
 

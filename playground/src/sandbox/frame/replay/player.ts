@@ -111,7 +111,7 @@ export class Player {
         return () => dispatcher.reset({ except: except as [] });
       }
       case "states": {
-        const states = open(step.states, dispatcher) as Record<string, unknown>;
+        const states = this.#open(step.states, dispatcher) as Record<string, unknown>;
         return () => dispatcher.restore(states, { type });
       }
       default: {
@@ -129,7 +129,7 @@ export class Player {
     const action = await this.#describe(type, dispatcher);
     // A helper that is itself a listener is given the event, and has no use for it.
     if ("lost" in packed && (action ? !action.payload : packed.lost.endsWith("Event"))) return undefined;
-    const payload = open(packed, dispatcher);
+    const payload = this.#open(packed, dispatcher);
     const reason = misfit(payload, action?.payload);
     if (reason) throw new Error(reason);
     return payload;
@@ -146,9 +146,9 @@ export class Player {
     }
     return undefined;
   }
-}
 
-function open(packed: Packed, dispatcher: Dispatcher): unknown {
-  if ("lost" in packed) throw new Error(`It held ${packed.lost}, which cannot be carried over to new code.`);
-  return unpack(packed, dispatcher.snapshot());
+  #open(packed: Packed, dispatcher: Dispatcher): unknown {
+    if ("lost" in packed) throw new Error(`It held ${packed.lost}, which cannot be carried over to new code.`);
+    return unpack(packed, dispatcher.snapshot(), this.#stage.core.Collection);
+  }
 }

@@ -83,9 +83,10 @@ async function start(run: Run, port: MessagePort): Promise<void> {
     },
     onDispatcher(dispatcher) {
       logs.add(dispatcher);
-      recorder.addDispatcher(dispatcher);
+      recorder.addDispatcher(dispatcher, (store) => core.dispatcherOf(store) === dispatcher);
     },
     onHistory: (history) => recorder.addHistory(history),
+    onOutbox: (outbox) => recorder.outboxes.add(outbox),
     timeOfStep: () => causeNow().step?.time,
     files: createSavedFiles(run.files, send, log),
   };

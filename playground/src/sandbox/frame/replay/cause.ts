@@ -7,8 +7,10 @@ export interface Cause {
   readonly since?: number | undefined;
   /** Stands in for `Math.random`, so that a replay makes up the same ids. */
   readonly random?: (() => number) | undefined;
-  /** While an undo or a redo is being sent, which history's it is. */
-  readonly history?: number;
+  /** While a history's command is being sent: what it is, and the one chance of all its cycles. */
+  readonly command?: Chance & { deed: HistoryCall };
+  /** While a mutation is being called again, the id that it had. */
+  readonly uuid?: string;
   /** While a step is being sent again, that step's seed and time. */
   readonly replays?: Chance;
   /** In a cycle, the cause of whoever sent it. */
@@ -21,6 +23,9 @@ export interface Chance {
   readonly seed: number;
   readonly time: number;
 }
+
+/** `back` is how far from the end of `past` a reverted step is. */
+export type HistoryCall = { history: number } & ({ kind: "undo" | "redo" } | { kind: "revert"; back: number });
 
 export const VISITOR: Cause = { isVisitor: true };
 

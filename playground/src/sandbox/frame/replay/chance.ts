@@ -21,7 +21,8 @@ export function repeatChance(): void {
   crypto.randomUUID = () => {
     const digit = (mark: string): string =>
       Math.floor(mark === "x" ? Math.random() * 16 : 8 + Math.random() * 4).toString(16);
-    return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, digit) as ReturnType<Crypto["randomUUID"]>;
+    const uuid = causeNow().uuid ?? "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, digit);
+    return uuid as ReturnType<Crypto["randomUUID"]>;
   };
   // Only the first reading, so that code which waits for the time to pass still sees it pass.
   Date.now = () => {

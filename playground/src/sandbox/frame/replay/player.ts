@@ -9,7 +9,7 @@ import type { Clock } from "../guard.ts";
 import { causeNow, runFor } from "./cause.ts";
 import { unpack, type Packed } from "./payload.ts";
 import type { Recorder } from "./recorder.ts";
-import type { Arrival, Step } from "./step.ts";
+import type { Arrival, SentAction, Step } from "./step.ts";
 
 /** How long one replay waits in all for what the code sends by itself, in milliseconds. */
 const PATIENCE = 3000;
@@ -49,9 +49,12 @@ export class Player {
 
   /** Gives how many of the steps no longer fit. */
   async play(steps: Step[]): Promise<number> {
-    const { dispatchers } = this.#stage.recorder;
+    const { dispatchers, outboxes } = this.#stage.recorder;
     for (const step of steps) {
-      if (!step.isEarly) await this.#giveWay(step.awaits);
+      if (!step.isEarly) {
+        await outboxes.catchUp(step.pending);
+        await this.#giveWay(step.awaits);
+      }
       const dispatcher = dispatchers[step.dispatcher];
       try {
         if (!dispatcher) throw new Error("Its dispatcher is gone.");
@@ -99,11 +102,17 @@ export class Player {
     const { type } = step;
     switch (step.kind) {
       case "undo":
-      case "redo": {
+      case "redo":
+      case "revert": {
         const history = recorder.histories[step.history];
         if (!history) throw new Error("Its history is gone.");
-        return history[step.kind];
+        if (step.kind !== "revert") return history[step.kind];
+        const reverted = history.steps.getSnapshot().past.at(-step.back);
+        if (!reverted) throw new Error("The step that it took back is gone.");
+        return () => history.revert(reverted);
       }
+      case "outbox":
+        return recorder.outboxes.prepareCall(step);
       case "reset": {
         const described = step.spared.length ? this.#stores : [];
         const found = await Promise.all(described.map(({ address }) => findStore(address, dispatcher).catch(() => {})));
@@ -115,14 +124,18 @@ export class Player {
         return () => dispatcher.restore(states, { type });
       }
       default: {
-        const sends: (() => void)[] = [];
-        for (const action of step.actions) {
-          const payload = await this.#payloadOf(action.type, action.payload, dispatcher);
-          sends.push(() => core.defineAction<unknown>(action.type).in(dispatcher)(payload));
-        }
+        const sends: (() => unknown)[] = [];
+        for (const action of step.actions) sends.push(await this.#prepareAction(action, dispatcher));
         return step.kind === "action" ? sends[0]! : () => core.transaction(() => sends.map((send) => send()), { type });
       }
     }
+  }
+
+  async #prepareAction({ type, payload: packed, outbox }: SentAction, dispatcher: Dispatcher): Promise<() => unknown> {
+    const { core, recorder } = this.#stage;
+    if (outbox !== undefined) return recorder.outboxes.prepareAction(outbox, type, this.#open(packed, dispatcher));
+    const payload = await this.#payloadOf(type, packed, dispatcher);
+    return () => core.defineAction<unknown>(type).in(dispatcher)(payload);
   }
 
   async #payloadOf(type: string, packed: Packed, dispatcher: Dispatcher): Promise<unknown> {

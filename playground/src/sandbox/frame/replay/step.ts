@@ -1,24 +1,36 @@
 // One cycle that the visitor caused, as it goes from one run to the next. The page keeps steps, and never reads one.
-import type { Chance } from "./cause.ts";
+import type { Chance, HistoryCall } from "./cause.ts";
+import type { OutboxCall } from "./outboxes.ts";
 import type { Packed } from "./payload.ts";
 
+export interface SentAction {
+  type: string;
+  payload: Packed;
+  /** For an outbox's action, such as the one that queues a mutation: which outbox has sent it. */
+  outbox?: number;
+}
+
 export type Deed =
-  | { kind: "action" | "transaction"; actions: { type: string; payload: Packed }[] }
-  | { kind: "undo" | "redo"; history: number }
+  | { kind: "action" | "transaction"; actions: SentAction[] }
+  | HistoryCall
+  | ({ kind: "outbox" } & OutboxCall)
   | { kind: "reset"; spared: string[] }
   /** Any other change, such as a `restore`, for which no handler runs: the states that it gave, by store id. */
   | { kind: "states"; states: Packed };
 
-export type Step = Deed &
-  Chance & {
-    /** Dispatchers and histories are known by the order in which they were made. */
-    dispatcher: number;
-    type: string;
-    /** What the code had sent by then, such as the data that it loads, and a replay has to wait for. */
-    awaits: Arrival[];
-    /** Whether it was sent while the step before had yet to end, and so came ahead of what that one sent later. */
-    isEarly: boolean;
-  };
+export interface Circumstances extends Chance {
+  /** Dispatchers, histories and outboxes are known by the order in which they were made. */
+  dispatcher: number;
+  type: string;
+  /** What the code had sent by then, such as the data that it loads, and a replay has to wait for. */
+  awaits: Arrival[];
+  /** How many mutations were pending in each outbox. A replay waits for the answers to the others. */
+  pending: number[];
+  /** Whether it was sent while the step before had yet to end, and so came ahead of what that one sent later. */
+  isEarly: boolean;
+}
+
+export type Step = Deed & Circumstances;
 
 export interface Arrival {
   type: string;

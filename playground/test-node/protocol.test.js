@@ -13,6 +13,7 @@ const messages = [
   { kind: "started" },
   { kind: "step", seed: 0.5 },
   { kind: "replayed", count: 2, misfits: 1 },
+  { kind: "unlogged", count: 13 },
   { kind: "active", index: 1 },
   { kind: "checked", passed: false, message: "Add an action." },
 ];

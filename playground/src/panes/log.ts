@@ -17,7 +17,17 @@ class Log extends Pane {
           ?hidden=${index !== shownPort}
         ></lumen-devtools>`,
     );
-    return html` ${this.heading("Dispatch log", ports.length > 1 ? this.#picker() : nothing)} ${panels} `;
+    return html`
+      ${this.heading("Dispatch log", ports.length > 1 ? this.#picker() : nothing)} ${this.#limit()} ${panels}
+    `;
+  }
+
+  #limit(): TemplateResult | typeof nothing {
+    const { ports, unlogged } = this.#preview.value;
+    if (!unlogged) return nothing;
+    return html`<p class="lp-log-limit">
+      Only the first ${ports.length} of ${ports.length + unlogged} dispatchers have a log. The others still replay.
+    </p>`;
   }
 
   #picker(): TemplateResult {

@@ -57,6 +57,8 @@ export type FromFrame =
   | { kind: "file"; id: string; file: Blob }
   /** Comes with a port for `<lumen-devtools>`. */
   | { kind: "dispatcher" }
+  /** This many more dispatchers have been made, past the limit of logs. */
+  | { kind: "unlogged"; count: number }
   | { kind: "active"; index: number }
   /** The visitor has caused a cycle. With no `step`, the one with this seed has been taken back. */
   | { kind: "step"; seed: number; step?: unknown }
@@ -95,6 +97,7 @@ export function isFromFrame(data: unknown): data is FromFrame {
     case "body":
       return typeof data.isEmpty === "boolean";
     case "dropped":
+    case "unlogged":
       return isCount(data.count);
     case "runaway":
       return isCount(data.site);

@@ -168,6 +168,8 @@ export class Runner {
         return actions.replayed(message);
       case "dispatcher":
         return port && actions.addPort(port);
+      case "unlogged":
+        return actions.addUnlogged(message.count);
       case "active":
         return actions.followPort(message.index);
     }

@@ -26,6 +26,8 @@ interface Preview {
   errors: Halt[];
   /** One for each dispatcher of the run, the default one first. */
   ports: MessagePort[];
+  /** How many further dispatchers have no log. */
+  unlogged: number;
   shownPort: number;
   /** Until the user picks a dispatcher, the log follows the one that ran last. */
   pinned: boolean;
@@ -39,6 +41,7 @@ const idle = (): Preview => ({
   warnings: [],
   errors: [],
   ports: [],
+  unlogged: 0,
   shownPort: 0,
   pinned: false,
 });
@@ -82,6 +85,9 @@ export const registerPreview = (registerStore: RegisterStore, open: OpenProject)
       },
       addPort(port: MessagePort) {
         this.nextState({ ports: [...this.getState().ports, port].slice(0, MAX_DISPATCHERS) }, true);
+      },
+      addUnlogged(count: number) {
+        this.nextState({ unlogged: this.getState().unlogged + count }, true);
       },
       followPort(index: number) {
         const { pinned, ports } = this.getState();

@@ -1,12 +1,13 @@
 import type { CycleRecord, Dispatcher } from "lumenflux";
 import type { serveDevtools } from "lumenflux/devtools/connect";
 import { MAX_DISPATCHERS, type FromFrame } from "../protocol.ts";
+import { later } from "./clock.ts";
 import { isUnhandled } from "./replay/player.ts";
 
 export interface Logs {
   /** Gives a dispatcher a log on the page. */
   add(dispatcher: Dispatcher): void;
-  /** Puts a row into a dispatcher's log, for a cycle that never ran. */
+  /** Puts a row into a dispatcher's log, or else into the first log, for a cycle that never ran. */
   mark: (dispatcher: Dispatcher, record: CycleRecord) => void;
 }
 
@@ -17,11 +18,21 @@ export function createLogs(
 ): Logs {
   const observers = new Map<Dispatcher, (record: CycleRecord) => void>();
   let count = 0;
+  let unlogged = 0;
   let active = 0;
   let told = 0;
 
   function tell(): void {
     if (active !== told) send({ kind: "active", index: (told = active) });
+  }
+
+  /** A list may make thousands at once, so they are reported together. */
+  function countUnlogged(): void {
+    if (unlogged++) return;
+    later(() => {
+      send({ kind: "unlogged", count: unlogged });
+      unlogged = 0;
+    });
   }
 
   /** A log shows what its observer is told, so this keeps hold of that observer. */
@@ -37,7 +48,7 @@ export function createLogs(
 
   return {
     add(dispatcher) {
-      if (count === MAX_DISPATCHERS) return;
+      if (count === MAX_DISPATCHERS) return countUnlogged();
       const index = count++;
       const { port1, port2 } = new MessageChannel();
       serveTapped(dispatcher, port1);
@@ -47,6 +58,6 @@ export function createLogs(
         active = index;
       });
     },
-    mark: (dispatcher, record) => observers.get(dispatcher)?.(record),
+    mark: (dispatcher, record) => (observers.get(dispatcher) ?? [...observers.values()][0]!)(record),
   };
 }

@@ -23,7 +23,12 @@ async function start(store, buttons, { members = "", end = "" } = {}) {
       }
     });
     ${end}`;
-  const parts = await open(linkTo({ "store.ts": store, "view.ts": element }));
+  return openProject({ "store.ts": store, "view.ts": element });
+}
+
+/** An edit replaces the first of the files. */
+async function openProject(files) {
+  const parts = await open(linkTo(files));
   const { frame, write, output, preview } = parts;
   const shows = (text) => eventually(() => frame.locator("output").first().textContent(), text);
   let edits = 0;
@@ -218,4 +223,192 @@ test("the examples keep a search's answer and each scope's votes", async () => {
   for (const button of [up.first(), up.last(), up.last()]) await button.click();
   await comment();
   assert.deepEqual(await frame.locator("output").allTextContents(), ["1", "0", "2"]);
+});
+
+test("a payload's collections come back, and so do the state's records in them", async () => {
+  const source = `import { Collection, registerStore } from "lumenflux";
+    type Tea = { name: string };
+    export const teas = (...names: string[]) => Collection.from(names.map((name) => ({ name })), ({ name }) => name);
+    export const store = registerStore({ init: () => teas(), actions: {
+      put({ all }: { all: Collection<string, Tea> }) { this.nextState(all); },
+      drop(gone: Collection<string, Tea>) {
+        const kept = this.getState().values().filter((tea) => !gone.values().includes(tea));
+        this.nextState(Collection.from(kept, ({ name }) => name));
+      },
+      same(other: Collection<string, Tea>) { if (other === this.getState()) this.nextState(other.without("c")); },
+    } });
+    export const show = () => store.getState().ids.join();`;
+  const { press, edit, shows } = await start(source, {
+    put: '() => store.actions.put({ all: all.teas("a", "b", "c") })',
+    drop: '() => store.actions.drop(store.getState().without("b").without("c"))',
+    same: "() => store.actions.same(store.getState())",
+  });
+  await press("put", "a,b,c");
+  await press("drop", "b,c");
+  await press("same", "b");
+  await edit(source, "Replayed 3 actions");
+  await shows("b");
+});
+
+test("a revert, and an update from a timer, each count once", async () => {
+  const source = `import { registerStore } from "lumenflux";
+    import { createHistory } from "lumenflux/history";
+    export const store = registerStore({ init: () => ({ a: 0, b: 0 }), actions: {
+      a() { this.update((state) => ({ ...state, a: state.a + 1 })); },
+      b() { setTimeout(() => this.update((state) => ({ ...state, b: state.b + 1 })), 50); },
+    } });
+    export const edits = createHistory([store]);
+    export const show = () => Object.values(store.getState()).join();`;
+  const { press, edit, shows } = await start(source, {
+    a: "store.actions.a",
+    b: "store.actions.b",
+    revert: "() => all.edits.revert(all.edits.steps.getSnapshot().past[0]!)",
+  });
+  await press("a", "1,0");
+  await press("b", "1,1");
+  await press("revert", "0,1");
+  await edit(source, "Replayed 3 actions");
+  await shows("0,1");
+});
+
+test("an outbox's mutations come back once, with their rejections, discards and undos", async () => {
+  const source = (name) => `import { registerStore } from "lumenflux";
+    import { createHistory } from "lumenflux/history";
+    import { Rejection, createOutbox } from "lumenflux/outbox";
+    export const total = registerStore({ init: () => 0, actions: {
+      set(value: number) { this.nextState(value); }, ${adding("add", "by: number", "by")}
+    } });
+    export const mode = registerStore({ init: () => "", actions: { turn(to: string) { this.nextState(to); } } });
+    let onServer = 0;
+    export const store = createOutbox([total], { pull: async () => onServer, onPull: total.actions.set });
+    export const add = store.mutation("${name}", {
+      apply: total.actions.add,
+      async send(by) {
+        await new Promise((done) => setTimeout(done, 100));
+        if (mode.getState() === "reject") throw new Rejection("No");
+        if (mode.getState() === "offline") throw new Error("Offline");
+        onServer += by;
+      },
+      undo: (by) => (): unknown => add(-by),
+    });
+    export const edits = createHistory([store]);
+    export function show() {
+      const { pending, rejected } = store.getSnapshot();
+      return [onServer, total.getState(), pending.length, rejected.length].join();
+    }`;
+  const { press, edit, shows, log, output } = await start(source("add"), {
+    add: "() => { all.store.pull(); all.add(1); all.add(10); }",
+    undo: "all.edits.undo",
+    reject: '() => all.mode.actions.turn("reject")',
+    offline: '() => all.mode.actions.turn("offline")',
+    discard: "() => store.discard(store.getSnapshot().rejected[0]!.id)",
+  });
+  await press("add", "11,11,0,0");
+  await press("undo", "1,1,0,0");
+  await press("reject");
+  await press("add", "1,1,0,2");
+  await press("discard", "1,1,0,1");
+  await press("offline");
+  await press("add", "1,1,2,1");
+  for (let round = 0; round < 2; round++) {
+    await edit(source("add"), "Replayed 13 actions");
+    await shows("1,1,2,1");
+  }
+  assert.equal(await output.locator(".lp-entry").count(), 1);
+  await edit(source("renamed"), "Replayed 7 of 13 actions");
+  await sees(log.getByRole("option"), 'The outbox has no mutation "add" now');
+});
+
+const seeing = `import { registerStore } from "lumenflux";
+  export const store = registerStore({ init: () => 0, actions: { ${adding("inc", "", 1)} } });
+  export const seen = registerStore({ init: () => 0, actions: { ${adding("saw", "", 1)} } });
+  seen.subscribeTo.All((count) => (document.querySelector("output")!.textContent = String(count)));`;
+
+const litView = (answersTo) => `import { LitElement, html } from "lit";
+  import { StoreController } from "lumenflux/lit";
+  customElements.define("the-view", class extends LitElement {
+    static properties = { clicks: {} };
+    declare clicks: number;
+    count = new StoreController(this, store);
+    updated() { if (${answersTo}) seen.actions.saw(); }
+    render() { return html\`<button @click=\${() => { this.clicks = (this.clicks ?? 0) + 1; store.actions.inc(); }}>Go</button>\`; }
+  });`;
+
+const reactView = (readCount) => `import { useEffect, useState } from "react";
+  import { createRoot } from "react-dom/client";
+  import { useStore } from "lumenflux/react";
+  function View() {
+    const [clicks, setClicks] = useState(0);
+    ${readCount}
+    useEffect(() => { if (count) seen.actions.saw(); }, [count]);
+    return <button onClick={() => { setClicks(clicks + 1); store.actions.inc(); }}>Go</button>;
+  }
+  createRoot(document.querySelector("main")!).render(<View />);`;
+
+const subscribing = `const [count, setCount] = useState(0);
+  useEffect(() => { const subscription = store.subscribeTo.All(setCount); return () => subscription.off(); }, []);`;
+
+for (const [title, view, replayed] of [
+  ["Lit's answer to a store", litView("this.count.value"), 3],
+  ["Lit's answer to the element's own state", litView("this.clicks"), 6],
+  ["React's answer to useStore", reactView("const count = useStore(store);"), 3],
+  ["React's answer to a subscription", reactView(subscribing), 3],
+]) {
+  test(`${title} counts once, when a click has changed both a view and a store`, async () => {
+    const page = `<output></output><main>${view.includes("the-view") ? "<the-view></the-view>" : ""}</main>`;
+    const { press, edit, shows } = await openProject({ "a.tsx": seeing + view, "index.html": page });
+    for (const count of ["1", "2", "3"]) await press("Go", count);
+    await edit(seeing + view, `Replayed ${replayed} actions`);
+    await shows("3");
+  });
+}
+
+test("an action from a transition comes once if the state brings it about, and otherwise the log says so", async () => {
+  const source = `${seeing}
+    const [byState, byClick] = document.querySelectorAll("button");
+    byState!.onclick = () => store.actions.inc();
+    store.subscribeTo.All(() => { byState!.getBoundingClientRect(); byState!.style.opacity = "0.5"; });
+    byClick!.onclick = () => (byClick!.style.opacity = "0.5");
+    document.body.ontransitionend = () => seen.actions.saw();`;
+  const page =
+    "<style>button { transition: opacity 0.1s }</style><output></output><button>A</button><button>B</button>";
+  const { press, edit, shows, log } = await openProject({ "a.ts": source, "index.html": page });
+  await press("A", "1");
+  await edit(source, "Replayed");
+  await shows("1");
+  await press("B", "2");
+  await edit(source, "Replayed 1 of 2 actions");
+  await sees(log.getByRole("option"), /saw.*Not replayed: It came from/s);
+  await shows("1");
+});
+
+test("an action from a toggle event is not dropped silently", async () => {
+  const source = `${seeing}
+    const details = document.querySelector("details")!;
+    details.ontoggle = () => seen.actions.saw();
+    document.querySelector("button")!.onclick = () => setTimeout(() => (details.open = true), 50);`;
+  const page = "<output></output><details></details><button>Open</button>";
+  const { press, edit, log } = await openProject({ "a.ts": source, "index.html": page });
+  await press("Open", "1");
+  await edit(source, "Replayed 0 of 1 action");
+  await sees(log.getByRole("option"), /saw.*Not replayed/s);
+});
+
+test("twenty local stores replay, and the log says how many of them it shows", async () => {
+  const source = `import { LitElement, html } from "lit";
+    import { defineStore } from "lumenflux";
+    import { StoreController, local } from "lumenflux/lit";
+    const votes = defineStore({ id: "votes", init: () => 0, actions: { ${adding("vote", "", 1)} } });
+    customElements.define("a-vote", class extends LitElement {
+      votes = new StoreController(this, local(this, votes));
+      render() { return html\`<button @click=\${this.votes.actions.vote}>\${this.votes.value}</button>\`; }
+    });`;
+  const { frame, edit, log } = await openProject({ "a.ts": source, "index.html": "<a-vote></a-vote>".repeat(20) });
+  const buttons = frame.getByRole("button");
+  for (const index of [19, 19, 1]) await buttons.nth(index).click();
+  await edit(source, "Replayed 3 actions");
+  assert.equal((await buttons.allTextContents()).join(""), `01${"0".repeat(17)}2`);
+  assert.equal((await log.getByLabel("Dispatcher", { exact: true }).inputValue()).trim(), "Dispatcher 2");
+  await sees(log.getByRole("listbox").getByRole("option"), "vote");
+  await sees(log, "Only the first 8 of 21 dispatchers have a log");
 });

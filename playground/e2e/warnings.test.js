@@ -62,6 +62,28 @@ dispatcher.dispatch({ type: "rest" });`;
   await expectWarnings(warnings, "shared-name", "unhandled-action");
 });
 
+test("the development builds warn of a shared event, a controller in render, and an impure mutation", async () => {
+  const source = `import { LitElement } from "lit";
+import { registerStore } from "lumenflux";
+import { StoreController } from "lumenflux/lit";
+import { createOutbox } from "lumenflux/outbox";
+const store = registerStore({ init: () => 0, events: { Added: "", Removed: "" }, actions: {
+  roll() { this.nextState(Math.random()); },
+} });
+createOutbox([store]).mutation("roll", { apply: store.actions.roll, send: async () => {} })();
+customElements.define("the-view", class extends LitElement {
+  render() { return new StoreController(this, store).value; }
+  firstUpdated() { setTimeout(() => this.requestUpdate()); }
+});`;
+  const { warning, warnings, button } = await open(linkTo({ "a.ts": source }));
+  const codes = ["shared-event", "impure-mutation", "controller-in-render"];
+  for (const code of codes) {
+    await sees(warning, code);
+    await button("Dismiss the warning").click();
+  }
+  await expectWarnings(warnings, ...codes);
+});
+
 test("check() fails on a warning, unless the check itself has something to say", async () => {
   const { page, running } = await open(linkTo({ "a.ts": sharing }));
   await running();

@@ -17,7 +17,7 @@ import { VISITOR, causeNow, enter, runFor } from "./replay/cause.ts";
 import { seeded } from "./replay/chance.ts";
 import { Player } from "./replay/player.ts";
 import { startRecording } from "./replay/setup.ts";
-import type { Step } from "./replay/step.ts";
+import type { Step, Untraced } from "./replay/step.ts";
 import { createStyler, createTagWatch, forEachRoot } from "./roots.ts";
 import { createStorage } from "./storage.ts";
 
@@ -112,8 +112,10 @@ async function start(run: Run, port: MessagePort): Promise<void> {
   onLoaded(!errors.length && !run.isPartial);
 
   if (steps.length) {
-    const misfits = await new Player({ core, recorder, clock, mark: logs.mark }, stores).play(steps as Step[]);
-    send({ kind: "replayed", count: steps.length, misfits });
+    const outcome = await new Player({ core, recorder, clock, mark: logs.mark }, stores).play(
+      steps as (Step | Untraced)[],
+    );
+    if (outcome.count) send({ kind: "replayed", ...outcome });
   }
   if (steps.length || errors.length) clock.nextTask(tellStarted);
   if (!run.check) return;

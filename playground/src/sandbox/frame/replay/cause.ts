@@ -3,6 +3,13 @@
 export interface Cause {
   /** Whether the visitor set it going, by way of no cycle. What a handler or a subscriber does is the code's own. */
   readonly isVisitor?: boolean;
+  /**
+   * Whether the visitor's code had been waiting to run while a step ended. A render does so, when a click changes both
+   * an element and a store. What such code sends may be an answer to that step, which a replay brings about again.
+   */
+  readonly mayBeAnswer?: boolean;
+  /** Whether the browser set it going, as with a `toggle` event or an observer. The visitor may be behind that. */
+  readonly isUnknown?: boolean;
   /** When the load or the step that it goes back to began. The ticks of an interval go back to neither. */
   readonly since?: number | undefined;
   /** Stands in for `Math.random`, so that a replay makes up the same ids. */
@@ -28,6 +35,7 @@ export interface Chance {
 export type HistoryCall = { history: number } & ({ kind: "undo" | "redo" } | { kind: "revert"; back: number });
 
 export const VISITOR: Cause = { isVisitor: true };
+const UNKNOWN: Cause = { isUnknown: true };
 
 const INPUTS = `pointerdown pointermove pointerup pointerover pointerout mousedown mousemove mouseup click dblclick
   contextmenu wheel touchstart touchmove touchend keydown keyup input change submit paste cut focusin focusout
@@ -37,10 +45,24 @@ const { then } = Promise.prototype;
 const microtask = queueMicrotask.bind(globalThis);
 
 let current: Cause | undefined;
-/** Whether this task has had an input event. Its listeners are the only code that runs with no `current`. */
-let isInput = false;
+/** The last input event of this task, whose listeners run with no `current`, and how many steps had ended before it. */
+let input: { event: Event; stepCount: number } | undefined;
+let hasHadInput = false;
+let stepCount = 0;
 
-export const causeNow = (): Cause => current ?? (isInput ? VISITOR : {});
+export function causeNow(): Cause {
+  if (current || !input) return current ?? UNKNOWN;
+  // A task of the page's own may come between the input's task and the one that forgets the input.
+  return input.event.eventPhase === Event.NONE ? afterWaiting(VISITOR, input.stepCount) : VISITOR;
+}
+
+export const noteStepEnded = (): void => void stepCount++;
+
+/** Whether the visitor has done anything yet. */
+export const hasVisitorActed = (): boolean => hasHadInput || stepCount > 0;
+
+const afterWaiting = (cause: Cause, formerStepCount: number): Cause =>
+  cause.isVisitor && stepCount > formerStepCount ? { ...cause, mayBeAnswer: true } : cause;
 
 export function runFor<Result>(cause: Cause, run: () => Result): Result {
   const outer = current;
@@ -66,31 +88,41 @@ export function keep(value: unknown): Promise<unknown> {
   return promise;
 }
 
-const bind = (callback: unknown, cause: Cause): unknown =>
-  typeof callback === "function"
-    ? (...values: unknown[]) => runFor<unknown>(cause, () => Reflect.apply(callback, undefined, values))
-    : callback;
+function bind(callback: unknown, getCause: () => Cause): unknown {
+  if (typeof callback !== "function") return callback;
+  return (...values: unknown[]) => runFor<unknown>(getCause(), () => Reflect.apply(callback, undefined, values));
+}
+
+/** Lit and React render in a microtask. */
+function bindMicrotask(callback: unknown): unknown {
+  const [cause, formerStepCount] = [causeNow(), stepCount];
+  return bind(callback, () => afterWaiting(cause, formerStepCount));
+}
 
 /** To be called before any module loads. Their own `await`s are compiled to `then`, or to `keep`. */
 export function followCauses(nextTask: (callback: () => void) => void): void {
   Promise.prototype.then = function (this: Promise<unknown>, ...callbacks: unknown[]) {
-    const bound = callbacks.map((callback) => bind(callback, causeNow()));
-    return Reflect.apply(then, this, bound) as Promise<never>;
+    return Reflect.apply(then, this, callbacks.map(bindMicrotask)) as Promise<never>;
   };
+  window.queueMicrotask = (callback) => microtask(bindMicrotask(callback) as VoidFunction);
 
-  for (const name of ["queueMicrotask", "setTimeout", "setInterval", "requestAnimationFrame"] as const) {
+  for (const name of ["setTimeout", "setInterval", "requestAnimationFrame"] as const) {
     const schedule = window[name] as (...values: unknown[]) => unknown;
     Reflect.set(window, name, (callback: unknown, ...rest: unknown[]) => {
-      const cause = name === "setInterval" ? { ...causeNow(), since: undefined } : causeNow();
-      return schedule(bind(callback, cause), ...rest);
+      const cause = name === "setInterval" ? { ...causeNow(), since: undefined, isUnknown: false } : causeNow();
+      return schedule(
+        bind(callback, () => cause),
+        ...rest,
+      );
     });
   }
 
   // An event that stays within a shadow root, such as `submit`, comes in the task of one that does not.
-  function onInput(): void {
-    if (isInput || current) return;
-    isInput = true;
-    nextTask(() => (isInput = false));
+  function onInput(event: Event): void {
+    if (current) return;
+    if (!input) nextTask(() => (input = undefined));
+    input = { event, stepCount };
+    hasHadInput = true;
   }
   for (const type of INPUTS) addEventListener(type, onInput, { capture: true, passive: true });
 }

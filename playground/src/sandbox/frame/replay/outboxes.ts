@@ -1,7 +1,7 @@
 // A replay calls the visitor's mutations again, and the outbox sends them again: the server is a part of the project,
 // so it has started afresh too. What the outbox then does with them is the code's own work, and never a step.
 import type { Outbox } from "lumenflux/outbox";
-import { later } from "../clock.ts";
+import { waitWhile } from "../clock.ts";
 import { causeNow, runFor } from "./cause.ts";
 
 export type AnyOutbox = Omit<Outbox<never>, "view">;
@@ -88,13 +88,13 @@ export class Outboxes {
   async catchUp(counts: number[]): Promise<void> {
     for (const [index, entry] of this.#entries.entries()) {
       let [fewest, deadline] = [Infinity, 0];
-      while (!entry.isStuck) {
-        const { status, pending } = entry.outbox.getSnapshot();
-        if (status !== "sending" || pending.length <= (counts[index] ?? Infinity)) break;
-        if (pending.length < fewest) [fewest, deadline] = [pending.length, this.#now() + LONGEST_REQUEST];
-        entry.isStuck = this.#now() > deadline;
-        await new Promise((resolve) => later(resolve, 10));
-      }
+      await waitWhile(() => {
+        const { length } = entry.outbox.getSnapshot().pending;
+        if (length <= (counts[index] ?? Infinity)) return false;
+        if (length < fewest) [fewest, deadline] = [length, this.#now() + LONGEST_REQUEST];
+        entry.isStuck ||= this.#now() > deadline;
+        return !entry.isStuck;
+      });
     }
   }
 

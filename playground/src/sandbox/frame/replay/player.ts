@@ -4,23 +4,29 @@ import { misfit } from "../../../compiler/misfit.ts";
 import { messageOf } from "../../../project/project.ts";
 import type { Replay } from "../../protocol.ts";
 import { findStore } from "../act.ts";
-import { later } from "../clock.ts";
+import { waitWhile } from "../clock.ts";
 import type { Clock } from "../guard.ts";
 import { causeNow, runFor } from "./cause.ts";
 import { unpack, type Packed } from "./payload.ts";
 import type { Recorder } from "./recorder.ts";
-import type { Arrival, SentAction, Step } from "./step.ts";
+import type { Arrival, SentAction, Step, Untraced } from "./step.ts";
 
 /** How long one replay waits in all for what the code sends by itself, in milliseconds. */
 const PATIENCE = 3000;
 /** How much longer than the first time such a cycle may take. */
 const SLACK = 250;
+/** Enough for a render and its effects, to each of which React may give a task of its own. */
+const RENDER_TASKS = 5;
 
 const ACTION_TYPE = Symbol.for("lumenflux.actionType");
 
 class Misfit extends Error {
   override name = "No longer fits";
   override stack = "";
+}
+
+class NotReplayed extends Misfit {
+  override name = "Not replayed";
 }
 
 /** For an observer: whether this is a replayed action that has found no store. */
@@ -47,40 +53,74 @@ export class Player {
     this.#stores = stores;
   }
 
-  /** Gives how many of the steps no longer fit. */
-  async play(steps: Step[]): Promise<number> {
-    const { dispatchers, outboxes } = this.#stage.recorder;
-    for (const step of steps) {
+  /** Gives how many of the visitor's actions there were, and how many of those have not run. */
+  async play(recorded: (Step | Untraced)[]): Promise<{ count: number; misfits: number }> {
+    const { recorder } = this.#stage;
+    const untraced = recorded.filter((step) => step.kind === "untraced");
+    for (const report of untraced) recorder.untraced.set(report.type, report);
+    let count = 0;
+    for (const step of recorded.filter((step) => step.kind !== "untraced")) {
       if (!step.isEarly) {
-        await outboxes.catchUp(step.pending);
+        await recorder.outboxes.catchUp(step.pending);
         await this.#giveWay(step.awaits);
       }
-      const dispatcher = dispatchers[step.dispatcher];
-      try {
-        if (!dispatcher) throw new Error("Its dispatcher is gone.");
-        this.#watch(dispatcher);
-        runFor({ replays: { seed: step.seed, time: step.time } }, await this.#prepare(step, dispatcher));
-      } catch (error) {
-        const sent = step.kind === "action" && step.actions[0]!.payload;
-        const payload = sent && "value" in sent ? sent.value : undefined;
-        this.#refuse(dispatcher ?? dispatchers[0]!, { type: step.type, payload }, messageOf(error));
-      }
+      if (await this.#isSentByCode(step)) continue;
+      await this.#send(step);
+      count++;
     }
     await this.#giveWay([]);
-    return this.#misfits;
+    count += await this.#markMissing(untraced);
+    return { count, misfits: this.#misfits };
+  }
+
+  async #send(step: Step): Promise<void> {
+    const { dispatchers } = this.#stage.recorder;
+    const { seed, time, answerNumber } = step;
+    const dispatcher = dispatchers[step.dispatcher];
+    try {
+      if (!dispatcher) throw new Error("Its dispatcher is gone.");
+      this.#watch(dispatcher);
+      runFor({ replays: { seed, time }, mayBeAnswer: !!answerNumber }, await this.#prepare(step, dispatcher));
+    } catch (error) {
+      const sent = step.kind === "action" && step.actions[0]!.payload;
+      const payload = sent && "value" in sent ? sent.value : undefined;
+      this.#refuse(dispatcher ?? dispatchers[0]!, { type: step.type, payload }, new Misfit(messageOf(error)));
+    }
+  }
+
+  async #isSentByCode({ type, answerNumber }: Step): Promise<boolean> {
+    if (!answerNumber) return false;
+    const isSent = (): boolean => (this.#stage.recorder.answerCounts.get(type) ?? 0) >= answerNumber;
+    for (let task = 0; task < RENDER_TASKS && !isSent(); task++) await this.#giveWay([]);
+    return isSent();
+  }
+
+  /** Gives the code time to send these by itself, and marks those that it has not. Gives how many it has marked. */
+  async #markMissing(untraced: Untraced[]): Promise<number> {
+    const { recorder, clock } = this.#stage;
+    const start = clock.now();
+    const isMissing = ({ type, count }: Untraced): boolean => (recorder.ownCounts.get(type) ?? 0) < count;
+    await waitWhile(() => untraced.some((one) => isMissing(one) && clock.now() - start < one.delay + SLACK));
+    const missing = untraced.filter(isMissing);
+    for (const { type, dispatcher } of missing) {
+      const reason = "It came from an observer, or an event that is no input, such as toggle or transitionend.";
+      const { dispatchers } = recorder;
+      this.#refuse(dispatchers[dispatcher] ?? dispatchers[0]!, { type, payload: undefined }, new NotReplayed(reason));
+    }
+    return missing.length;
   }
 
   #watch(dispatcher: Dispatcher): void {
     if (this.#watched.has(dispatcher)) return;
     this.#watched.add(dispatcher);
     dispatcher.observe((record) => {
-      if (isUnhandled(record)) this.#refuse(dispatcher, record, "No store has this action now.");
+      if (isUnhandled(record)) this.#refuse(dispatcher, record, new Misfit("No store has this action now."));
     });
   }
 
-  #refuse(dispatcher: Dispatcher, { type, payload }: { type: string; payload: unknown }, reason: string): void {
+  #refuse(dispatcher: Dispatcher, { type, payload }: { type: string; payload: unknown }, error: Misfit): void {
     const { clock, mark } = this.#stage;
-    const outcome = { failed: true, error: new Misfit(reason), stores: [], start: clock.now(), duration: 0 };
+    const outcome = { failed: true, error, stores: [], start: clock.now(), duration: 0 };
     mark(dispatcher, { kind: "action", origin: "action", type, payload, ...outcome });
     this.#misfits++;
   }
@@ -91,7 +131,7 @@ export class Player {
     const start = clock.now();
     const isDue = ({ type, count, delay }: Arrival): boolean =>
       (recorder.arrived.get(type)?.count ?? 0) < count && clock.now() - start < Math.min(delay + SLACK, this.#patience);
-    while (awaits.some(isDue)) await new Promise((resolve) => later(resolve, 10));
+    await waitWhile(() => awaits.some(isDue));
     this.#patience -= clock.now() - start;
     await new Promise<void>((resolve) => clock.nextTask(resolve));
     await Promise.all(recorder.dispatchers.map((dispatcher) => dispatcher.settled()));

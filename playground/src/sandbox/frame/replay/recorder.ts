@@ -2,14 +2,17 @@
 import type { CycleRecord, Dispatcher } from "lumenflux";
 import type { FromFrame } from "../../protocol.ts";
 import type { History } from "../hooks.ts";
-import { causeNow, runFor, type Cause, type HistoryCall } from "./cause.ts";
+import { causeNow, hasVisitorActed, noteStepEnded, runFor, type Cause, type HistoryCall } from "./cause.ts";
 import { newChance, seeded } from "./chance.ts";
 import { deedOf } from "./deed.ts";
 import { Outboxes, isOutboxAction, type OutboxCall } from "./outboxes.ts";
-import type { Arrival, Circumstances, Deed, Step } from "./step.ts";
+import type { Arrival, Circumstances, Deed, Step, Untraced } from "./step.ts";
 
 /** The code's cycles that come this many milliseconds after their cause are those that a replay waits for. */
 const AWAITED = { from: 10, to: 2000 };
+
+const increase = (counts: Map<string, number>, type: string): number =>
+  counts.set(type, (counts.get(type) ?? 0) + 1).get(type)!;
 
 export class Recorder {
   readonly dispatchers: Dispatcher[] = [];
@@ -17,7 +20,13 @@ export class Recorder {
   readonly outboxes: Outboxes;
   /** By type, the last cycle that the code has sent in answer to its loading or to a step. */
   readonly arrived = new Map<string, Arrival>();
-  /** Those of them that took a while, and have come since the last step. */
+  /** By type, how many cycles the code has sent, whatever their cause. */
+  readonly ownCounts = new Map<string, number>();
+  /** By type, how many cycles have come since the last step that was certainly the visitor's. */
+  readonly answerCounts = new Map<string, number>();
+  /** By type, the last report of untraced cycles, from this run or an earlier one. The next report replaces it. */
+  readonly untraced = new Map<string, Untraced>();
+  /** Those of the `arrived` that took a while, and have come since the last step. */
   readonly #awaits = new Map<string, Arrival>();
   readonly #seeds = new WeakMap<CycleRecord, number>();
   readonly #send: (message: FromFrame) => void;
@@ -90,16 +99,35 @@ export class Recorder {
     const { type, takesBack = [] } = record;
     // The request is not made again, so nothing would refuse such a change in a replay.
     for (const seed of takesBack.flatMap((taken) => this.#seeds.get(taken) ?? [])) this.#send({ kind: "step", seed });
-    if (!chance) return this.#noteOwn(type, record.start - (since ?? -Infinity));
+    const isAnswer = !chance || !!sender.mayBeAnswer;
+    const answerNumber = isAnswer ? increase(this.answerCounts, type) : undefined;
+    if (!chance) {
+      this.#noteOwn(type, record.start - (since ?? -Infinity));
+      return this.#reportUntraced(record, place.dispatcher, sender);
+    }
     const deed = sender.isVisitor ? describe(record) : undefined;
     if (deed) {
       const { seed, time } = chance;
       this.#seeds.set(record, seed);
-      this.#report({ ...deed, ...place, seed, time, type, isEarly: since! < this.#lastEnd });
+      this.#report({ ...deed, ...place, seed, time, type, answerNumber, isEarly: since! < this.#lastEnd });
     }
     if (!deed && !sender.replays) return;
+    if (!isAnswer) this.answerCounts.clear();
+    noteStepEnded();
     this.#awaits.clear();
     this.#lastEnd = record.start + record.duration;
+  }
+
+  #reportUntraced({ type, origin, stores, start }: CycleRecord, dispatcher: number, { isUnknown }: Cause): void {
+    const isSent = (origin === "action" || origin === "late-write") && stores.length > 0 && !isOutboxAction(type);
+    if (!isUnknown || !isSent || !hasVisitorActed()) return;
+    const count = this.ownCounts.get(type)!;
+    const { seed, count: reportedCount } = this.untraced.get(type) ?? { ...newChance(), count: 0 };
+    if (count <= reportedCount) return;
+    const delay = Math.min(start - this.#lastEnd, AWAITED.to);
+    const step: Untraced = { kind: "untraced", seed, dispatcher, type, count, delay };
+    this.untraced.set(type, step);
+    this.#send({ kind: "step", seed, step });
   }
 
   #onOutboxCall(call: OutboxCall): void {
@@ -113,6 +141,7 @@ export class Recorder {
   }
 
   #noteOwn(type: string, delay: number): void {
+    increase(this.ownCounts, type);
     const awaited = { type, delay, count: (this.arrived.get(type)?.count ?? 0) + 1 };
     if (delay > AWAITED.to) return;
     this.arrived.set(type, awaited);

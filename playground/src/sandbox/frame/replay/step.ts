@@ -26,8 +26,23 @@ export interface Circumstances extends Chance {
   awaits: Arrival[];
   /** How many mutations were pending in each outbox. A replay waits for the answers to the others. */
   pending: number[];
+  /**
+   * Set if it may have been the code's answer to the step before: how many cycles of its type there had been since that
+   * step, itself included. A replay in which the code has sent as many by itself leaves it out.
+   */
+  answerNumber?: number | undefined;
   /** Whether it was sent while the step before had yet to end, and so came ahead of what that one sent later. */
   isEarly: boolean;
+}
+
+/**
+ * Cycles of one type whose cause is not known, such as those from a `transitionend` listener. The steps may bring them
+ * about again, even much later, so a replay never sends them itself. It tells the visitor if they do not come.
+ */
+export interface Untraced extends Arrival {
+  kind: "untraced";
+  seed: number;
+  dispatcher: number;
 }
 
 export type Step = Deed & Circumstances;

@@ -176,15 +176,16 @@ test("an S-Flux store with an async init has one fix, after which its download b
   await page.getByText("Registered").waitFor();
 });
 
-test("a project with signals has their types, and runs in the preview and as a download", async (context) => {
+test("a project with signals and Valibot has their types, and runs in the preview and as a download", async (context) => {
   const source = `import { SignalWatcher } from "@lit-labs/signals";
 import { LitElement, html } from "lit";
 import { registerStore } from "lumenflux";
 import { toSignal } from "lumenflux/signals";
 import { Signal } from "signal-polyfill";
+import * as v from "valibot";
 const counter = registerStore({ init: () => 1, actions: { add() { this.nextState(this.getState() + 1); } } });
 const count = toSignal(counter);
-const double = new Signal.Computed(() => count.get() * 2);
+const double = new Signal.Computed(() => v.parse(v.number(), count.get()) * 2);
 // @ts-expect-error
 const text: string = double.get();
 customElements.define("my-double", class extends SignalWatcher(LitElement) {

@@ -22,7 +22,7 @@ test("the first load is at most 3 MB gzipped", async (context) => {
     "the TypeScript worker is counted",
   );
   assert.deepEqual(
-    [...paths].filter((path) => /\/(react|signals|prettier)\./.test(path)),
+    [...paths].filter((path) => /\/(react|signals|valibot|prettier)\./.test(path)),
     [],
   );
   const sizeOf = (path) => gzipSync(readFileSync(join(siteFolder, path.replace(/\/$/, "/index.html")))).length;

@@ -16,7 +16,7 @@ declare module "virtual:lumenflux-playground/runtime" {
     script: string;
     /** The modules of the first part. */
     modules: Record<string, { code: string; imports: string[] }>;
-    partOf: Record<string, "first" | "more" | "react" | "signals" | "devtools">;
+    partOf: Record<string, "first" | "more" | "react" | "signals" | "valibot" | "devtools">;
   };
   export default runtime;
 }

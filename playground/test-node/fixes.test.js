@@ -92,7 +92,7 @@ test("an unknown import lists what can be imported, even where the checker knows
 
 test("the compiler and the sandbox agree on what can be imported", async () => {
   const bundled = Object.keys((await runtime()).partOf).filter((specifier) => !specifier.startsWith("@library/"));
-  const offered = offeredTo({ "a.tsx": 'import "lumenflux/signals";' });
+  const offered = offeredTo({ "a.tsx": 'import "lumenflux/signals"; import "valibot";' });
   assert.deepEqual(
     [
       ...bundled.filter((specifier) => !isBundled(specifier)),

@@ -51,7 +51,7 @@ function declarationsOf(name) {
   const subfolder = existsSync(join(folderOf(name), "development")) ? "development" : ".";
   return [
     ["package.json", JSON.stringify({ name, version, type, types, exports })],
-    ...readFiles(name, subfolder, /^(?!node_modules\/|ts5\.0\/).*\.d\.ts$/),
+    ...readFiles(name, subfolder, /^(?!node_modules\/|ts5\.0\/).*\.d\.m?ts$/),
   ].map(([path, text]) => [`${name}/${path}`, text]);
 }
 
@@ -91,3 +91,6 @@ export const signalPackages = ["signal-polyfill", "@lit-labs/signals"];
 
 /** And once a project uses signals. */
 export const signalDeclarations = () => Object.fromEntries(signalPackages.flatMap(declarationsOf));
+
+/** And once a project uses Valibot, as the manual's form does. */
+export const valibotDeclarations = () => Object.fromEntries(declarationsOf("valibot"));

@@ -4,6 +4,7 @@ import {
   libraryFiles,
   manifestOf,
   signalDeclarations,
+  valibotDeclarations,
   signalPackages,
 } from "./packages.js";
 import { runtime } from "./runtime.js";
@@ -20,6 +21,7 @@ const downloadPackages = [
   "@types/react",
   "@types/react-dom",
   ...signalPackages,
+  "valibot",
   "typescript",
   "vite",
 ];
@@ -33,10 +35,12 @@ function createVirtualModules() {
     declarations,
     "declarations/react": reactDeclarations,
     "declarations/signals": signalDeclarations,
+    "declarations/valibot": valibotDeclarations,
     runtime: () => bundled().then((all) => ({ ...all, modules: all.modules.first })),
     "modules/more": part("more"),
     "modules/react": part("react"),
     "modules/signals": part("signals"),
+    "modules/valibot": part("valibot"),
     "modules/devtools": part("devtools"),
     download: () => ({
       library: libraryFiles(),

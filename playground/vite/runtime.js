@@ -16,6 +16,7 @@ const specifiers = [
   ...["lumenflux", "lit", "@lit/context", "@lit/task"].flatMap(specifiersOf),
   ...reactSpecifiers,
   ...signalPackages,
+  "valibot",
 ];
 
 /** React is CommonJS, of which a bundle would export only the default. */
@@ -80,9 +81,10 @@ async function bundleScript() {
 /** The modules that each download starts from. It holds what they import too, unless an earlier one does. */
 const parts = {
   first: ["lumenflux", "lumenflux/devtools/connect", "lumenflux/lit", "lit", "lit/decorators.js"],
-  more: specifiers.filter((specifier) => !/react|signal|devtools/.test(specifier)),
+  more: specifiers.filter((specifier) => !/react|signal|valibot|devtools/.test(specifier)),
   react: [...reactSpecifiers, "lumenflux/react"],
   signals: [...signalPackages, "lumenflux/signals"],
+  valibot: ["valibot"],
   devtools: specifiers,
 };
 

@@ -1,5 +1,5 @@
 // What a project can import. vite/runtime.js bundles the code, and vite/packages.js reads the declarations.
-import { usesReact, usesSignals } from "../project/imports.ts";
+import { usesReact, usesSignals, usesValibot } from "../project/imports.ts";
 import type { Files } from "../project/project.ts";
 
 const REACT = ["react", "react-dom", "react-dom/client", "lumenflux/react"];
@@ -52,17 +52,19 @@ export const IMPORTABLE = [
   "@lit/context",
   "@lit/task",
   ...SIGNALS,
+  "valibot",
   ...REACT,
 ].join(", ");
 
 /** Whether the sandbox has the code of a module, given that the compiler has found its declarations. */
 export const isBundled = (specifier: string): boolean =>
   /^(lumenflux|lit|@lit\/(context|task))(\/(?!polyfill-support)|$)/.test(specifier) ||
-  [...SIGNALS, ...REACT, "react/jsx-runtime"].includes(specifier);
+  [...SIGNALS, "valibot", ...REACT, "react/jsx-runtime"].includes(specifier);
 
 /** The modules whose exports completions and quick fixes offer to import. */
 export const offeredTo = (files: Files): string[] => [
   ...OFFERED,
   ...(usesSignals(files) ? SIGNALS : []),
+  ...(usesValibot(files) ? ["valibot"] : []),
   ...(usesReact(files) ? REACT : []),
 ];

@@ -1,5 +1,5 @@
 import { Uri, editor } from "monaco-editor/editor";
-import { followRename, usesReact, usesSignals } from "../project/imports.ts";
+import { followRename, usesReact, usesSignals, usesValibot } from "../project/imports.ts";
 import { isScript, type Files } from "../project/project.ts";
 import type { Stores } from "../state/stores.ts";
 import { replaceText, takeHistory } from "./edits.ts";
@@ -62,6 +62,7 @@ export class Models {
   async compile<Result>(call: (compiler: RemoteCompiler, names: string[]) => Promise<Result>): Promise<Result> {
     if (usesReact(this.#project.getSnapshot().files)) await provideTypes("React");
     if (usesSignals(this.#project.getSnapshot().files)) await provideTypes("signals");
+    if (usesValibot(this.#project.getSnapshot().files)) await provideTypes("Valibot");
     const names = Object.keys(this.#project.getSnapshot().files);
     const uris = names.map((name) => Uri.parse(this.root + name));
     return withCompiler(uris, (compiler) => call(compiler, names));

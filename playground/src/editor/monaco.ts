@@ -88,6 +88,7 @@ export function withCompiler<Result>(
 const laterDeclarations = {
   React: () => import("virtual:lumenflux-playground/declarations/react"),
   signals: () => import("virtual:lumenflux-playground/declarations/signals"),
+  Valibot: () => import("virtual:lumenflux-playground/declarations/valibot"),
 };
 type Library = keyof typeof laterDeclarations;
 

@@ -5,7 +5,7 @@ import tsconfig from "../../examples/tsconfig.json" with { type: "json" };
 import showElements from "../../download/show-elements.ts?raw";
 import sheetsTypes from "../../download/stylesheets.d.ts?raw";
 import sheetsConfig from "../../download/vite.config.js?raw";
-import { bodyOf, pageStyles, usesReact, usesSignals } from "./imports.ts";
+import { bodyOf, pageStyles, usesReact, usesSignals, usesValibot } from "./imports.ts";
 import { asBodyContent, tagsUsedIn } from "./markup.ts";
 import { PAGE, isScript, isStyle, type Files } from "./project.ts";
 
@@ -69,6 +69,7 @@ const rangesOf = (...names: string[]): Record<string, string> =>
 export function zipProject(files: Files, code: string): Uint8Array<ArrayBuffer> {
   const react = usesReact(files) ? ["react", "react-dom"] : [];
   const signals = usesSignals(files) ? ["@lit-labs/signals", "signal-polyfill"] : [];
+  const valibot = usesValibot(files) ? ["valibot"] : [];
   const sources = Object.keys(files).filter((name) => name !== PAGE);
   const manifest = {
     name: FOLDER,
@@ -80,7 +81,7 @@ export function zipProject(files: Files, code: string): Uint8Array<ArrayBuffer> 
       preview: "vite preview",
     },
     dependencies: {
-      ...rangesOf("@lit/context", "@lit/task", "lit", ...react, ...signals),
+      ...rangesOf("@lit/context", "@lit/task", "lit", ...react, ...signals, ...valibot),
       lumenflux: "file:vendor/lumenflux",
     },
     devDependencies: rangesOf(...react.map((name) => `@types/${name}`), "typescript", "vite"),

@@ -79,3 +79,5 @@ export const usesReact = (files: Files): boolean =>
 
 export const usesSignals = (files: Files): boolean =>
   Object.values(files).some((text) => /["'](signal-polyfill|(lumenflux|@lit-labs)\/signals)["']/.test(text));
+
+export const usesValibot = (files: Files): boolean => Object.values(files).some((text) => /["']valibot["']/.test(text));

@@ -8,6 +8,7 @@ const parts = {
   more: () => import("virtual:lumenflux-playground/modules/more"),
   react: () => import("virtual:lumenflux-playground/modules/react"),
   signals: () => import("virtual:lumenflux-playground/modules/signals"),
+  valibot: () => import("virtual:lumenflux-playground/modules/valibot"),
   devtools: () => import("virtual:lumenflux-playground/modules/devtools"),
 };
 

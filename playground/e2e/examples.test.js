@@ -46,6 +46,38 @@ const examples = {
     await shows(frame, "2 found");
     await shows(frame, "Sencha");
   },
+  async "Two people, one server"({ page, frame, log, preview, output, running }) {
+    const [a, b] = ["#A", "#B"].map((id) => frame.locator(id));
+    const row = (person, text) => sees(person.getByRole("listitem"), text);
+    await a.getByLabel("Offline").check();
+    await press(a, "More Tea");
+    await press(b, "More Tea");
+    await row(b, "2 Tea confirmed");
+    await row(a, "2 Tea pending");
+    await sees(a.getByRole("status"), "waiting");
+    await a.getByLabel("Offline").uncheck();
+    for (const person of [a, b]) await row(person, "3 Tea confirmed");
+    await b.getByLabel("Reject").check();
+    await b.getByLabel("New item").fill("Jam");
+    await press(b, "Add");
+    await row(b, "+1 Jam rejected");
+
+    await press(b, "More Tea");
+    await row(b, "+1 Tea rejected");
+    await log.getByRole("button", { name: "Outbox" }).click();
+    await log.getByRole("button", { name: "Discard" }).last().click();
+    await b.getByText("+1 Tea").waitFor({ state: "detached" });
+
+    await page.locator(".view-lines").click();
+    await page.keyboard.press("ControlOrMeta+End");
+    await page.keyboard.insertText("// A comment");
+    await sees(preview, "Replayed 10 actions");
+    await running();
+    await row(b, "+1 Jam rejected");
+    for (const person of [a, b]) await row(person, "3 Tea confirmed");
+    assert.equal(await output.locator(".lp-entry").count(), 0);
+    assert.equal(await b.getByRole("listitem").count(), 3);
+  },
   async "Scoped widgets"({ frame, log }) {
     await press(frame, "Up");
     await sees(log.getByRole("listbox").getByRole("option"), "vote");

@@ -24,6 +24,12 @@ export const examples: readonly Example[] = [
   example("sign-out", ["stores", "element"], "Sign out", "An action of no store, which two stores follow."),
   example("todos", ["store", "element"], "Todos", "Undo, redo, persistence and a derived value."),
   example("search", ["store", "element", "server"], "Search", "A debounced effect in which the latest request wins."),
+  example(
+    "two-people",
+    ["client", "element", "server", "styles"],
+    "Two people, one server",
+    "An outbox for each, with pending, confirmed and rejected changes.",
+  ),
   example("scoped", ["store", "elements"], "Scoped widgets", "One definition, and a state for each widget."),
   example("plain", ["store", "element"], "Plain custom element", "The same controller, without Lit."),
   example("s-flux", ["store", "page"], "S-Flux spelling", "Flux.withEvents, TBaseStore and a default export."),

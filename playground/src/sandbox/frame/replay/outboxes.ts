@@ -65,10 +65,11 @@ export class Outboxes {
     for (const method of METHODS) {
       const own = outbox[method].bind(outbox) as (argument: unknown) => unknown;
       Reflect.set(outbox, method, (given: unknown) => {
-        const { isVisitor, replays, since, random } = causeNow();
+        const { isVisitor, isUnknown, replays, since, random } = causeNow();
         // A method that is itself a listener is given the event.
         const argument = typeof given === "string" ? given : undefined;
-        if (isVisitor) this.#onCall({ outbox: index, method, argument });
+        // The devtools discard by a message, whose cause is unknown. To discard twice does no harm.
+        if (isVisitor || (isUnknown && method === "discard")) this.#onCall({ outbox: index, method, argument });
         return runFor({ since: isVisitor || replays ? this.#now() : since, random }, () => own(given));
       });
     }

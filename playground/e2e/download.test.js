@@ -176,7 +176,7 @@ test("an S-Flux store with an async init has one fix, after which its download b
   await page.getByText("Registered").waitFor();
 });
 
-test("a project with signals and Valibot has their types, and runs in the preview and as a download", async (context) => {
+test("signals and Valibot have their types, and run in the preview and in a download", async (context) => {
   const source = `import { SignalWatcher } from "@lit-labs/signals";
 import { LitElement, html } from "lit";
 import { registerStore } from "lumenflux";

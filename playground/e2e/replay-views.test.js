@@ -19,7 +19,8 @@ const litView = (answersTo) => `import { LitElement, html } from "lit";
     declare clicks: number;
     count = new StoreController(this, store);
     updated() { if (${answersTo}) seen.actions.saw(); }
-    render() { return html\`<button @click=\${() => { this.clicks = (this.clicks ?? 0) + 1; store.actions.inc(); }}>Go</button>\`; }
+    go() { this.clicks = (this.clicks ?? 0) + 1; store.actions.inc(); }
+    render() { return html\`<button @click=\${this.go}>Go</button>\`; }
   });`;
 
 const reactView = (readCount) => `import { useEffect, useState } from "react";

@@ -2,13 +2,12 @@
 import { libFileMap } from "monaco-editor/languages/features/typescript/lib/lib.js";
 import { createCompiler } from "../src/compiler/compiler.ts";
 import { Projects } from "../src/compiler/projects.ts";
-import { declarations, reactDeclarations, signalDeclarations } from "../vite/packages.js";
+import { declarations, reactDeclarations, signalDeclarations, valibotDeclarations } from "../vite/packages.js";
 
 const texts = new Map(
-  Object.entries({ ...declarations(), ...reactDeclarations(), ...signalDeclarations() }).map(([path, text]) => [
-    `file:///node_modules/${path}`,
-    text,
-  ]),
+  Object.entries({ ...declarations(), ...reactDeclarations(), ...signalDeclarations(), ...valibotDeclarations() }).map(
+    ([path, text]) => [`file:///node_modules/${path}`, text],
+  ),
 );
 export const projects = new Projects({
   names: () => [...texts.keys()],

@@ -14,6 +14,10 @@ export interface Sources {
 /** TypeScript offers to import only what is in its program. No file of a project can have this name. */
 const LIBRARIES = "-libraries.d.ts";
 
+/** The package that has a module's declarations. */
+const packageOf = (specifier: string): string =>
+  /^(@[^/]+\/)?[^/]+/.exec(specifier)![0].replace(/^react/, "@types/react");
+
 /**
  * A language service for each playground on the page, so that their global declarations cannot collide.
  * They share the parsed libraries.
@@ -50,7 +54,12 @@ export class Projects {
     const inputs = Object.entries(files).flatMap((file) =>
       isStyle(file[0]) ? declareStyle(file[0]) : file[0] === PAGE ? [] : [file],
     );
-    const imports = offeredTo(files).map((specifier) => `import "${specifier}";`);
+    // Some declarations load late. This file then changes, which makes TypeScript look again for what it has missed.
+    const isLoaded = (specifier: string): boolean =>
+      this.#sources.read(`file:///node_modules/${packageOf(specifier)}/package.json`) !== undefined;
+    const imports = offeredTo(files)
+      .filter(isLoaded)
+      .map((specifier) => `import "${specifier}";`);
     inputs.push([LIBRARIES, imports.join("\n")]);
     return new Map(inputs.map(([name, text]) => [root + name, text]));
   }

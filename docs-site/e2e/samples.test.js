@@ -55,6 +55,27 @@ for (const viewport of [
   });
 }
 
+it("the forms guide's whole form runs in the playground, with a file, a rejection and a correction", async (test) => {
+  const { page, faults, warnings } = await visit(test, `playground/#${linksOn("guides/forms/").at(-1)}`);
+  const frame = page.frameLocator(".lp-stage iframe");
+  const press = (name) => frame.getByRole("button", { name }).click();
+  await frame.getByLabel("Title").fill("Teapot");
+  await press("Add a line");
+  await frame.getByLabel("Expense").fill("Silver");
+  await frame.getByLabel("Euros").fill("900");
+  await frame
+    .getByLabel("Receipts")
+    .setInputFiles({ name: "a.txt", mimeType: "text/plain", buffer: Buffer.from("900") });
+  await press("Submit");
+  await press("Correct");
+  await frame.getByLabel("Euros").fill("90");
+  await press("Submit");
+  await press("Edit");
+  assert.equal(await frame.getByLabel("Receipts").evaluate(({ files }) => files[0].text()), "900");
+  await page.getByText("No problems").waitFor();
+  assert.deepEqual([await outcome(page), faults, warnings], [{ errors: [], lines: [] }, [], []]);
+});
+
 it("a sample that throws would be noticed", async (test) => {
   const { page } = await visit(
     test,

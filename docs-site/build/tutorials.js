@@ -3,6 +3,8 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { siteRoot } from "./paths.js";
 
+const SHARED_IMPORT = /^import [^;]* from "\.\.\/([\w-]+)\.js";$/gm;
+
 const root = join(siteRoot, "tutorials");
 const read = (...path) => readFileSync(join(root, ...path), "utf8");
 const filesIn = (...path) =>
@@ -25,7 +27,7 @@ export function readTutorials() {
         starter,
         solution: { ...starter, ...changes },
         // The playground takes a check as one module.
-        check: read(folder, "check.ts").replace(/^import [^;]* from "\.\.\/checks\.js";$/m, () => read("checks.ts")),
+        check: read(folder, "check.ts").replace(SHARED_IMPORT, (_, name) => read(`${name}.ts`)),
       };
     });
 }

@@ -10,6 +10,19 @@ const transaction = /transaction\(.*\}\);/s;
 const search = /export const search.*/s;
 const choose = /export const choose.*/s;
 
+const onFreeDelivery = /order.subscribeTo.FreeDelivery.*/;
+const announceInHandler = ["order.ts", fire, 'if (before < 20 && total >= 20) announce("Delivery is free"); $&'];
+
+const EACH_RENDER = /Each render of <[a-z-]+> adds another subscriber/;
+const EACH_USE = /Using the page adds subscribers/;
+
+/** Moves the creation of a field's controller into render(). */
+const madeInRender = (file, field) => [
+  file,
+  new RegExp(`#${field} = (new StoreController.*?\\));(.*?render\\(\\) \\{)(.*?)this\\.#${field}\\.`, "s"),
+  "$2 const controller = $1; $3controller.",
+];
+
 /** A badge that subscribes by itself, and only renders for a new number. */
 const subscribedByHand = (cleanUp) => `
   #count = { value: 0 };
@@ -55,6 +68,7 @@ export const answers = {
         ["counter.ts", "Math.max(0, count - 1)", "count - 1"],
         ["my-counter.ts", "this.#counter.value.count", "Math.max(0, $&)"],
       ],
+      [EACH_RENDER, madeInRender("my-counter.ts", "counter")],
     ],
     right: [
       [["counter.ts", decrease, "if (count > 0) this.nextState({ count: count - 1 });"]],
@@ -73,6 +87,11 @@ export const answers = {
       [/remove returned null/, ["cart.ts", "{ items }, true);", "$& return null;"]],
       [/should show Table 9, but shows Table 4/, ["cart.ts", "{ items }, true", '{ items, customer: "Table 4" }']],
       [/would lose customer/, ["cart.ts", "{ items }, true", "{ items }"]],
+      [EACH_RENDER, madeInRender("cart-list.ts", "cart")],
+      [
+        EACH_USE,
+        ["cart-list.ts", "cart.actions.remove(name);", "$& cart.subscribeTo.All(() => this.requestUpdate());"],
+      ],
     ],
     right: [
       [["cart.ts", "{ items }, true", "{ ...this.getState(), items }"]],
@@ -91,7 +110,7 @@ export const answers = {
       ],
       [/fired from 24 to 32. Return it only if the total was below 20/, ["order.ts", "before < 20 && ", ""]],
       [/exactly 20/, ["order.ts", "total >= 20", "total > 20"]],
-      [/no notice shows/, ["order.ts", /order.subscribeTo.FreeDelivery.*/, ""]],
+      [/no notice shows/, ["order.ts", onFreeDelivery, ""]],
       [/though the event did not fire/, ["order.ts", "subscribeTo.FreeDelivery", "subscribeTo.All"]],
       [
         /before anything is ordered/,
@@ -101,6 +120,14 @@ export const answers = {
         /next order can earn it again/,
         ["order.ts", fire, "if (total >= 20 && !told) return (told = true), this.events.FreeDelivery;"],
         ["order.ts", "export const", "let told = false; $&"],
+      ],
+      [EACH_RENDER, madeInRender("order-total.ts", "order")],
+      [/nothing is subscribed to FreeDelivery/, ["order.ts", onFreeDelivery, ""], announceInHandler],
+      [/The handler shows the notice itself/, ["order.ts", 'announce("Delivery is free")', "{}"], announceInHandler],
+      [
+        EACH_USE,
+        ["order.ts", onFreeDelivery, ""],
+        ["order.ts", fire, 'order.subscribeTo.FreeDelivery(() => announce("Delivery is free")); $&'],
       ],
     ],
     right: [
@@ -116,6 +143,7 @@ export const answers = {
       [/shows no number/, ["cart-badge.ts", "state.items.length", "state.items"]],
       [/still renders after it is removed/, ["cart-badge.ts", controller, subscribedByHand("")]],
       [/is a StoreController/, ["cart-badge.ts", "#count.value", "#count.items.length"]],
+      [EACH_RENDER, madeInRender("cart-badge.ts", "count")],
     ],
     right: [
       [
@@ -123,6 +151,14 @@ export const answers = {
         ["cart-badge.ts", "#count.value", "#count.value.length"],
       ],
       [["cart-badge.ts", controller, subscribedByHand("this.#subscription?.off();")]],
+      [
+        ["cart-badge.ts", controller, "#count?: { value: number };"],
+        [
+          "cart-badge.ts",
+          "this.#count.value",
+          "(this.#count ??= new StoreController(this, cart, { select: ({ items }) => items.length })).value",
+        ],
+      ],
     ],
   },
   "two-stores": {
@@ -138,6 +174,7 @@ export const answers = {
       [/bill has no part in it/, ["shop.ts"], ["shop-bill.ts", "#bill.value.total", "#cart.value.length * 4"]],
       [/also ran "bill", only because/, ["shop.ts", /follows: .*charge\(/s, "actions: { add("]],
       [/cannot take the payload/, ["shop.ts", "name: string; price: number", "name: string; price: string"]],
+      [EACH_RENDER, madeInRender("shop-bill.ts", "bill")],
     ],
     right: [
       [["shop.ts", "charge: cart.actions.add", "charge: [cart.actions.add]"]],
@@ -152,6 +189,7 @@ export const answers = {
       [/Throw only when there are too few/, ["shop.ts", "coins < 0", "coins <= 0"]],
       [/inside one transaction/, ["shop.ts", transaction, "wallet.actions.pay(price); bag.actions.add(name);"]],
       [/Tins should show 2, but shows 1/, ["shop.ts", "[...tins, name]", "[name]"]],
+      [EACH_RENDER, madeInRender("tea-stall.ts", "bag")],
     ],
     right: [
       [["shop.ts", "[...tins, name]", "tins.concat(name)"]],
@@ -178,6 +216,8 @@ export const answers = {
         ["search.ts"],
         ["search.ts", "results.actions.lookUp", 'effect((query: string) => results.dispatch("lookUp", query))'],
       ],
+      [EACH_RENDER, madeInRender("tea-search.ts", "search")],
+      [EACH_RENDER, ["tea-search.ts", "render() {", "$& search.subscribeTo.All(() => this.requestUpdate());"]],
     ],
     right: [
       [
@@ -207,6 +247,7 @@ export const answers = {
       [/stays enabled/, ["shopping-list.ts", "${!canUndo}", "${false}"]],
       [/Undo is disabled, though/, ["shopping-list.ts", "${!canUndo}", "${canUndo}"]],
       [/After a reload .* Undo would be enabled/, ["shopping-list.ts", "!canUndo", "!this.#list.value.items.length"]],
+      [EACH_RENDER, madeInRender("shopping-list.ts", "edits")],
     ],
     right: [
       [["shopping-list.ts", "@click=${this.#undo}", "@click=${() => edits.undo()}"]],

@@ -1,4 +1,5 @@
 import { expect, expectShown, press, read, startFrom } from "../checks.js";
+import { withSubscriberCheck } from "../subscribers.js";
 import { counter } from "./counter.js";
 
 const shownCount = (): Promise<string> => read("my-counter", /(-?\d+|NaN)/, "the count");
@@ -11,7 +12,7 @@ async function step(label: "−" | "+", to: number, advice: string): Promise<voi
   expectShown(`After ${label} from ${from}, the count`, await shownCount(), to, advice);
 }
 
-export default async function check() {
+async function check(): Promise<void> {
   await startFrom(counter, { count: 5 });
   for (const to of [4, 3, 2, 1, 0]) await step("−", to, "Take one off, and write it with this.nextState().");
   await step("−", 0, "Never go below zero.");
@@ -19,3 +20,5 @@ export default async function check() {
   for (const to of [1, 2]) await step("+", to, "Leave increase as it was.");
   await step("−", 1, "Read the count with this.getState() each time.");
 }
+
+export default withSubscriberCheck(check);

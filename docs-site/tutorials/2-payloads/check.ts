@@ -1,4 +1,5 @@
 import { cycles, expect, expectShown, memberOf, press, read, startFrom } from "../checks.js";
+import { withSubscriberCheck } from "../subscribers.js";
 import { cart } from "./cart.js";
 
 async function step(label: string, items: string, advice: string): Promise<void> {
@@ -13,7 +14,7 @@ async function step(label: string, items: string, advice: string): Promise<void>
   expectShown("The customer's name", customer, "Table 9", "Keep it by merging: this.nextState({ items }, true).");
 }
 
-export default async function check() {
+async function check(): Promise<void> {
   expect(memberOf(cart.actions, "remove"), 'The cart has no action "remove". Add it to the actions in cart.ts.');
   await startFrom(cart, { customer: "Table 9", items: ["Assam", "Oolong", "Sencha"] });
   const advice = "Drop the item of that name, keep all the others, and write them with this.nextState().";
@@ -23,3 +24,5 @@ export default async function check() {
   await step("Remove Oolong", "Sencha", advice);
   await step("Remove Sencha", "nothing", advice);
 }
+
+export default withSubscriberCheck(check);

@@ -1,4 +1,6 @@
+import { registerStore, transaction } from "lumenflux";
 import { cycles, expect, expectShown, memberOf, press, read, startFrom, visibleText } from "../checks.js";
+import { hasSubscriber, withSubscriberCheck } from "../subscribers.js";
 import { order } from "./order.js";
 
 function notice(): Element {
@@ -30,7 +32,31 @@ async function add(from: number, mustFire: boolean, advice: string): Promise<voi
   );
 }
 
-export default async function check() {
+/** A handler runs even in a cycle that is then rolled back, and a subscriber does not. */
+async function checkRolledBack(): Promise<void> {
+  const payment = registerStore({
+    id: "failing-payment",
+    init: () => null,
+    localActions: true,
+    actions: {
+      pay() {
+        throw new Error("The payment has failed");
+      },
+    },
+  });
+  await startFrom(order, { total: 16 });
+  notice().textContent = "";
+  await transaction(() => {
+    order.actions.add(8);
+    payment.actions.pay();
+  }).catch(() => {});
+  expect(
+    !/free/i.test(visibleText(notice())),
+    "The handler shows the notice itself, even if its action is then rolled back. Call announce only in the function that you give to order.subscribeTo.FreeDelivery.",
+  );
+}
+
+async function check(): Promise<void> {
   expect(
     memberOf(order.subscribeTo, "FreeDelivery"),
     'The order has no event "FreeDelivery". Add it to withEvents({ … }).',
@@ -59,4 +85,12 @@ export default async function check() {
   await startFrom(order, { total: 11 });
   await add(11, false, tooEarly);
   await add(19, true, "It was below 20, and is above now.");
+
+  expect(
+    hasSubscriber(order, "FreeDelivery"),
+    "The notice shows, but nothing is subscribed to FreeDelivery. Call order.subscribeTo.FreeDelivery below the store, and announce from there.",
+  );
+  await checkRolledBack();
 }
+
+export default withSubscriberCheck(check);

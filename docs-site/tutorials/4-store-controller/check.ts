@@ -1,5 +1,6 @@
 import type { LitElement } from "lit";
 import { expect, expectShown, press, read, rendered, startFrom, type } from "../checks.js";
+import { withSubscriberCheck } from "../subscribers.js";
 import { cart } from "./cart.js";
 
 const follow = "Give it a field, new StoreController(this, cart), and read the number from its value in render().";
@@ -10,7 +11,7 @@ async function addTea(count: number, advice: string): Promise<void> {
   expectShown(`With ${count} in the cart, the badge`, shown || "no number", count, advice);
 }
 
-export default async function check() {
+async function check(): Promise<void> {
   const badge = (await rendered("cart-badge")) as LitElement;
   let renders = 0;
   badge.addController({ hostUpdated: () => renders++ });
@@ -31,3 +32,5 @@ export default async function check() {
   document.body.prepend(badge);
   await addTea(45, "It was taken off the page and put back. A StoreController would subscribe again for you.");
 }
+
+export default withSubscriberCheck(check);

@@ -1,4 +1,5 @@
 import { cycles, expect, expectShown, pause, press, read, startFrom } from "../checks.js";
+import { withSubscriberCheck } from "../subscribers.js";
 import { bill, cart } from "./shop.js";
 
 async function expectBill(items: number, total: number): Promise<void> {
@@ -21,7 +22,7 @@ async function expectBill(items: number, total: number): Promise<void> {
   );
 }
 
-export default async function check() {
+async function check(): Promise<void> {
   await startFrom(cart, []);
   await startFrom(bill, { total: 0 });
   for (const items of [1, 2]) {
@@ -35,3 +36,5 @@ export default async function check() {
   await pause();
   await expectBill(3, 11);
 }
+
+export default withSubscriberCheck(check);

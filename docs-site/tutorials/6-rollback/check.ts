@@ -1,4 +1,5 @@
 import { cycles, expect, expectShown, press, read, startFrom, visibleText } from "../checks.js";
+import { withSubscriberCheck } from "../subscribers.js";
 import { bag, wallet } from "./shop.js";
 
 const shownTins = (): Promise<string> => read("tea-stall", /Tins: (\d+)/, "the tins");
@@ -35,7 +36,7 @@ async function buyTooMuch(coins: number, tins: number): Promise<void> {
   );
 }
 
-export default async function check() {
+async function check(): Promise<void> {
   await startFrom(bag, { tins: [] });
   await startFrom(wallet, { coins: 10 });
   await buy(10, 0);
@@ -47,3 +48,5 @@ export default async function check() {
   await buy(4, 2);
   await buyTooMuch(0, 3);
 }
+
+export default withSubscriberCheck(check);

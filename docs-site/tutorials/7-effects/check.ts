@@ -1,4 +1,5 @@
 import { buttonOf, expect, expectShown, memberOf, pause, read, startFrom, type, watchUntil } from "../checks.js";
+import { withSubscriberCheck } from "../subscribers.js";
 import { results, search } from "./search.js";
 import { findTeas } from "./server.js";
 
@@ -11,7 +12,7 @@ const isSearching = (text: string | undefined): boolean => /Searching/.test(text
 const showStatus =
   'Follow search with a StoreController in tea-search.ts, and show "Searching…" only while its status is "pending".';
 
-export default async function check() {
+async function check(): Promise<void> {
   const status = memberOf<() => { status: string }>(search, "getSnapshot");
   expect(status, "search is not an effect yet. Make it with effect(…) in search.ts.");
   await startFrom(results, { names: [], likes: 0 });
@@ -46,3 +47,5 @@ export default async function check() {
   await type("tea-search", "oo");
   expect(isSearching(await shownResult()), `"Searching…" shows for the first search only. ${showStatus}`);
 }
+
+export default withSubscriberCheck(check, search);

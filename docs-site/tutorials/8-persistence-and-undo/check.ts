@@ -1,5 +1,6 @@
 import type { LitElement } from "lit";
 import { buttonOf, expect, expectShown, memberOf, press, read, rendered } from "../checks.js";
+import { withSubscriberCheck } from "../subscribers.js";
 import * as learner from "./list.js";
 
 const EMPTY = "The list is empty.";
@@ -17,7 +18,7 @@ async function undo(items: string, advice: string): Promise<void> {
   await step("Undo", items, advice);
 }
 
-export default async function check() {
+async function check(): Promise<void> {
   const saved = memberOf<{ flush?(): unknown }>(learner, "saved");
   expect(saved?.flush, 'list.ts does not export "saved". Export the result of persist(list, { key: "shopping" }).');
   const edits = memberOf<{ clear?(): unknown }>(learner, "edits");
@@ -46,3 +47,5 @@ export default async function check() {
     `After a reload the list has items and nothing to undo, but Undo would be enabled. ${followHistory}`,
   );
 }
+
+export default withSubscriberCheck(check, memberOf(learner, "edits"));

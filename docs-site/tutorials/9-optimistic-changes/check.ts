@@ -1,4 +1,5 @@
 import { expect, memberOf, press, read, startFrom, textOf, watchUntil } from "../checks.js";
+import { withSubscriberCheck } from "../subscribers.js";
 import { choose, notice, order } from "./order.js";
 import { kitchen } from "./server.js";
 
@@ -71,8 +72,10 @@ async function checkMixed(): Promise<void> {
   );
 }
 
-export default async function check() {
+async function check(): Promise<void> {
   await checkAccepted();
   await checkRefused();
   await checkMixed();
 }
+
+export default withSubscriberCheck(check);

@@ -33,7 +33,7 @@ it("a verdict is about the code on screen, and an edit ends it", async (test) =>
   await assertFails(page, answers.events.starter);
   await typeAtEnd(page, "order.actions.add();");
   assert.equal((await verdictOf(page))[0], "outdated");
-  await assertFails(page, /order.ts, line 22: add needs a payload of type number/);
+  await assertFails(page, /order.ts, line 23: add needs a payload of type number/);
   assert.deepEqual(await ticked(page), []);
 
   await useSolution(page);

@@ -2,6 +2,7 @@ import { registerStore } from "lumenflux";
 
 export const counter = registerStore({
   id: "counter",
+  localActions: true, // Other stores may use these action names.
   init: () => ({ count: 0 }),
   actions: {
     increase() {

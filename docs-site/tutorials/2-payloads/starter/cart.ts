@@ -2,6 +2,7 @@ import { registerStore } from "lumenflux";
 
 export const cart = registerStore({
   id: "cart",
+  localActions: true,
   init: () => ({ customer: "Table 4", items: ["Assam"] }),
   actions: {
     add(name: string) {

@@ -3,6 +3,7 @@ import { announce } from "./announce.js";
 
 export const order = registerStore({
   id: "order",
+  localActions: true,
   init: () => ({ total: 0 }),
   events: withEvents({ Emptied: "" }),
   actions: {

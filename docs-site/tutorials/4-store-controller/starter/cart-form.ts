@@ -1,23 +1,20 @@
 import { LitElement, html } from "lit";
-import { StoreController } from "lumenflux/lit";
+import { StoreController, bind } from "lumenflux/lit";
 import { cart } from "./cart.js";
 
 class CartForm extends LitElement {
   #cart = new StoreController(this, cart);
 
-  #onInput(event: InputEvent) {
-    cart.actions.writeNote((event.target as HTMLInputElement).value);
-  }
-
   render() {
-    const { items, note } = this.#cart.value;
+    const { items } = this.#cart.value;
+    const note = bind(cart, (state) => state.note, cart.actions.writeNote);
     return html`
       <p>
         <button @click=${() => cart.actions.add("tea")}>Add tea</button>
         ${items.length} in the cart
       </p>
       <p>
-        <label>Note <input .value=${note} @input=${this.#onInput} /></label>
+        <label>Note <input ${note} /></label>
       </p>
     `;
   }

@@ -2,6 +2,7 @@ import { registerStore } from "lumenflux";
 
 export const cart = registerStore({
   id: "cart",
+  localActions: true,
   init: () => ({ items: [] as string[], note: "" }),
   actions: {
     add(name: string) {

@@ -4,10 +4,11 @@ type Item = { name: string; price: number };
 
 export const cart = registerStore({
   id: "cart",
+  localActions: true,
   init: () => [] as Item[],
   actions: {
     add(item: Item) {
-      this.nextState([...this.getState(), item]);
+      this.update((items) => [...items, item]);
     },
   },
 });
@@ -18,7 +19,7 @@ export const bill = registerStore({
   follows: { charge: cart.actions.add },
   actions: {
     charge({ price }: { price: number }) {
-      this.nextState({ total: this.getState().total + price });
+      this.update(({ total }) => ({ total: total + price }));
     },
   },
 });

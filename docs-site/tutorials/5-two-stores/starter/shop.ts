@@ -4,10 +4,11 @@ type Item = { name: string; price: number };
 
 export const cart = registerStore({
   id: "cart",
+  localActions: true,
   init: () => [] as Item[],
   actions: {
     add(item: Item) {
-      this.nextState([...this.getState(), item]);
+      this.update((items) => [...items, item]);
     },
   },
 });
@@ -17,7 +18,7 @@ export const bill = registerStore({
   init: () => ({ total: 0 }),
   actions: {
     charge({ price }: { price: number }) {
-      this.nextState({ total: this.getState().total + price });
+      this.update(({ total }) => ({ total: total + price }));
     },
   },
 });

@@ -2,11 +2,11 @@ import { registerStore, transaction } from "lumenflux";
 
 export const bag = registerStore({
   id: "bag",
+  localActions: true,
   init: () => ({ tins: [] as string[] }),
   actions: {
     add(name: string) {
-      const { tins } = this.getState();
-      this.nextState({ tins: [...tins, name] });
+      this.update(({ tins }) => ({ tins: [...tins, name] }));
     },
   },
 });

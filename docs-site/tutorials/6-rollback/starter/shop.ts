@@ -2,6 +2,7 @@ import { registerStore, transaction } from "lumenflux";
 
 export const bag = registerStore({
   id: "bag",
+  localActions: true,
   init: () => ({ tins: [] as string[] }),
   actions: {
     add(name: string) {

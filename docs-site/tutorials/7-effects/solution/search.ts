@@ -4,6 +4,7 @@ import { findTeas } from "./server.js";
 
 export const results = registerStore({
   id: "results",
+  localActions: true,
   init: () => ({ names: [] as string[], likes: 0 }),
   actions: {
     found(names: string[]) {

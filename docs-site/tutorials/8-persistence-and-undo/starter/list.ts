@@ -4,10 +4,11 @@ import { persist } from "lumenflux/persist";
 
 export const list = registerStore({
   id: "list",
+  localActions: true,
   init: () => ({ items: [] as string[] }),
   actions: {
     add(item: string) {
-      this.nextState({ items: [...this.getState().items, item] });
+      this.update(({ items }) => ({ items: [...items, item] }));
     },
   },
 });

@@ -22,12 +22,14 @@ export function readTutorials() {
       const named = [...task.matchAll(/`([\w-]+\.ts)`/g)].map(([, name]) => name);
       const order = new Set([...named, ...Object.keys(files).filter((name) => name.endsWith(".ts")), "index.html"]);
       const starter = Object.fromEntries([...order].map((name) => [name, files[name]]));
+      const check = read(folder, "check.ts");
       return {
         slug: folder.replace(/^\d+-/, ""),
         starter,
         solution: { ...starter, ...changes },
+        checkedFiles: [...check.matchAll(/ from "\.\/([\w-]+)\.js";$/gm)].map(([, name]) => `${name}.ts`),
         // The playground takes a check as one module.
-        check: read(folder, "check.ts").replace(SHARED_IMPORT, (_, name) => read(`${name}.ts`)),
+        check: check.replace(SHARED_IMPORT, (_, name) => read(`${name}.ts`)),
       };
     });
 }

@@ -8,7 +8,11 @@ const controller = /#count = new .*?\}\);/s;
 const follows = /follows: .*\n/;
 const transaction = /transaction\(.*\}\);/s;
 const search = /export const search.*/s;
-const choose = /export const choose.*/s;
+const addTea = /export const addTea.*/s;
+const reject = "if (!reply.ok) throw new Rejection(reply.reason);";
+const setTins = "this.update((state) => validate({ ...state, tins }));";
+const bindTins = /\$\{bind.*setTins\)\}/;
+const bindGiftBox = /\$\{bind.*setGiftBox\)\}/;
 
 const onFreeDelivery = /order.subscribeTo.FreeDelivery.*/;
 const announceInHandler = ["order.ts", fire, 'if (before < 20 && total >= 20) announce("Delivery is free"); $&'];
@@ -39,16 +43,6 @@ const subscribedByHand = (cleanUp) => `
   disconnectedCallback() {
     super.disconnectedCallback();
     ${cleanUp}
-  }`;
-
-/** An optimistic change with a rollback of its own, which has the state from `before` the call. */
-const undoneByHand = (rollback) => `
-  import { dispatcherOf } from "lumenflux";
-  const save = effect(saveTea, { concurrency: "queue" });
-  export function choose(tea: string) {
-    const before = order.getSnapshot();
-    order.actions.setTea(tea);
-    save(tea).catch(() => ${rollback});
   }`;
 
 export const answers = {
@@ -262,43 +256,69 @@ export const answers = {
     ],
   },
   "optimistic-changes": {
-    starter: /Sencha does not show until the server answers/,
+    starter: /Sencha is not pending in the outbox/,
     wrong: [
+      [/give the StoreController outbox.view\(order\)/, ["tea-order.ts"]],
+      [/throw a Rejection: any other error is retried/, ["outbox.ts", "new Rejection", "new Error"]],
+      [/Matcha is sold out, but stays/, ["outbox.ts", reject, ""]],
+      [/has accepted is rejected/, ["outbox.ts", "!reply.ok", "reply.ok"]],
+      [/does not say why/, ["outbox.ts", "reply.reason", '"No"']],
+      [/view should show Sencha, but shows nothing/, ["outbox.ts", "order.actions.add", "(_: string) => {}"]],
+      [/before the server has confirmed it/, ["outbox.ts", "const reply", "order.actions.add(tea); $&"]],
+      [/Send no action from send/, ["outbox.ts", reject, "$& order.actions.add(tea);"]],
       [
-        /shows Rooibos, then Sencha, then Rooibos/,
-        ["order.ts", "onError:", "onSuccess: (_, tea) => order.actions.setTea(tea), onError:"],
+        /ordered offline never reaches/,
+        ["outbox.ts", "saveTea(tea)", '$&.catch(() => ({ ok: false, reason: "Offline" }))'],
       ],
-      [/the server ends with Sencha/, ["order.ts", "onError:", 'concurrency: "parallel", onError:']],
-      [/the server ends with Sencha/, ["order.ts", "onError:", 'concurrency: "latest", onError:']],
-      [
-        /Rooibos does not show at once while Sencha is being saved/,
-        ["order.ts", /saveTea\(tea\), \{\n.*\n/, '(order.actions.setTea(tea), saveTea(tea)), { concurrency: "queue",'],
-      ],
-      [/accepts both teas, but the page says "Sorry/, ["order.ts", "onError:", "onSuccess:"]],
-      [/Oolong is refused, but stays/, ["order.ts", "saveTea(tea)", "saveTea(tea).catch(() => {})"]],
-      [/biscuit .* is gone/, ["order.ts", choose, undoneByHand("void dispatcherOf(order).restore({ order: before })")]],
-      [/ends on Matcha, not Assam/, ["order.ts", choose, undoneByHand("order.actions.setTea(before.tea)")]],
-      [/nothing says why/, ["order.ts", /onError:.*/, ""]],
-      [
-        /but shows Oolong, then Assam/,
-        ["order.ts", /notice\.actions\.show\(.*\)/, '{ order.actions.setTea("Assam"); $&; }'],
-      ],
+      [EACH_RENDER, madeInRender("tea-order.ts", "order")],
     ],
     right: [
       [
         [
-          "order.ts",
-          "(tea: string) => saveTea(tea)",
-          "(_: string, { changeTo }) => saveTea(changeTo(order).after.tea)",
+          "outbox.ts",
+          addTea,
+          `export const addTea = outbox.mutation("order", {
+            apply: (tea: string) => order.actions.add(tea),
+            send: (tea) => saveTea(tea).then(({ ok, reason }) => ok || Promise.reject(new Rejection(reason))),
+            confirm: (_, tea) => order.actions.add(tea),
+          });`,
         ],
       ],
       [
+        ["tea-order.ts", "outbox.view(order)", '$&, { select: (teas) => teas.join(", ") }'],
+        ["tea-order.ts", 'value.join(", ")', "value"],
+      ],
+    ],
+  },
+  forms: {
+    starter: /checkbox stays ticked/,
+    wrong: [
+      [
+        /checkbox stays ticked/,
+        ["order-form.ts", bindGiftBox, ".checked=${giftBox} @change=${() => order.actions.setGiftBox(!giftBox)}"],
+      ],
+      [/checkbox sends no action/, ["order-form.ts", bindGiftBox, ""]],
+      [/checkbox does not follow the store/, ["order-form.ts", "state.giftBox", "false as boolean"]],
+      [/no action "setTins"/, ["order.ts"], ["order-form.ts", bindTins, ""]],
+      [/slider does not follow the store/, ["order-form.ts", bindTins, ""]],
+      [
+        /slider stays at 4/,
         [
-          "order.ts",
-          choose,
-          `export const choose = effect(saveTea, { concurrency: "queue", optimistic: order.actions.setTea, onError() {} });
-          choose.subscribeTo.All(({ error }) => notice.actions.show(error instanceof Error ? error.message : ""));`,
+          "order-form.ts",
+          bindTins,
+          ".value=${tins} @input=${(event: Event) => order.actions.setTins((event.target as HTMLInputElement).valueAsNumber)}",
         ],
+      ],
+      [/accepts 4 tins in a gift box/, ["order.ts", "validate({ ...state, tins })", "({ ...state, tins })"]],
+      [/accepts 4 tins in a gift box/, ["order.ts", "validate({ ...state, tins })", "({ ...validate(state), tins })"]],
+      [/changes the note/, ["order.ts", "...state, tins", '...state, note: "", tins']],
+      [EACH_RENDER, madeInRender("order-form.ts", "order")],
+    ],
+    right: [
+      [["order.ts", setTins, "this.nextState(validate({ ...this.getState(), tins }));"]],
+      [
+        ["order-form.ts", "order.actions.setTins", '(value) => order.dispatch("setTins", value).catch(() => {})'],
+        ["order-form.ts", "(state) => state.giftBox", "({ giftBox }) => giftBox"],
       ],
     ],
   },

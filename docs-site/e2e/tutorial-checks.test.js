@@ -1,8 +1,12 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { it } from "node:test";
 import { readTutorials } from "../build/tutorials.js";
 import { openSite } from "./site.js";
 import { answers } from "./tutorial-answers.js";
+
+/** Each tutorial's solution as a learner saved it in the first release of the tutorials. */
+const savedDrafts = JSON.parse(readFileSync(new URL("fixtures/tutorial-drafts-1.json", import.meta.url), "utf8"));
 
 const { visit } = await openSite();
 
@@ -44,6 +48,12 @@ it("each check refuses wrong answers with the reason, and accepts right ones", a
     for (const [index, changes] of [[], ...right].entries()) {
       await test.test(`${slug} accepts ${index ? `other answer ${index}` : "its solution"}`, async () => {
         assert.deepEqual(await judge(changed(tutorial, changes)), { passed: true, message: "" });
+      });
+    }
+    const saved = savedDrafts[slug]?.files;
+    if (saved && tutorial.checkedFiles.every((name) => name in saved)) {
+      await test.test(`${slug} still accepts its first solution`, async () => {
+        assert.deepEqual(await judge(saved), { passed: true, message: "" });
       });
     }
   }

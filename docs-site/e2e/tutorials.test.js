@@ -161,6 +161,38 @@ describe("progress", () => {
     assert.deepEqual(await ticked(page), ["first-store", "events"]);
   });
 
+  it("and a draft of the tutorial that taught optimistic effects still open, with the way to the new task", async (test) => {
+    const drafts = JSON.parse(readFileSync(new URL("fixtures/tutorial-drafts-1.json", import.meta.url), "utf8"));
+    const draft = drafts["optimistic-changes"];
+    const shelf = "lumenflux-playground:tutorial-optimistic-changes:";
+    const localStorage = [
+      { name: key, value: '{"lumenflux":1,"version":1,"removed":[],"state":[{"done":1},[2],"optimistic-changes"]}' },
+      { name: `${shelf}current`, value: "draft:old" },
+      { name: `${shelf}draft:old`, value: JSON.stringify(draft) },
+    ];
+    const storageState = { origins: [{ origin: new URL(url).origin, localStorage }] };
+    const { page, faults } = await visit(test, "tutorials/optimistic-changes/", { storageState });
+    const { frame, button, choose } = partsOf(page);
+    const files = () => page.locator("lumen-playground").evaluate(({ files }) => files);
+    const advice = /needs outbox.ts.*earlier version.*Press Reset/;
+
+    await frame.getByRole("button", { name: "Rooibos" }).click();
+    await frame.getByText("Your tea: Rooibos").waitFor();
+    assert.deepEqual(await files(), draft.files);
+    assert.deepEqual(await ticked(page), ["optimistic-changes"]);
+    assert.match((await verdictOf(page))[1], advice);
+    await button("Check").click();
+    assert.match((await verdictOf(page))[1], advice);
+
+    await button("Reset").click();
+    assert.deepEqual(await verdictOf(page), ["", ""]);
+    await assertFails(page, answers["optimistic-changes"].starter);
+    await page.reload();
+    await choose("Drafts", /^Your changes/);
+    assert.deepEqual(await files(), draft.files);
+    assert.deepEqual(faults, []);
+  });
+
   it("that cannot be read is kept, and the page works", async (test) => {
     const { page, faults } = await visit(test, "tutorials/", withSaved("{damaged"));
     await page.getByRole("button", { name: "Clear the ticks" }).click();

@@ -63,6 +63,14 @@ export async function press(tag: string, label: string): Promise<void> {
   await dispatcher.settled();
 }
 
+/** An element's first `<input>` of this type. */
+export async function inputOf(tag: string, inputType: string): Promise<HTMLInputElement> {
+  const inputs = [...(await rendered(tag)).shadowRoot.querySelectorAll("input")];
+  const input = inputs.find((candidate) => candidate.type === inputType);
+  expect(input, `<${tag}> has no <input type="${inputType}">. Put it back, or press Reset.`);
+  return input;
+}
+
 export async function type(tag: string, text: string): Promise<void> {
   const input = (await rendered(tag)).shadowRoot.querySelector("input");
   expect(input, `<${tag}> has no field to type in. Put it back, or press Reset.`);

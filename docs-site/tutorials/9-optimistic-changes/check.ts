@@ -1,81 +1,79 @@
-import { expect, memberOf, press, read, startFrom, textOf, watchUntil } from "../checks.js";
+import { expect, expectShown, press, read, startFrom, textOf, watchUntil } from "../checks.js";
 import { withSubscriberCheck } from "../subscribers.js";
-import { choose, notice, order } from "./order.js";
+import { order } from "./order.js";
+import { outbox } from "./outbox.js";
 import { kitchen } from "./server.js";
 
-const shownTea = (): Promise<string> => read("tea-order", /Your tea: (\w+)/, '"Your tea: …"');
-const shownNotice = (): Promise<string> => read("tea-order", /Biscuits: \d+\.(.*)/, "the biscuits");
+const shownOrder = (): Promise<string> => read("tea-order", /Your order:([^.]*)\./, '"Your order: …"');
 
-const isSaving = (): boolean =>
-  kitchen.openRequests > 0 || memberOf<() => { status: string }>(choose, "getSnapshot")?.().status === "pending";
+/** Each order that shows until the outbox is idle, or waits to retry. */
+const whileSending = (): Promise<string[]> => watchUntil(() => outbox.getSnapshot().status !== "sending", shownOrder);
 
-/** Chooses these teas in quick succession, from Assam. Gives each tea that shows after the last press. */
-async function afterChoosing(teas: string[], meanwhile?: () => Promise<void>): Promise<string[]> {
-  await startFrom(order, { tea: "Assam", biscuits: 0 });
-  await startFrom(notice, "");
-  kitchen.tea = "Assam";
-  for (const [index, tea] of teas.entries()) {
-    await press("tea-order", tea);
-    expect(
-      (await shownTea()) === tea,
-      index
-        ? `${tea} does not show at once while ${teas[0]} is being saved. Send setTea from optimistic, which runs at every call, and let the requests queue.`
-        : `${tea} does not show until the server answers. Give the effect an optimistic option that sends setTea.`,
-    );
-  }
-  await meanwhile?.();
-  return watchUntil(() => !isSaving(), shownTea);
+async function checkShownAtOnce(): Promise<void> {
+  await press("tea-order", "Sencha");
+  expect(
+    outbox.getSnapshot().pending.length,
+    "Sencha is not pending in the outbox. Make addTea with outbox.mutation(…), and let its send await saveTea.",
+  );
+  expect(
+    !order.getState().length,
+    "Sencha is in the store before the server has confirmed it. Send order.actions.add only from apply.",
+  );
+  const view = outbox.view(order).getSnapshot().join(", ") || "nothing";
+  expectShown("After Sencha, the outbox's view", view, "Sencha", "Let apply send order.actions.add once.");
+  const readView = "The store has no pending teas. In tea-order.ts, give the StoreController outbox.view(order).";
+  expectShown("Before the server answers, the order", await shownOrder(), "Sencha", readView);
 }
 
-async function checkAccepted(): Promise<void> {
-  const shown = await afterChoosing(["Sencha", "Rooibos"]);
+async function checkRejected(): Promise<void> {
+  await press("tea-order", "Matcha");
+  await press("tea-order", "Assam");
+  const shown = await whileSending();
+  const { status, rejected } = outbox.getSnapshot();
   expect(
-    shown.length === 1,
-    `After Sencha and then Rooibos, the order shows ${shown.join(", then ")}. A reply sets an older tea again: delete onSuccess.`,
+    status !== "waiting",
+    "The outbox sends a tea again and again, and later teas wait. When the reply is not ok, throw a Rejection: any other error is retried.",
   );
   expect(
-    kitchen.tea === "Rooibos",
-    `The order shows Rooibos, but the server ends with ${kitchen.tea}. Each tea must reach saveTea, in order: leave concurrency at "queue".`,
+    rejected.every(({ input }) => input === "Matcha"),
+    "A tea that the server has accepted is rejected. Throw only when the reply is not ok.",
   );
-  const said = await shownNotice();
+  expect(rejected.length, "Matcha is sold out, but stays on the order. When the reply is not ok, throw a Rejection.");
   expect(
-    !/sorry|sold out|refused|\bno\b/i.test(said),
-    `The server accepts both teas, but the page says "${said}". Send the notice from onError alone.`,
+    kitchen.teas.join() === "Sencha,Assam",
+    `The server should have Sencha and Assam, but has ${kitchen.teas.join(", ") || "nothing"}. Call saveTea once in send, with the tea.`,
   );
-}
-
-async function checkRefused(): Promise<void> {
-  const last = (await afterChoosing(["Matcha", "Oolong"], () => press("tea-order", "biscuit"))).at(-1);
-  expect(
-    last !== "Oolong",
-    "Oolong is refused, but stays on the order. Send setTea from optimistic, and let the error of saveTea reach the effect.",
+  expectShown(
+    "While the server answers, the order",
+    shown.join(", then "),
+    "Sencha, Matcha, Assam, then Sencha, Assam",
+    "Send no action from send: the outbox runs apply on the store when the server accepts a tea.",
   );
   expect(
-    /Biscuits:\s*1/.test(await textOf("tea-order")),
-    "A biscuit that was added during the request is gone after the refusal. Put no earlier state back: optimistic takes back the tea alone.",
-  );
-  expect(
-    last === "Assam",
-    `Matcha and Oolong are both refused, but the order ends on ${last}, not Assam. Put no earlier tea back yourself: optimistic does that.`,
-  );
-  expect(
-    (await shownNotice()).includes("Oolong"),
-    "The refused tea is taken back, but nothing says why. In onError, send notice.actions.show with a text that names the tea.",
+    /sold out/i.test(await textOf("tea-order")),
+    "Matcha leaves the order, but the page does not say why. Give the Rejection the reason from the reply.",
   );
 }
 
-async function checkMixed(): Promise<void> {
-  const shown = await afterChoosing(["Matcha", "Sencha", "Oolong"]);
+async function checkOffline(): Promise<void> {
+  kitchen.isOffline = true;
+  await press("tea-order", "Assam");
+  await whileSending();
   expect(
-    shown.join() === "Oolong,Sencha" && kitchen.tea === "Sencha",
-    `Of Matcha, Sencha and Oolong, the server accepts only Sencha. The order should show Oolong, then Sencha, but shows ${shown.join(", then ")}. Send every request, and set no tea in onError.`,
+    outbox.getSnapshot().status === "waiting",
+    "A tea that is ordered offline never reaches the server. Do not catch the error of saveTea, so that the outbox tries again.",
   );
+  kitchen.isOffline = false;
+  outbox.retry();
+  await whileSending();
+  expectShown("Back online, the order", await shownOrder(), "Sencha, Assam, Assam", "Add each tea once, in apply.");
 }
 
 async function check(): Promise<void> {
-  await checkAccepted();
-  await checkRefused();
-  await checkMixed();
+  await startFrom(order, []);
+  await checkShownAtOnce();
+  await checkRejected();
+  await checkOffline();
 }
 
 export default withSubscriberCheck(check);

@@ -1,14 +1,11 @@
-const soldOut = ["Matcha", "Oolong"];
+/** The server's state. */
+export const kitchen = { teas: [] as string[], isOffline: false };
 
-/** What the server knows. */
-export const kitchen = { tea: "Assam", openRequests: 0 };
-
-/** Stands for a request. Sencha takes longest, so others can overtake it. */
+/** Simulates a request. Like fetch, it throws only if the network fails. */
 export async function saveTea(tea: string) {
-  kitchen.openRequests++;
-  const delay = tea === "Sencha" ? 1000 : 600;
-  await new Promise((resolve) => setTimeout(resolve, delay));
-  kitchen.openRequests--;
-  if (soldOut.includes(tea)) throw new Error(`${tea} is sold out`);
-  kitchen.tea = tea;
+  await new Promise((resolve) => setTimeout(resolve, 600));
+  if (kitchen.isOffline) throw new Error("The network is down");
+  if (tea === "Matcha") return { ok: false, reason: "Matcha is sold out." };
+  kitchen.teas.push(tea);
+  return { ok: true, reason: "" };
 }

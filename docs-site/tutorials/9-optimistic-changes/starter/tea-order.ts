@@ -1,22 +1,35 @@
 import { LitElement, html } from "lit";
-import { StoreController, watch } from "lumenflux/lit";
-import { choose, notice, order } from "./order.js";
-
-const teas = ["Assam", "Matcha", "Oolong", "Rooibos", "Sencha"];
+import { StoreController } from "lumenflux/lit";
+import { order } from "./order.js";
+import { addTea, outbox } from "./outbox.js";
+import { kitchen } from "./server.js";
 
 class TeaOrder extends LitElement {
   #order = new StoreController(this, order);
+  #outbox = new StoreController(this, outbox);
+
+  #toggleNetwork() {
+    kitchen.isOffline = !kitchen.isOffline;
+    if (!kitchen.isOffline) outbox.retry();
+  }
 
   render() {
-    const { tea, biscuits } = this.#order.value;
-    const button = (name: string) => html`
-      <button @click=${() => choose(name)}>${name}</button>
-    `;
+    const { pending, rejected } = this.#outbox.value;
+    const buttons = ["Assam", "Matcha", "Sencha"].map(
+      (tea) => html`<button @click=${() => addTea(tea)}>${tea}</button> `,
+    );
+    const notices = rejected.map(
+      ({ id, error }) => html`
+        ${error.message} <button @click=${() => outbox.discard(id)}>OK</button>
+      `,
+    );
     return html`
-      ${teas.map(button)}
-      <button @click=${() => order.actions.addBiscuit()}>Add a biscuit</button>
-      <p>Your tea: <b>${tea}</b>. Biscuits: ${biscuits}.</p>
-      <p role="status">${watch(notice)}</p>
+      ${buttons}
+      <label>
+        <input type="checkbox" @change=${this.#toggleNetwork} /> Offline
+      </label>
+      <p>Your order: ${this.#order.value.join(", ") || "nothing"}.</p>
+      <p role="status">Pending: ${pending.length}. ${notices}</p>
     `;
   }
 }

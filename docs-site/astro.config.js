@@ -3,7 +3,9 @@ import starlight from "@astrojs/starlight";
 import { playground } from "@lumenflux/playground/vite";
 import { defineConfig } from "astro/config";
 import { base, baseLinks } from "./build/base-links.js";
+import { errorRows } from "./build/error-rows.js";
 import { focusableTables } from "./build/focusable-tables.js";
+import { labelledTables } from "./build/labelled-tables.js";
 import { developmentCore } from "./build/paths.js";
 import { playgroundLinks } from "./build/playground-links.js";
 import { runnableSamples } from "./build/runnable-samples.js";
@@ -14,7 +16,12 @@ export default defineConfig({
   // The default drops the space at a line break between a word and a link. .prettierrc.json repeats this setting.
   compressHTML: true,
   devToolbar: { enabled: false },
-  markdown: { processor: satteri({ mdastPlugins: [baseLinks, playgroundLinks], hastPlugins: [focusableTables] }) },
+  markdown: {
+    processor: satteri({
+      mdastPlugins: [baseLinks, playgroundLinks],
+      hastPlugins: [focusableTables, labelledTables, errorRows],
+    }),
+  },
   vite: {
     plugins: [playground()],
     // The site's own stores run with the warnings on, and its tests fail on one. The `development` condition would
@@ -30,7 +37,7 @@ export default defineConfig({
       description: "Typed Flux for web components.",
       logo: { src: "./public/favicon.svg" },
       disable404Route: true,
-      customCss: ["./src/styles/theme.css"],
+      customCss: ["./src/styles/theme.css", "./src/styles/tables.css", "./src/styles/errors.css"],
       components: {
         Hero: "./src/components/overrides/Hero.astro",
         Search: "./src/components/overrides/Search.astro",

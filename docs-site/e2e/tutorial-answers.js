@@ -306,7 +306,7 @@ export const answers = {
         [
           "order-form.ts",
           bindTins,
-          ".value=${tins} @input=${(event: Event) => order.actions.setTins((event.target as HTMLInputElement).valueAsNumber)}",
+          ".value=${tins} @input=${(e: Event) => order.actions.setTins(+(e.target as HTMLInputElement).value)}",
         ],
       ],
       [/accepts 4 tins in a gift box/, ["order.ts", "validate({ ...state, tins })", "({ ...state, tins })"]],

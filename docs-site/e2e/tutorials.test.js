@@ -121,7 +121,7 @@ it("rollback: the starter shows the warning that its lesson points to, uncovered
   await page.locator("lumen-playground").scrollIntoViewIfNeeded();
   await tab("Preview").click();
   await frame.getByRole("button", { name: "Buy" }).click();
-  await sees(warning, /Store "bag" had state\.tins.* changed in place, in "add"/);
+  await sees(warning, /Store "bag" had state\.tins.* changed in place, in "bag-add"/);
   await page.evaluate(() => scrollBy(0, -150));
   const [strip, bar] = await Promise.all([warning.boundingBox(), page.locator(".controls").boundingBox()]);
   assert.ok(strip.y + strip.height <= bar.y + 4, JSON.stringify({ strip, bar }));
@@ -161,7 +161,7 @@ describe("progress", () => {
     assert.deepEqual(await ticked(page), ["first-store", "events"]);
   });
 
-  it("and a draft of the tutorial that taught optimistic effects still open, with the way to the new task", async (test) => {
+  it("and a draft of the former tutorial 9 still open, with the way to the new task", async (test) => {
     const drafts = JSON.parse(readFileSync(new URL("fixtures/tutorial-drafts-1.json", import.meta.url), "utf8"));
     const draft = drafts["optimistic-changes"];
     const shelf = "lumenflux-playground:tutorial-optimistic-changes:";

@@ -44,7 +44,7 @@ async function checkGiftBox(): Promise<void> {
     await toggleGiftBox();
     expect(
       order.getState().giftBox === isTicked && (await checkbox()).checked === isTicked,
-      `With 2 tins, a click should ${isTicked ? "add" : "remove"} the gift box. Pass the checkbox's value to setGiftBox.`,
+      `With 2 tins, a click should ${isTicked ? "add" : "remove"} the gift box. Pass the new value to setGiftBox.`,
     );
   }
 }
@@ -58,7 +58,7 @@ async function checkTins(): Promise<void> {
   const { note, tins, giftBox } = order.getState();
   expect(
     tins === 3,
-    `The slider was moved to 3, but the store has ${JSON.stringify(tins)}. Give bind order.actions.setTins, and write tins there.`,
+    `The slider was moved to 3, but the store has ${JSON.stringify(tins)}. Bind it to a setTins that writes tins.`,
   );
   expect(note === NOTE && giftBox, "setTins changes the note or the gift box too. Keep them with { ...state, tins }.");
 

@@ -52,7 +52,8 @@ async function checkRolledBack(): Promise<void> {
   }).catch(() => {});
   expect(
     !/free/i.test(visibleText(notice())),
-    "The handler shows the notice itself, even if its action is then rolled back. Call announce only in the function that you give to order.subscribeTo.FreeDelivery.",
+    "The handler shows the notice itself, even if its action is then rolled back. " +
+      "Call announce only in the function that you give to order.subscribeTo.FreeDelivery.",
   );
 }
 
@@ -88,7 +89,8 @@ async function check(): Promise<void> {
 
   expect(
     hasSubscriber(order, "FreeDelivery"),
-    "The notice shows, but nothing is subscribed to FreeDelivery. Call order.subscribeTo.FreeDelivery below the store, and announce from there.",
+    "The notice shows, but nothing is subscribed to FreeDelivery. " +
+      "Call order.subscribeTo.FreeDelivery below the store, and announce from there.",
   );
   await checkRolledBack();
 }

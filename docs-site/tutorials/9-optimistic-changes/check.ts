@@ -32,7 +32,8 @@ async function checkRejected(): Promise<void> {
   const { status, rejected } = outbox.getSnapshot();
   expect(
     status !== "waiting",
-    "The outbox sends a tea again and again, and later teas wait. When the reply is not ok, throw a Rejection: any other error is retried.",
+    "The outbox sends a tea again and again, and later teas wait. " +
+      "When the reply is not ok, throw a Rejection: any other error is retried.",
   );
   expect(
     rejected.every(({ input }) => input === "Matcha"),
@@ -41,7 +42,8 @@ async function checkRejected(): Promise<void> {
   expect(rejected.length, "Matcha is sold out, but stays on the order. When the reply is not ok, throw a Rejection.");
   expect(
     kitchen.teas.join() === "Sencha,Assam",
-    `The server should have Sencha and Assam, but has ${kitchen.teas.join(", ") || "nothing"}. Call saveTea once in send, with the tea.`,
+    `The server should have Sencha and Assam, but has ${kitchen.teas.join(", ") || "nothing"}. ` +
+      "Call saveTea once in send, with the tea.",
   );
   expectShown(
     "While the server answers, the order",
@@ -61,7 +63,8 @@ async function checkOffline(): Promise<void> {
   await whileSending();
   expect(
     outbox.getSnapshot().status === "waiting",
-    "A tea that is ordered offline never reaches the server. Do not catch the error of saveTea, so that the outbox tries again.",
+    "A tea that is ordered offline never reaches the server. " +
+      "Do not catch the error of saveTea, so that the outbox tries again.",
   );
   kitchen.isOffline = false;
   outbox.retry();

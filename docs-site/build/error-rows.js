@@ -28,7 +28,7 @@ function anchorRows(table, context) {
 }
 
 /**
- * A Markdown plugin that makes the code of each error and warning the anchor of its row: `#not-ready`, and `#not-ready-2`
- * for a second row with that code. The search finds these rows by their `data-code`.
+ * A Markdown plugin that makes the code of each error and warning the anchor of its row: `#not-ready`, and
+ * `#not-ready-2` for a second row with that code. The search finds these rows by their `data-code`.
  */
 export const errorRows = { name: "error-rows", element: { filter: ["table"], visit: anchorRows } };

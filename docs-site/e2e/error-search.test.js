@@ -33,7 +33,7 @@ async function openSearch(test, options) {
   const first = dialog.getByRole("link").first();
   // The first query loads the rows. Later ones are answered at once.
   await field.fill("not-ready");
-  await first.waitFor();
+  await dialog.locator(".error-results a").first().waitFor();
   async function firstResultFor(query) {
     await field.fill(query);
     return dialog.evaluate((element) => element.querySelector("a")?.href);

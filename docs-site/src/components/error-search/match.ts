@@ -1,5 +1,5 @@
-// Finds the rows of the errors page that a query is about. The site's index cannot: it needs every word of a query to be
-// on the page, and a real message holds the user's own names.
+// Finds the rows of the errors page that a query is about. The site's index cannot: it needs every word of a query
+// to be on the page, and a real message holds the user's own names.
 //
 //   The query   cart: Error: Store "cart" in "add" timed out after 500 ms
 //   matches     Store "…" in "…" timed out after … ms
@@ -22,7 +22,7 @@ const fixedLength = (pattern: string): number => pattern.replaceAll("…", "").l
 const patternOf = (message: string): RegExp =>
   new RegExp(escape(message).replaceAll('"…"', '"[^"]*"').replace(/^…/, "").replaceAll("…", ".*"));
 
-/** How well a row matches: the kind of match first, then what decides between matches of that kind. Higher is better. */
+/** How well a row matches: the kind of match first, then what decides within that kind. Higher is better. */
 type Rank = [kind: number, position: number, length: number];
 
 const KIND = { partOfMessage: 1, code: 2, message: 3 };

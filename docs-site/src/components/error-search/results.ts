@@ -1,4 +1,4 @@
-// Lists the matching rows of the errors page above the search's other results, in the same markup and so the same style.
+// Lists the matching rows of the errors page above the search's other results, with the same markup and style.
 import { type ErrorRow, findErrorRows } from "./match.js";
 import { type ErrorIndex, errorsPage, fetchErrorIndex } from "./rows.js";
 

@@ -21,7 +21,7 @@ const notes = {
   "docs-site/e2e/samples.test.js": { part: "rest", seconds: 100 },
   "docs-site/e2e/tables.test.js": { part: "rest", seconds: 20 },
   "docs-site/e2e/todomvc.test.js": { part: "rest", seconds: 30, browsers: withFirefox },
-  "docs-site/e2e/tutorial-checks.test.js": { part: "rest", seconds: 180 },
+  "docs-site/e2e/tutorial-checks.test.js": { part: "rest", seconds: 90 },
   "docs-site/e2e/tutorials.test.js": { part: "rest", seconds: 60 },
   "docs-site/test-node/sample-stores.test.js": { part: "rest" },
   "examples/board/test-node/interface.test.js": { part: "rest", seconds: 50 },

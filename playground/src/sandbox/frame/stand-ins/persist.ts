@@ -1,7 +1,5 @@
 // Stands in for "lumenflux/persist" in the sandbox, where an opaque origin has no IndexedDB.
-import type * as persist from "lumenflux/persist";
-import { createSerializer } from "../../../../../packages/extensions/dist/persist/format/serializer.js";
-import { databases } from "../../../../../packages/extensions/dist/persist/storages/built-in.js";
+import * as library from "lumenflux/persist";
 import { HOOKS, type Hooks } from "../hooks.ts";
 
 export * from "lumenflux/persist";
@@ -9,7 +7,7 @@ export * from "lumenflux/persist";
 const { files } = Reflect.get(globalThis, HOOKS) as Hooks;
 
 /** As asynchronous as the real one, but kept in the storage that the playground supplies. */
-export const indexedDBStorage: typeof persist.indexedDBStorage = (name = "lumenflux") => {
+export const indexedDBStorage: typeof library.indexedDBStorage = (name = "lumenflux") => {
   const keyOf = (key: string): string => `indexedDB/${name}/${key}`;
   return {
     getItem: (key) => Promise.resolve().then(() => localStorage.getItem(keyOf(key))),
@@ -18,11 +16,18 @@ export const indexedDBStorage: typeof persist.indexedDBStorage = (name = "lumenf
   };
 };
 
-const blobType = { tag: "Blob", name: "Blob", format: files, has: (value: unknown) => value instanceof Blob };
+const keepFiles = new WeakSet<object>();
 
 /** That storage holds only texts, so this too saves the state as one text, with a reference for each file. */
-export const indexedDBRecords: typeof persist.indexedDBRecords = (name = "lumenflux") => {
+export const indexedDBRecords: typeof library.indexedDBRecords = (name) => {
   const storage = indexedDBStorage(name);
-  databases.set(storage, { name, createSerializer: (options, names) => createSerializer(options, names, [blobType]) });
+  keepFiles.add(storage);
   return storage;
+};
+
+const fileClasses = { File: { class: File, ...files }, Blob: { class: Blob, ...files } };
+
+export const persist: typeof library.persist = (store, options) => {
+  if (!keepFiles.has(options?.storage as object)) return library.persist(store, options);
+  return library.persist(store, { ...options, classes: { ...fileClasses, ...options.classes } as never });
 };

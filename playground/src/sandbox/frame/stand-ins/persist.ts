@@ -29,5 +29,5 @@ const fileClasses = { File: { class: File, ...files }, Blob: { class: Blob, ...f
 
 export const persist: typeof library.persist = (store, options) => {
   if (!keepFiles.has(options?.storage as object)) return library.persist(store, options);
-  return library.persist(store, { ...options, classes: { ...fileClasses, ...options.classes } as never });
+  return library.persist(store, { ...options, classes: { ...fileClasses, ...options.classes } });
 };

@@ -52,10 +52,10 @@ it("the form shows what is missing, line by line, and discards its changes", asy
   assert.deepEqual([await errors(), await button("Discard").isDisabled()], [[], true]);
   await addLine("Tea", "");
   await addLine("", "2.50");
-  assert.deepEqual(await errors(), ["Enter a title", "Enter an amount", "Describe it"]);
+  assert.deepEqual(await errors(), ["Enter a title", "Enter an amount", "Describe the expense"]);
   await button("Remove").first().click();
   await title.fill("Trip");
-  assert.deepEqual([await errors(), await page.getByLabel("Euros").inputValue()], [["Describe it"], "2.50"]);
+  assert.deepEqual([await errors(), await page.getByLabel("Euros").inputValue()], [["Describe the expense"], "2.50"]);
   assert.equal(await button("Submit").isDisabled(), true);
   await button("Discard").click();
   assert.deepEqual([await errors(), await title.inputValue(), await page.getByLabel("Euros").count()], [[], "", 0]);

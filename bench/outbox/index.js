@@ -1,6 +1,7 @@
 // Optimistic changes among 10,000 records: how soon a view shows one, and how soon it drops 100 that are rejected.
-// Each adds a like to another record. The view follows 200 records: through `focus`, or in TanStack DB by a subscription to
-// the collection or to an indexed live query. The mock server holds its answers, and in the last chart rejects all at once.
+// Each adds a like to another record. The view follows 200 records: through `focus`, or in TanStack DB by a
+// subscription to the collection or to an indexed live query. The mock server holds its answers, and in the last chart
+// rejects all at once.
 import { fileURLToPath } from "node:url";
 import { inPages, measureCharts } from "../in-page.js";
 import { atMost } from "../measure.js";

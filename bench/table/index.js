@@ -1,6 +1,6 @@
 // The usual operations on a table, with layout included.
-// With no store, the table hands each row its record. Redux Toolkit uses its entity adapter. One operation's times differ
-// by up to a quarter from run to run, so the mean is the figure to read.
+// With no store, the table hands each row its record. Redux Toolkit uses its entity adapter. One operation's times
+// differ by up to a quarter from run to run, so the mean is the figure to read.
 import { inPages, withChromium } from "../in-page.js";
 import { atMost } from "../measure.js";
 import { operations } from "./operations.js";

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { test } from "node:test";
 import { deflateRawSync } from "node:zlib";
 import { strFromU8, unzipSync } from "fflate";
@@ -147,7 +148,10 @@ test("work that storage has no room for is called unsaved after an example opens
 
   await button("Go back to it").click();
   const [download] = await Promise.all([page.waitForEvent("download"), button("Download it").click()]);
-  assert.equal(strFromU8(unzipSync(readFileSync(await download.path()))["lumenflux-project/src/a.ts"]), text);
+  assert.equal(
+    strFromU8(unzipSync(await buffer(await download.createReadStream()))["lumenflux-project/src/a.ts"]),
+    text,
+  );
 
   await playground.write("// short");
   await page.getByText("not being saved").waitFor({ state: "detached" });

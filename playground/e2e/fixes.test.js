@@ -53,7 +53,7 @@ test("a store that a phone's keyboard types from its clipboard is mended too", a
 test("an import is added from the list of problems, the light bulb and a completion", async () => {
   const { page, code, button } = await open(linkTo({ "a.ts": "shallowEqual;\nhtml;\nimport 'lodash';\n" }));
   const has = (line) => eventually(async () => (await textOf(page, "a.ts")).includes(line), true);
-  await sees(code.getByRole("listitem"), /has no "lodash"\. You can import lumenflux, .*@lit\/task, react/);
+  await sees(code.getByRole("listitem"), /has no "lodash"\. You can import lumenflux, .*@lit\/task, .*valibot, react/);
   await code.locator(".view-line", { hasText: "lodash" }).getByText("lodash").hover();
   await sees(page.locator(".monaco-hover"), "You can import");
 
@@ -81,7 +81,7 @@ test("a call's hint shows among its arguments, and not over a store that is bein
   const { page, code, types, running } = await open();
   await running();
   const hint = page.locator(".parameter-hints-widget.visible");
-  await code.locator(".view-line", { hasText: "actions:" }).click();
+  await code.locator(".view-line", { hasText: /^\s*actions:/ }).click();
   await page.keyboard.press("End");
   await page.keyboard.press("Enter");
   await page.evaluate(() => {

@@ -71,7 +71,8 @@ export class StoreController<
   /**
    * What `select` gives for the committed state at this moment, or `undefined` while there is no source. Arrays, Maps,
    * Sets and plain objects with the same contents as before stay the same object until the state changes or the host
-   * updates; any other object that `select` builds is new at each read. Until a server-rendered host has hydrated, the state is the one that the server saw.
+   * updates; any other object that `select` builds is new at each read. Until a server-rendered host has hydrated, the
+   * state is the one that the server saw.
    */
   get value(): Value | Absent<SourceOf<Input>> {
     return this.#binding.read() as Value;

@@ -70,7 +70,7 @@ async function useApp(page) {
 
 export function describeVite({ browser, useProject }) {
   describe("Vite", () => {
-    const installs = [signals, server].map((page) => page.sample("npm install"));
+    const installs = [signals, effects].map((page) => page.sample("npm install"));
     const project = useProject(...installs, installPinned("vite", "immer"));
 
     before(() => {

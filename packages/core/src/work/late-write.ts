@@ -1,4 +1,5 @@
-// A late write is a `nextState` or an `update` from outside any running handler, as from a timer. It becomes a cycle of its own.
+// A late write is a `nextState` or an `update` from outside any running handler, as from a timer. It becomes a cycle of
+// its own.
 //
 // On a busy queue it has to wait, and the state that it was built on may change or be rolled back meanwhile. So only
 // the difference between what its writer read and what it wrote is applied:

@@ -120,7 +120,9 @@ class BindDirective extends SourceDirective {
     });
   }
 
-  /** The user may have filled in a server's markup before the script arrived. All controls are read before any is set. */
+  /**
+   * The user may have filled in a server's markup before the script arrived. All controls are read before any is set.
+   */
   #takeOverMarkup(): void {
     queueMicrotask(() => {
       if (differsFromMarkup(this.#control)) this.#sendEdit();

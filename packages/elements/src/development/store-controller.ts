@@ -35,7 +35,9 @@ function checkSource(source: unknown): void {
   throw withCode("not-a-source", new TypeError(message));
 }
 
-/** A host renders between its calls of `hostUpdate` and `hostUpdated`. So a controller made then hears only the second. */
+/**
+ * A host renders between its calls of `hostUpdate` and `hostUpdated`. So a controller made then hears only the second.
+ */
 export class StoreController extends Unchecked<MaybeSource> {
   readonly #host: Host;
   #madeIn: "render" | "elsewhere" | undefined;

@@ -58,7 +58,8 @@ export interface UndoHistory extends Source<{ readonly canUndo: boolean; readonl
   readonly off: () => void;
 }
 
-// A user's declaration file can spell out an alias that this file does not export, where it would have to import any other.
+// A user's declaration file can spell out an alias that this file does not export, where it would have to import any
+// other.
 type Step = { readonly label: string };
 
 type Steps = {

@@ -23,8 +23,8 @@ export interface OutboxLink {
   /** False for a cycle that brings the server's data, or that undoes, redoes or reverts mutations. */
   mayBeStep(cycle: CycleRecord): boolean;
   /**
-   * Undoes or redoes mutations as one transaction, at its turn in the dispatcher's queue, when it asks for them. A revert
-   * redoes inverted ones. If that fails, they are no longer valid. The promise never rejects.
+   * Undoes or redoes mutations as one transaction, at its turn in the dispatcher's queue, when it asks for them. A
+   * revert redoes inverted ones. If that fails, they are no longer valid. The promise never rejects.
    */
   replay(move: "undo" | "redo" | "revert", getMutations: () => readonly UndoableMutation[]): Promise<void>;
 }

@@ -3,7 +3,7 @@ import type { FromFrame, Run } from "../protocol.ts";
 import type { Log } from "./console.ts";
 
 /** Only a `File` has a name. */
-type Reference = [id: string, type: string, name: string | undefined];
+export type Reference = [id: string, type: string, name: string | undefined];
 
 export interface SavedFiles {
   save(file: Blob): Reference;

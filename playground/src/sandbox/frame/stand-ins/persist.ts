@@ -1,5 +1,6 @@
 // Stands in for "lumenflux/persist" in the sandbox, where an opaque origin has no IndexedDB.
 import * as library from "lumenflux/persist";
+import type { Reference } from "../files.ts";
 import { HOOKS, type Hooks } from "../hooks.ts";
 
 export * from "lumenflux/persist";
@@ -25,7 +26,11 @@ export const indexedDBRecords: typeof library.indexedDBRecords = (name) => {
   return storage;
 };
 
-const fileClasses = { File: { class: File, ...files }, Blob: { class: Blob, ...files } };
+const fileClasses = {
+  // A reference with a name gives a `File`.
+  File: { ...files, class: File, load: (reference: Reference) => files.load(reference) as File },
+  Blob: { ...files, class: Blob },
+};
 
 export const persist: typeof library.persist = (store, options) => {
   if (!keepFiles.has(options?.storage as object)) return library.persist(store, options);

@@ -61,7 +61,7 @@ export function createHistory(
   const rejections = new Rejections(timeline);
   const report = (error: unknown): void => dispatcher.report("history", error);
   const [source, setState] = createSource({ canUndo: false, canRedo: false }, report);
-  const [steps, refreshSteps] = createStepsSource(timeline, report);
+  const steps = createStepsSource(timeline, report);
   const commands = new Commands({
     dispatcher,
     timeline,
@@ -74,7 +74,10 @@ export function createHistory(
 
   function publish(): void {
     if (outboxes.length) timeline.dropInvalidMutations();
-    refreshSteps(() => setState({ canUndo: !!timeline.next("undo"), canRedo: !!timeline.next("redo") }));
+    // In this order, a subscriber of either source finds both up to date.
+    steps.markStale();
+    setState({ canUndo: !!timeline.next("undo"), canRedo: !!timeline.next("redo") });
+    steps.notify();
   }
 
   /** False for what no undo may touch: a load, a server's data, another history's undo, an ignored action. */
@@ -102,7 +105,7 @@ export function createHistory(
   }
 
   function addEdit(record: CycleRecord, changes: Change[]): void {
-    // The outboxes of one copy of Lumenflux all give the same answer.
+    // Each outbox lists the mutations of all outboxes from its copy of Lumenflux, so that they keep their order.
     const mutations = [...new Set(outboxes.flatMap((outbox) => outbox.mutationsIn(record)))];
     if (!mutations.length && !changes.some(({ delta }) => delta)) return;
     const isOneMutation = mutations.length && record.steps!.length === 1;
@@ -147,7 +150,7 @@ export function createHistory(
     ...hydratable(source),
     undo: () => commands.undoOrRedo("undo"),
     redo: () => commands.undoOrRedo("redo"),
-    steps,
+    steps: steps.source,
     revert: (step) => commands.revert(step),
     clear: () => runInQueue(dispatcher, clear),
     off() {

@@ -5,14 +5,15 @@ import { haveSameItems } from "../shared/values.js";
 import type { Direction, Timeline } from "./timeline.js";
 import type { HistoryStep, HistorySteps } from "./types.js";
 
-/**
- * Returns the source, and the function to call whenever the timeline may have changed. That function is given the update
- * of the history's own snapshot, so that a subscriber of either source finds both up to date.
- */
-export function createStepsSource(
-  timeline: Timeline,
-  report: (error: unknown) => void,
-): [source: Source<HistorySteps>, refresh: (updateOthers: () => void) => void] {
+interface StepsSource {
+  readonly source: Source<HistorySteps>;
+  /** To be called whenever the timeline may have changed. The next read makes the lists again. */
+  markStale(): void;
+  /** Calls the subscribers, if the lists have changed. */
+  notify(): void;
+}
+
+export function createStepsSource(timeline: Timeline, report: (error: unknown) => void): StepsSource {
   const [changes, setChanges] = createSource({ count: 0 }, report);
   let snapshot: HistorySteps = { past: [], future: [] };
   let isStale = false;
@@ -35,11 +36,9 @@ export function createStepsSource(
     });
   }
 
-  function refresh(updateOthers: () => void): void {
-    isStale = true;
-    updateOthers();
-    setChanges({ count: changes.getSnapshot().count + 1 });
-  }
-
-  return [hydratable({ getSnapshot, subscribeTo: { All: subscribe } }), refresh];
+  return {
+    source: hydratable({ getSnapshot, subscribeTo: { All: subscribe } }),
+    markStale: () => void (isStale = true),
+    notify: () => setChanges({ count: changes.getSnapshot().count + 1 }),
+  };
 }

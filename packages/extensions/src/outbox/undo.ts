@@ -10,10 +10,11 @@ import type { OutboxLink, UndoableMutation } from "../shared/outbox-link.js";
 import type { Session, Setup } from "./session.js";
 import type { Mutation } from "./types.js";
 
-type Opposite = () => unknown;
+/** Calls one or more mutations. */
+type Call = () => unknown;
 
 /** What an undo or a redo is told of each mutation that it makes. */
-type OnMutation = (id: string, opposite: Opposite | undefined) => void;
+type OnMutation = (id: string, opposite: Call | undefined) => void;
 
 /** By the payload of the action that has queued the mutation. */
 const undoables = /* @__PURE__ */ new WeakMap<Mutation, UndoableMutation>();
@@ -24,26 +25,32 @@ let replaying: { undoable: UndoableMutation; onMutation: OnMutation } | undefine
 /** The cycles that bring the server's data, and those that replay a step. Neither kind is a user's new edit. */
 const NO_STEPS = ["@confirm", "@pull", "@receive", "@undo", "@redo", "@revert"];
 
-/** @param ids - Grows with the mutations that undo and redo this one. */
+/**
+ * @param ids - Grows with the mutations that undo and redo this one.
+ * @param callAgain - Makes the step's mutations.
+ * @param defaultOpposite - Takes the step back, unless a redo has given newer opposites.
+ */
 function createUndoable(
   session: Session,
   input: unknown,
   ids: string[],
-  { callAgain, firstOpposite }: { callAgain: Opposite; firstOpposite: Opposite },
+  callAgain: Call,
+  defaultOpposite: Call,
 ): UndoableMutation {
   let isInvalidated = false;
-  /** From the mutations of the last redo, newest first. Those that a revert makes may have no option `undo`. */
-  let opposites: (Opposite | undefined)[] = [firstOpposite];
+  /** What the option `undo` has returned for each mutation of the last redo, newest first. */
+  let redoOpposites: (Call | undefined)[] | undefined;
 
-  function callOpposites(known = opposites): void {
-    if (known.includes(undefined)) firstOpposite();
-    else for (const opposite of known) opposite!();
+  /** A revert may make a mutation that has no option `undo`. Only the default can take that back. */
+  function currentOpposite(): Call {
+    const opposites = redoOpposites;
+    return () => (opposites?.every((one) => !!one) ? opposites.forEach((one) => one()) : defaultOpposite());
   }
 
-  function replay(callMutations: Opposite, onOpposite?: (opposite: Opposite | undefined) => void): void {
-    function onMutation(id: string, opposite: Opposite | undefined): void {
+  function replay(callMutations: Call, opposites?: (Call | undefined)[]): void {
+    function onMutation(id: string, opposite: Call | undefined): void {
       ids.push(id);
-      onOpposite?.(opposite);
+      opposites?.unshift(opposite);
     }
     replaying = { undoable, onMutation };
     try {
@@ -57,29 +64,22 @@ function createUndoable(
     input,
     invalidate: () => void (isInvalidated = true),
     isValid: () => !isInvalidated && !session.signal.aborted && !ids.some((id) => session.droppedIds.has(id)),
-    undo: () => replay(callOpposites),
-    redo() {
-      opposites = [];
-      replay(callAgain, (opposite) => opposites.unshift(opposite));
-    },
-    invert() {
-      const known = opposites;
-      const calls = { callAgain: () => callOpposites(known), firstOpposite: callAgain };
-      // If this mutation is rejected, its revert stops being a step too: undoing that would make the rejected change.
-      return createUndoable(session, input, [...ids], calls);
-    },
+    undo: () => replay(currentOpposite()),
+    redo: () => replay(callAgain, (redoOpposites = [])),
+    // If this mutation is rejected, its revert stops being a step too: undoing that would make the rejected change.
+    invert: () => createUndoable(session, input, [...ids], currentOpposite(), callAgain),
   };
   return undoable;
 }
 
 /** Is called with each call. It returns the function that is told the mutation's id and opposite, once it is queued. */
-export function prepareUndo(call: Mutation, session: Session, callAgain: () => unknown): OnMutation {
+export function prepareUndo(call: Mutation, session: Session, callAgain: Call): OnMutation {
   if (replaying) {
     undoables.set(call, replaying.undoable);
     return replaying.onMutation;
   }
-  return (id, firstOpposite) => {
-    if (firstOpposite) undoables.set(call, createUndoable(session, call.input, [id], { callAgain, firstOpposite }));
+  return (id, opposite) => {
+    if (opposite) undoables.set(call, createUndoable(session, call.input, [id], callAgain, opposite));
   };
 }
 

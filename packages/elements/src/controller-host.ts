@@ -53,8 +53,8 @@ export function ControllerHost<Base extends Constructor<HTMLElement>>(
     #connected = false;
     #dirty = true;
     #scheduled = false;
-    #isRendering = false;
-    #ignoresRequests = false;
+    /** `"connecting"` is a part of a render, in which a controller that the render has made is connected. */
+    #phase: "idle" | "rendering" | "connecting" = "idle";
     #updateComplete = Promise.resolve(true);
 
     get updateComplete(): Promise<boolean> {
@@ -63,13 +63,9 @@ export function ControllerHost<Base extends Constructor<HTMLElement>>(
 
     addController(controller: Controller): void {
       this.#controllers.add(controller);
-      // A controller that is made in `render()` asks for a render as it connects, and that would make the next one.
-      this.#ignoresRequests = this.#isRendering;
-      try {
-        if (this.#connected) controller.hostConnected?.();
-      } finally {
-        this.#ignoresRequests = false;
-      }
+      if (!this.#connected) return;
+      if (this.#phase === "rendering") this.#during("connecting", () => controller.hostConnected?.());
+      else controller.hostConnected?.();
     }
 
     removeController(controller: Controller): void {
@@ -77,7 +73,8 @@ export function ControllerHost<Base extends Constructor<HTMLElement>>(
     }
 
     requestUpdate(): void {
-      if (this.#ignoresRequests) return;
+      // A controller asks for a render as it connects. That render would make the next controller, without end.
+      if (this.#phase === "connecting") return;
       this.#dirty = true;
       if (this.#scheduled || !this.#connected) return;
       this.#scheduled = true;
@@ -111,14 +108,19 @@ export function ControllerHost<Base extends Constructor<HTMLElement>>(
         this.#scheduled = false;
       }
       this.#dirty = false;
-      this.#isRendering = true;
-      try {
-        this.render();
-      } finally {
-        this.#isRendering = false;
-      }
+      this.#during("rendering", () => this.render());
       for (const controller of this.#controllers) controller.hostUpdated?.();
       return !this.#scheduled;
+    }
+
+    #during(phase: "rendering" | "connecting", run: () => void): void {
+      const outerPhase = this.#phase;
+      this.#phase = phase;
+      try {
+        run();
+      } finally {
+        this.#phase = outerPhase;
+      }
     }
   }
   return HostElement as never;

@@ -7,8 +7,9 @@ export interface TaskQueue {
   add(task: { start(): void }): void;
 }
 
-/** A part of the object under the key `SHARED`. */
-export interface SendListener {
+/** What `bind` uses of the object under the key `SHARED`, which the core makes. */
+export interface SharedSending {
+  readonly copies: Iterable<{ dispatcherOf(scope: object): object | undefined }>;
   /** Is called just before an action or a transaction is queued. */
   onSend?: ((queue: TaskQueue) => void) | undefined;
 }

@@ -1,6 +1,6 @@
 // How the copies of Lumenflux on one page talk to each other. They may be of different releases, whose engines look
 // nothing alike, so this is as permanent as a public name: a member may be added, as an optional one, and none changed.
-import type { SendListener } from "../../../common/dist/sending.js";
+import type { SharedSending } from "../../../common/dist/sending.js";
 import type { Definition } from "./erased.js";
 import type { Origin } from "./origin.js";
 import type { CycleRecord } from "./record.js";
@@ -41,7 +41,7 @@ export interface Collected {
   ): void;
 }
 
-export interface Shared extends SendListener {
+export interface Shared extends SharedSending {
   readonly copies: Set<Copy>;
   /** The outermost transaction, while its function runs. */
   open?: OpenTransaction | undefined;

@@ -1,13 +1,9 @@
 // Tells when the store has dealt with an edit. `send` may be a helper, a mutation or any function that calls one, so its
 // result cannot tell: a helper returns nothing, and a mutation's promise waits for the server.
 import type { Dispatcher } from "lumenflux";
-import { sharedUnder } from "../../../common/dist/global.js";
 import { SHARED } from "../../../common/dist/keys.js";
-import type { SendListener, TaskQueue } from "../../../common/dist/sending.js";
-
-interface Shared extends SendListener {
-  readonly copies: Set<{ dispatcherOf(store: unknown): Pick<Dispatcher, "settled"> | undefined }>;
-}
+import type { SharedSending, TaskQueue } from "../../../common/dist/sending.js";
+import type { MaybeSource } from "../types.js";
 
 /** A handler may send further actions, so this waits until a task finds nothing ahead of it. */
 async function untilIdle(queue: TaskQueue): Promise<void> {
@@ -30,8 +26,9 @@ function ignoreAbort(error: unknown): void {
 }
 
 /** Calls `send` at once. Settles when the queues that it has sent actions to are idle, or else when its promise has. */
-export async function sendAndWait(send: () => unknown, source: unknown): Promise<void> {
-  const shared = sharedUnder<Shared>(SHARED, { copies: new Set() });
+export async function sendAndWait(send: () => unknown, source: MaybeSource): Promise<void> {
+  // There is none on a page without any store.
+  const shared = (Reflect.get(globalThis, SHARED) as SharedSending | undefined) ?? { copies: [] };
   const queues = new Set<TaskQueue>();
   const outerListener = shared.onSend;
   let result: unknown;
@@ -46,5 +43,5 @@ export async function sendAndWait(send: () => unknown, source: unknown): Promise
 
   await Promise.resolve(result).catch(ignoreAbort);
   // The action may have been sent since, or by a copy of an earlier release, which tells no listener.
-  for (const copy of shared.copies) await copy.dispatcherOf(source)?.settled();
+  for (const copy of shared.copies) await (copy.dispatcherOf(source!) as Dispatcher | undefined)?.settled();
 }

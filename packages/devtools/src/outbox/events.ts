@@ -53,10 +53,7 @@ export function findEvents(before: ProbedQueue, after: ProbedQueue, steps: Reado
 
   // A failed request, and its next try, leave the entry as it is.
   const request = steps.has("@outbox/failed") ? "waiting" : steps.has("@outbox/sent") ? "sent" : undefined;
-  if (request && !found.length)
-    add(
-      after.entries.find(({ stage }) => stage === "sent"),
-      request,
-    );
+  const inFlight = request && !found.length ? after.entries.find(({ stage }) => stage === "sent") : undefined;
+  add(inFlight, request);
   return found;
 }

@@ -22,10 +22,8 @@ function textOf(cycle: Cycle): string {
       : [];
     const mutations = mutationsOf(cycle).flatMap(({ name, event }) => [name, event]);
     const flags = [cycle.failed ? "failed" : "", cycle.duration > SLOW_MS ? "slow" : ""];
-    texts.set(
-      cycle,
-      (text = [cycle.type, ...origins, ...steps, ...names, ...mutations, ...flags].join("\n").toLowerCase()),
-    );
+    text = [cycle.type, ...origins, ...steps, ...names, ...mutations, ...flags].join("\n").toLowerCase();
+    texts.set(cycle, text);
   }
   return text;
 }

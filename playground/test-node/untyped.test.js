@@ -13,10 +13,13 @@ for (const [line, marked] of [
   [storeWith("set(cups) { this.nextState({ cups }); }"), ["cups"]],
   [storeWith("set({ cups }) { this.nextState({ cups }); }"), ["{ cups }"]],
   [storeWith("set(cups?) { this.nextState({ cups: cups ?? 1 }); }"), ["cups"]],
+  [storeWith("set(...all) { this.nextState({ cups: all[0] }); }"), ["all"]],
+  [storeWith("set(...[cups]) { this.nextState({ cups }); }"), ["[cups]"]],
   [storeWith("say: (text) => console.log(text)"), ["text"]],
   ["effect(async (query) => `/search?${query}`);", ["query"]],
   [storeWith("set(cups: number) { this.nextState({ cups }); }"), []],
   [storeWith("async wait(cups, For) { await For('other'); console.log(this.getState().cups); }"), []],
+  [storeWith("wait(_, ...others) { console.log(others); }"), []],
   [storeWith("list() { console.log([].map((item) => item)); }"), []],
   ["registerStore({ init: () => null, actions: {} }).subscribeTo.All((state) => console.log(state));", []],
 ]) {

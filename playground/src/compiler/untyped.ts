@@ -30,7 +30,10 @@ function isRead({ name, parent }: TS.ParameterDeclaration, checker: TS.TypeCheck
 function isUntyped(parameter: TS.ParameterDeclaration, checker: TS.TypeChecker): boolean {
   if (parameter.type || !isPassedToLibrary(parameter.parent, checker)) return false;
   const type = checker.getTypeAtLocation(parameter);
-  const { flags } = parameter.questionToken ? type.getNonNullableType() : type;
+  // `...rest` gets a tuple of all parameters, of which the payload is the first.
+  const isRest = parameter.dotDotDotToken && checker.isTupleType(type);
+  const payloadType = (isRest && checker.getTypeArguments(type as TS.TypeReference)[0]) || type;
+  const { flags } = parameter.questionToken ? payloadType.getNonNullableType() : payloadType;
   return Boolean(flags & ts.TypeFlags.Never) && isRead(parameter, checker);
 }
 

@@ -1,9 +1,8 @@
 // What a project can import. vite/runtime.js bundles the code, and vite/packages.js reads the declarations.
-import { usesReact, usesSignals, usesValibot } from "../project/imports.ts";
+import { ADD_ONS, addOnsOf, type AddOn } from "../project/add-ons.ts";
 import type { Files } from "../project/project.ts";
 
-const REACT = ["react", "react-dom", "react-dom/client", "lumenflux/react"];
-const SIGNALS = ["lumenflux/signals", "signal-polyfill", "@lit-labs/signals"];
+const specifiersOf = (addOns: readonly AddOn[]): string[] => addOns.flatMap(({ specifiers }) => specifiers);
 
 const litParts = ["decorators", "directive", "async-directive"];
 const litDirectives = [
@@ -51,20 +50,13 @@ export const IMPORTABLE = [
   "lit and its subpaths",
   "@lit/context",
   "@lit/task",
-  ...SIGNALS,
-  "valibot",
-  ...REACT,
+  ...specifiersOf(ADD_ONS),
 ].join(", ");
 
 /** Whether the sandbox has the code of a module, given that the compiler has found its declarations. */
 export const isBundled = (specifier: string): boolean =>
   /^(lumenflux|lit|@lit\/(context|task))(\/(?!polyfill-support)|$)/.test(specifier) ||
-  [...SIGNALS, "valibot", ...REACT, "react/jsx-runtime"].includes(specifier);
+  [...specifiersOf(ADD_ONS), "react/jsx-runtime"].includes(specifier);
 
 /** The modules whose exports completions and quick fixes offer to import. */
-export const offeredTo = (files: Files): string[] => [
-  ...OFFERED,
-  ...(usesSignals(files) ? SIGNALS : []),
-  ...(usesValibot(files) ? ["valibot"] : []),
-  ...(usesReact(files) ? REACT : []),
-];
+export const offeredTo = (files: Files): string[] => [...OFFERED, ...specifiersOf(addOnsOf(files))];

@@ -1,5 +1,6 @@
 import { Uri, editor } from "monaco-editor/editor";
-import { followRename, usesReact, usesSignals, usesValibot } from "../project/imports.ts";
+import { addOnsOf } from "../project/add-ons.ts";
+import { followRename } from "../project/imports.ts";
 import { isScript, type Files } from "../project/project.ts";
 import type { Stores } from "../state/stores.ts";
 import { replaceText, takeHistory } from "./edits.ts";
@@ -60,9 +61,7 @@ export class Models {
 
   /** Calls the compiler with the names of the project's files, once it has their present text. */
   async compile<Result>(call: (compiler: RemoteCompiler, names: string[]) => Promise<Result>): Promise<Result> {
-    if (usesReact(this.#project.getSnapshot().files)) await provideTypes("React");
-    if (usesSignals(this.#project.getSnapshot().files)) await provideTypes("signals");
-    if (usesValibot(this.#project.getSnapshot().files)) await provideTypes("Valibot");
+    for (const { name } of addOnsOf(this.#project.getSnapshot().files)) await provideTypes(name);
     const names = Object.keys(this.#project.getSnapshot().files);
     const uris = names.map((name) => Uri.parse(this.root + name));
     return withCompiler(uris, (compiler) => call(compiler, names));

@@ -11,6 +11,7 @@ import EditorWorker from "monaco-editor/editor/editor.worker.js?worker";
 import declarations from "virtual:lumenflux-playground/declarations";
 import type { Compiler } from "../compiler/model.ts";
 import CompilerWorker from "../compiler/worker.ts?worker";
+import type { AddOn } from "../project/add-ons.ts";
 import { notLoaded } from "../project/project.ts";
 import { grammar, jsonGrammar } from "./grammar.ts";
 import { themes } from "./themes.ts";
@@ -84,13 +85,14 @@ export function withCompiler<Result>(
   return worker.watch(answer(), replaceWorker);
 }
 
-/** The declarations that are not in the first load, by the name that a message gives them. */
+type Library = AddOn["name"];
+
+/** The declarations that are not in the first load. */
 const laterDeclarations = {
   React: () => import("virtual:lumenflux-playground/declarations/react"),
   signals: () => import("virtual:lumenflux-playground/declarations/signals"),
   Valibot: () => import("virtual:lumenflux-playground/declarations/valibot"),
 };
-type Library = keyof typeof laterDeclarations;
 
 const provided: Partial<Record<Library, Promise<void>>> = {};
 let allDeclarations = declarations;

@@ -5,7 +5,8 @@ import tsconfig from "../../examples/tsconfig.json" with { type: "json" };
 import showElements from "../../download/show-elements.ts?raw";
 import sheetsTypes from "../../download/stylesheets.d.ts?raw";
 import sheetsConfig from "../../download/vite.config.js?raw";
-import { bodyOf, pageStyles, usesReact, usesSignals, usesValibot } from "./imports.ts";
+import { addOnsOf } from "./add-ons.ts";
+import { bodyOf, pageStyles } from "./imports.ts";
 import { asBodyContent, tagsUsedIn } from "./markup.ts";
 import { PAGE, isScript, isStyle, type Files } from "./project.ts";
 
@@ -67,9 +68,7 @@ const rangesOf = (...names: string[]): Record<string, string> =>
 
 /** @param code - The project's compiled code. Where there is no `index.html`, it tells which elements to show. */
 export function zipProject(files: Files, code: string): Uint8Array<ArrayBuffer> {
-  const react = usesReact(files) ? ["react", "react-dom"] : [];
-  const signals = usesSignals(files) ? ["@lit-labs/signals", "signal-polyfill"] : [];
-  const valibot = usesValibot(files) ? ["valibot"] : [];
+  const addOns = addOnsOf(files);
   const sources = Object.keys(files).filter((name) => name !== PAGE);
   const manifest = {
     name: FOLDER,
@@ -81,10 +80,10 @@ export function zipProject(files: Files, code: string): Uint8Array<ArrayBuffer> 
       preview: "vite preview",
     },
     dependencies: {
-      ...rangesOf("@lit/context", "@lit/task", "lit", ...react, ...signals, ...valibot),
+      ...rangesOf("@lit/context", "@lit/task", "lit", ...addOns.flatMap(({ packages }) => packages)),
       lumenflux: "file:vendor/lumenflux",
     },
-    devDependencies: rangesOf(...react.map((name) => `@types/${name}`), "typescript", "vite"),
+    devDependencies: rangesOf(...addOns.flatMap(({ typePackages = [] }) => typePackages), "typescript", "vite"),
   };
   const modules = sources.filter((name) => isScript(name) && !name.endsWith(".d.ts"));
   const styled = sources.some(isStyle);

@@ -73,11 +73,3 @@ export const bodyOf = (files: Files): string | undefined =>
   files[PAGE]?.replace(STYLE_LINK, (whole, _lead, href: string) =>
     Object.hasOwn(files, linkedFile(href)) ? "" : whole,
   );
-
-export const usesReact = (files: Files): boolean =>
-  Object.entries(files).some(([name, text]) => name.endsWith(".tsx") || /["'](lumenflux\/)?react[-/"']/.test(text));
-
-export const usesSignals = (files: Files): boolean =>
-  Object.values(files).some((text) => /["'](signal-polyfill|(lumenflux|@lit-labs)\/signals)["']/.test(text));
-
-export const usesValibot = (files: Files): boolean => Object.values(files).some((text) => /["']valibot["']/.test(text));

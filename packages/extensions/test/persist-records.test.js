@@ -4,20 +4,12 @@ import { Collection } from "lumenflux";
 import { createHistory } from "lumenflux/history";
 import { indexedDBRecords, indexedDBStorage, persist } from "lumenflux/persist";
 import { hideBriefly, savedApp, stopSaving, until } from "./setup.js";
+import { storesFiles, withFiles } from "./stores-files.js";
 
 const cardsOf = (count) => new Collection(Array.from({ length: count }, (_, id) => [id, { title: `Card ${id}` }]));
 const onCards = (change) => (state) => ({ ...state, cards: change(state.cards) });
 const edit = (id, fields) => onCards((cards) => cards.update(id, (card) => ({ ...card, ...fields })));
 const fixture = async (name) => (await fetch(new URL(`fixtures/${name}`, import.meta.url))).text();
-
-/** WebKit runs the tests as in a private window, which stores no file. */
-const storesFiles = await indexedDBStorage("probe")
-  .setItem("file", new Blob(["a"]))
-  .then(
-    () => indexedDBStorage("probe").getItem("file"),
-    () => null,
-  );
-const withFiles = storesFiles ? it : it.skip;
 
 describe("indexedDBRecords", () => {
   const originals = Object.getOwnPropertyDescriptors(IDBObjectStore.prototype);

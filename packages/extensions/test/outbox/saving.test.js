@@ -2,6 +2,7 @@
 import { expect } from "chai";
 import { Rejection } from "lumenflux/outbox";
 import { deferred, rejection, until } from "../setup.js";
+import { storesFiles, withFiles } from "../stores-files.js";
 import { drained, stopOutboxes, todo, todoApp, when } from "./app.js";
 import { failReads, failWrites, frozenRows, putRows, readRows, restoreDatabase, watchRows } from "./database.js";
 
@@ -80,7 +81,7 @@ describe("a saved outbox", () => {
       expect([page.view.getSnapshot().a.likes, request.signal.aborted]).to.deep.equal([1, false]);
     });
 
-    it("keeps a File, a Date and a Map in an input", async () => {
+    withFiles("keeps a File, a Date and a Map in an input", async () => {
       const photo = new File(["thé 🍵"], "tea.txt", { type: "text/plain" });
       const fields = { due: new Date(5), tags: new Map([["hot", 1n]]) };
       await leaveBehind(({ add }) => add({ id: "b", title: "Photo", photo, ...fields }));
@@ -491,6 +492,32 @@ describe("a saved outbox", () => {
       await first.nextRequest();
       expect(titlesOf(pendingOf(await reload(first)))).to.deep.equal(["Before", "After"]);
     });
+
+    const photo = new File(["x"], "tea.png");
+    const chosen = new DataTransfer();
+    chosen.items.add(photo);
+    class Attachment {
+      file = photo;
+    }
+    for (const [where, attached] of Object.entries({
+      "by itself": photo,
+      "in a FileList": chosen.files,
+      "in a Map": new Map([["front", [photo]]]),
+      "in a class instance": new Attachment(),
+    })) {
+      it(`sends a file ${where} and saves the mutations around it, even where the browser stores no file`, async () => {
+        const first = await openPage();
+        const titles = ["Before", "Photo", "Between", "Photo", "After"];
+        for (const title of titles) first.rename({ id: "a", title, attached: title === "Photo" && attached });
+        const request = await first.nextRequest();
+        expect(codesOf(first)).to.deep.equal(storesFiles ? [] : ["storage-failed"]);
+        const saved = titles.filter((title) => storesFiles || title !== "Photo");
+        expect(titlesOf(await readRows(key))).to.deep.equal(saved);
+        request.accept();
+        await when(first.outbox, ({ pending }) => pending.length < titles.length);
+        expect(titlesOf([request, ...(await acceptAll(first))])).to.deep.equal(titles);
+      });
+    }
 
     it("saves what it could not with the next change, once there is room", async () => {
       const first = await openPage();

@@ -29,17 +29,31 @@ export async function readRows(key: string): Promise<Row[]> {
   return rows.filter((row) => row?.version === VERSION).sort((one, other) => one.time - other.time);
 }
 
+function holdsFile(row: Row | undefined): boolean {
+  const parts = new Set<unknown>([row]);
+  for (const part of parts) {
+    if (part instanceof Blob) return true;
+    if (typeof part !== "object" || !part || ArrayBuffer.isView(part)) continue;
+    for (const inner of part instanceof Map || part instanceof Set ? part : Object.values(part)) parts.add(inner);
+  }
+  return false;
+}
+
 /** Writes these rows in one transaction. `rowOf` is asked at the last moment, and gives nothing for a row to delete. */
 export const writeRows = (key: string, ids: string[], rowOf: (id: string) => Row | undefined): Promise<unknown> =>
   transact("readwrite", (table) => {
-    for (const id of ids) {
+    // A private window of Safari refuses a file. If an earlier request is still open then, the transaction never ends.
+    for (const id of new Set([...ids.filter((id) => holdsFile(rowOf(id))), ...ids])) {
       const row = rowOf(id);
       if (row) table.put(row, [key, id]);
       else table.delete([key, id]);
     }
+    // After `commit()`, that refusal aborts nothing.
+    let error: unknown;
+    table.transaction.onerror = ({ target }) => (error = (target as IDBRequest).error);
     // Otherwise it would commit only in a later task, which a page that is closing never runs.
     table.transaction.commit();
-    return () => undefined;
+    return () => error && Promise.reject(error);
   });
 
 export function toRow({ mutation, time, stage, isIncluded = false }: Entry, owner: string): Row {

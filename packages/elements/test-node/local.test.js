@@ -5,7 +5,7 @@ import { render } from "@lit-labs/ssr";
 import { collectResult } from "@lit-labs/ssr/lib/render-result.js";
 import { LitElement, html } from "lit";
 import { Dispatcher } from "lumenflux";
-import { DispatcherProvider } from "lumenflux/lit";
+import { DispatcherProvider, bind } from "lumenflux/lit";
 import { launchChromium } from "../../../tools/browsers.js";
 import { CupStepper, StepperList, hooks } from "./fixtures/stepper.js";
 import { bundle, fixture, openScript } from "./setup.js";
@@ -154,6 +154,39 @@ for (const [build, conditions] of Object.entries({ development: ["development"],
     );
   });
 }
+
+test("hydration sends no edit for a value that the browser shows in another form", async (t) => {
+  const fields = [
+    ["color", "#FF0000"],
+    ["text", "two\nlines"],
+    ["date", "2026-01-02T10:00:00Z"],
+    ["email", " padded@example.com "],
+    ["range", 250],
+    ["range", ""],
+    ["number", "none"],
+  ];
+  const template = (html, bind, fields, send) =>
+    html`${fields.map(
+      ([type, value]) =>
+        html`<input
+          type=${type}
+          value=${value}
+          ${bind({ getSnapshot: () => value, subscribeTo: { All: () => ({ off() {} }) } }, (state) => state, send)}
+        />`,
+    )}`;
+  const { code } = await bundle(
+    `import { hydrate } from "@lit-labs/ssr-client";
+    import { html } from "lit";
+    import { bind } from "lumenflux/lit";
+    window.sent = [];
+    window.start = () => hydrate((${template})(html, bind, ${JSON.stringify(fields)}, (value) => sent.push(value)), document.querySelector("main"));`,
+  );
+  const served = await collectResult(render(template(html, bind, fields, String)));
+  const { page } = await openScript(t, browser, code, `<main>${served}</main>`);
+  await page.locator("[type=email]").fill("typed@example.com");
+  await page.evaluate("start()");
+  assert.deepEqual(await page.evaluate("sent"), ["typed@example.com"]);
+});
 
 test("on a page of the second release, local follows its provider, and bind waits for its queue", async (t) => {
   const { code } = await bundle(

@@ -114,17 +114,18 @@ export function groupOf(control: Control): Control[] {
   return [...named].filter((other) => other.getAttribute("name") === name && other.form === control.form);
 }
 
+/** The part of a native control that a user can change. */
+const stateOf = (control: Control): unknown[] =>
+  control.localName === "select"
+    ? optionsOf(control).map(({ selected }) => selected)
+    : [control.value, control.checked];
+
 /** Whether the user has changed a native control since its markup was parsed. */
 export function differsFromMarkup(control: Control): boolean {
-  if (control.localName === "select") {
-    const options = optionsOf(control);
-    const hasDefault = control.type === "select-multiple" || options.some((option) => option.defaultSelected);
-    const implicit = hasDefault ? undefined : options.find((option) => !option.disabled);
-    return options.some((option) => option.selected !== (option.defaultSelected || option === implicit));
-  }
-  if (control.localName !== "input" && control.localName !== "textarea") return false;
-  const { type, checked, defaultChecked, value, defaultValue } = control as HTMLInputElement;
-  if (type === "checkbox" || type === "radio") return checked !== defaultChecked;
-  // With no value in the markup, these two have one of the browser's.
-  return value !== defaultValue && !(defaultValue === "" && (type === "range" || type === "color"));
+  if (!control.matches("input, select, textarea")) return false;
+  // The attributes cannot tell, as a browser shows `value="#FF0000"` as "#ff0000". A copy that is reset shows the same.
+  const form = document.createElement("form");
+  const untouched = form.appendChild(control.cloneNode(true) as Control);
+  form.reset();
+  return !alike(stateOf(control), stateOf(untouched));
 }

@@ -83,7 +83,7 @@ async function realErrors() {
   const define = (name, apply = () => {}, owner = outbox) => owner.mutation(name, { apply, send() {} });
   const slow = storeWith({ actions: { async go() {} } });
   const otherCopy = await copyOf("lumenflux");
-  const inDevelopment = await copyOf("lumenflux/vanilla", ["development"]);
+  const inDevelopment = await copyOf("lumenflux/lit", ["development", "node"]);
 
   const mistakes = [
     () => run((_, For) => For("nobody")),
@@ -112,6 +112,7 @@ async function realErrors() {
     () => local(new EventTarget(), store),
     () => [...render(html`${bind(store, String, String)}`)],
     () => new inDevelopment.StoreController({}, defineStore({ init: () => 0, actions: {} })),
+    () => inDevelopment.watch(() => store),
     () => createHistory([store]).revert(),
     () => scoped(new EventTarget(), store),
     () => new StoreController({ addController() {} }, store, { events: ["Nothing"] }).hostConnected(),

@@ -19,6 +19,10 @@ export type MaybeSource = Source | null | undefined;
 /** Nobody passes this. It puts advice into the compiler's error for the most likely wrong argument. */
 export type Advice = "for a defineStore() result, pass its .in(dispatcher), scoped(this, it) or local(this, it)";
 
+/** The same for a directive, which takes no function. */
+export type DirectiveAdvice =
+  "for a defineStore() result, pass its .in(dispatcher) or local(this, it); for a scoped() result, call it";
+
 /** The source behind a controller's argument. A source comes first, because it may be callable, as an effect is. */
 export type SourceOf<Input> = Input extends Source ? Input : Input extends () => infer Result ? Result : Input;
 

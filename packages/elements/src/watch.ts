@@ -1,6 +1,6 @@
 import { type DirectiveResult, type Part, directive } from "lit/async-directive.js";
 import { type Select, SourceDirective } from "./source-directive.js";
-import type { Advice, MaybeSource, SnapshotOf } from "./types.js";
+import type { DirectiveAdvice, MaybeSource, SnapshotOf } from "./types.js";
 
 class WatchDirective extends SourceDirective {
   override render(source: MaybeSource, select?: Select): unknown {
@@ -30,7 +30,7 @@ class WatchDirective extends SourceDirective {
  * render(html`<b>${watch(cart, (state) => state.items.length)}</b>`, document.body);
  * ```
  */
-export const watch = /* @__PURE__ */ directive(WatchDirective) as <From extends MaybeSource | Advice>(
+export const watch = /* @__PURE__ */ directive(WatchDirective) as <From extends MaybeSource | DirectiveAdvice>(
   source: From,
   select?: (state: SnapshotOf<From>) => unknown,
 ) => DirectiveResult;

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { html } from "lit";
 import { defineStore } from "lumenflux";
-import { StoreController } from "lumenflux/lit";
+import { StoreController, bind, scoped, watch } from "lumenflux/lit";
 import { StoreController as PlainController } from "lumenflux/vanilla";
 import { mountForm } from "./form.js";
 import { hosts } from "./hosts.js";
@@ -87,4 +87,18 @@ describe("a defineStore result as a controller's source", () => {
       .to.throw("Pass its .in(dispatcher), scoped(this, it) or local(this, it)")
       .with.property("code", "not-a-source");
   });
+});
+
+describe("a defineStore or scoped result as a directive's source", () => {
+  for (const [name, directive] of Object.entries({ bind, watch })) {
+    it(`is an error of ${name} that says what to pass`, () => {
+      const host = new (define(class extends hosts.LitElement {}))();
+      const defined = defineStore(cartDefinition);
+      for (const source of [defined, scoped(host, defined)]) {
+        expect(() => directive(source, String, String))
+          .to.throw(`${name}() needs a store or another source`)
+          .with.property("code", "not-a-source");
+      }
+    });
+  }
 });

@@ -8,7 +8,7 @@ import { withCode } from "../errors.js";
 import { rootOf } from "../part-tree.js";
 import { isBeingHydrated } from "../server-markup.js";
 import { type Select, SourceDirective } from "../source-directive.js";
-import type { Advice, MaybeSource, SnapshotOf } from "../types.js";
+import type { DirectiveAdvice, MaybeSource, SnapshotOf } from "../types.js";
 import { keepingCaret } from "./caret.js";
 import { type Access, type Control, accessOf, differsFromMarkup, groupOf, radio } from "./controls.js";
 import { sendAndWait } from "./sending.js";
@@ -198,7 +198,7 @@ class BindDirective extends SourceDirective {
  * ```
  */
 export const bind = /* @__PURE__ */ directive(BindDirective) as <
-  From extends MaybeSource | Advice,
+  From extends MaybeSource | DirectiveAdvice,
   // The compiler checks `send` once before it has looked at `select`, and this default lets any function pass then.
   Value = never,
 >(

@@ -1,6 +1,6 @@
-import { withCode } from "../errors.js";
 import { StoreController as Unchecked } from "../store-controller.js";
 import type { Host, MaybeSource } from "../types.js";
+import { checkControllerSource } from "./sources.js";
 
 /** The manual goes by these, so none is ever renamed. */
 type WarningCode = "controller-in-render";
@@ -26,15 +26,6 @@ function warnOfControllerInRender(host: Host & Partial<Element>): void {
   }
 }
 
-function checkSource(source: unknown): void {
-  const { in: inDispatcher, getSnapshot } = (source ?? {}) as Record<string, unknown>;
-  if (!inDispatcher || getSnapshot || typeof source === "function") return;
-  const message =
-    "StoreController was given a defineStore() result, which is not a store yet. " +
-    "Pass its .in(dispatcher), scoped(this, it) or local(this, it)";
-  throw withCode("not-a-source", new TypeError(message));
-}
-
 /**
  * A host renders between its calls of `hostUpdate` and `hostUpdated`. So a controller made then hears only the second.
  */
@@ -43,7 +34,7 @@ export class StoreController extends Unchecked<MaybeSource> {
   #madeIn: "render" | "elsewhere" | undefined;
 
   constructor(...parameters: ConstructorParameters<typeof Unchecked<MaybeSource>>) {
-    checkSource(parameters[1]);
+    checkControllerSource(parameters[1]);
     super(...parameters);
     this.#host = parameters[0];
   }

@@ -56,7 +56,7 @@ function stated(label) {
   return row && versionsIn(row[1]);
 }
 
-const usual = stated("Everything else");
+const usual = stated("not listed below");
 
 for (const entry of entryPoints) {
   it(`the manual gives the first browsers for ${entry.specifier}`, () => {

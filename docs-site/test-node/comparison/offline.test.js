@@ -64,7 +64,7 @@ for (const [name, [afterFailure, afterReload, inOtherTabs]] of Object.entries(ta
       let requests = 0;
       const sentAgain = new Promise((resolve) => server.on("request", () => ++requests === 2 && resolve("sent again")));
       const failed = tab.evaluate(() => globalThis.library.add("tea")).then(never, () => "failed");
-      const expected = { "Stays, and is sent again": ["sent again", ["tea"]], "Is taken back": ["failed", []] };
+      const expected = { "Stays, and is sent again": ["sent again", ["tea"]], "Is rolled back": ["failed", []] };
       assert.deepEqual([await Promise.race([sentAgain, failed]), await read(tab)], expected[afterFailure]);
     });
 

@@ -14,7 +14,7 @@ it("the README lists the claims that are tested here", () => {
   const items = /only Lumenflux\n\n(.+?)\n\n/s.exec(readme)[1].split(/^- /m).slice(1);
   assert.deepEqual(
     items.map((item) => /\*\*(.+?)\*\*/.exec(item)[1]),
-    ["one transaction", "right as soon as a server refuses", "one undo across stores"],
+    ["one transaction", "right as soon as a server rejects", "one undo across stores"],
   );
 });
 
@@ -34,7 +34,7 @@ it("only Replicache also has a transaction that may await, and its reads are asy
 // requests.test.js shows that Replicache keeps a refused change until it pulls.
 it("only Replicache is also right after each refusal", () => {
   const isRight = (cells) => !cells.some((cell) => cell.startsWith("**"));
-  assert.deepEqual(librariesWhere("A refused optimistic change", isRight), ["Lumenflux", "Replicache"]);
+  assert.deepEqual(librariesWhere("A rejected optimistic change", isRight), ["Lumenflux", "Replicache"]);
 });
 
 // claims.test.js shows that the undo of @xstate/store is for one store.

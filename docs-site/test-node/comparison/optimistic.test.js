@@ -183,7 +183,7 @@ async function run(library, names, t, first = FIRST) {
   return { shown, server };
 }
 
-const table = tableUnder("A refused optimistic change");
+const table = tableUnder("A rejected optimistic change");
 
 it("the table of refusals has the libraries that are run", () => {
   assert.deepEqual(Object.keys(table), Object.keys(libraries));

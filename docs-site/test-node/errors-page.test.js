@@ -36,7 +36,14 @@ function throwOwn() {
 /** An entry point once more, as a separately bundled widget has it. */
 async function copyOf(specifier, conditions) {
   const stdin = { contents: `export * from "${specifier}";`, resolveDir: siteRoot };
-  const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write: false, conditions });
+  const { outputFiles } = await build({
+    stdin,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    write: false,
+    conditions,
+  });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 }
 
@@ -83,7 +90,7 @@ async function realErrors() {
   const define = (name, apply = () => {}, owner = outbox) => owner.mutation(name, { apply, send() {} });
   const slow = storeWith({ actions: { async go() {} } });
   const otherCopy = await copyOf("lumenflux");
-  const inDevelopment = await copyOf("lumenflux/lit", ["development", "node"]);
+  const inDevelopment = await copyOf("lumenflux/lit", ["development"]);
 
   const mistakes = [
     () => run((_, For) => For("nobody")),

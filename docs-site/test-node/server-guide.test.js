@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { after, it } from "node:test";
 import { build } from "esbuild";
@@ -11,35 +12,55 @@ import { writeSamples } from "./run-samples.js";
 const contents = `
   import "./todo-list.js";
   export * from "./add.js";
+  export * from "./edits.js";
   export * from "./live.js";
   export * from "./outbox.js";
-  export * from "./rename.js";
   export * from "./session.js";
-  export * as pushed from "./posts.js";`;
-const stdin = { contents, resolveDir: writeSamples("guides/offline.md") };
-const { outputFiles } = await build({ stdin, bundle: true, globalName: "app", write: false });
+  export * as pushed from "./posts.js";
+  export const startOffline = () => import("./start.js");`;
+const resolveDir = writeSamples("guides/offline.md");
+
+/** @param creating - The sample that defines the mutation `create`. */
+async function bundleWith(creating) {
+  const setup = (build) => build.onResolve({ filter: /\/add\.js$/ }, () => ({ path: join(resolveDir, creating) }));
+  const options = { bundle: true, globalName: "app", write: false, plugins: [{ name: "creating", setup }] };
+  return (await build({ stdin: { contents, resolveDir }, ...options })).outputFiles[0].text;
+}
+
+const scripts = { page: await bundleWith("add.js"), server: await bundleWith("server-ids.js") };
 const browser = await launchChromium();
 after(() => browser.close());
 
-/** A server with one todo, and a page that has signed in to it. */
-async function start(test) {
+/** A server with one todo, and a page that shows it. */
+async function start(test, { idsBy = "page", begin = () => window.app.signIn("ada") } = {}) {
   const todos = [{ id: "1", title: "Tea", likes: 0 }];
   const network = { losesReplies: false };
   const answers = new Map();
   const streams = new Set();
 
-  function run(method, id, { title }) {
+  const givenIds = ["1"];
+  function idFor({ id }) {
+    if (idsBy === "page" || givenIds.includes(id)) return id;
+    givenIds.push(String(givenIds.length + 1));
+    return givenIds.at(-1);
+  }
+
+  function run(method, id, input) {
     const todo = todos.find((todo) => todo.id === id);
-    if (title === "") return [422, "A todo needs a title"];
-    if (!id) todos.push({ id: String(todos.length + 1), title, likes: 0 });
-    else if (method === "PATCH") todo.title = title;
+    if (input.title === "") return [422, "A todo needs a title"];
+    if (method === "DELETE") {
+      todos.splice(todos.indexOf(todo), 1);
+      return [204];
+    }
+    if (!id) todos.push({ ...input, id: idFor(input) });
+    else if (method === "PATCH") todo.title = input.title;
     else todo.likes++;
     return [200, JSON.stringify(todo ?? todos.at(-1))];
   }
 
   const server = createServer(async (request, response) => {
     const [, path, id] = request.url.split("/");
-    if (path === "app.js") return response.end(outputFiles[0].text);
+    if (path === "app.js") return response.end(scripts[idsBy]);
     if (path === "events") {
       streams.add(response);
       return response.writeHead(200, { "Content-Type": "text/event-stream" }).flushHeaders();
@@ -67,17 +88,17 @@ async function start(test) {
   const signIn = (user) => page.evaluate((user) => window.app.signIn(user), user);
   const push = () => streams.forEach((stream) => stream.write("data: changed\n\n"));
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  await signIn("ada");
+  await page.evaluate(begin);
   await shows("Tea: 0");
   return { page, todos, network, answers, shows, hasUnsaved, signIn, push };
 }
 
 it("edits of a new todo go to the server's id, and a rejected one is listed until it is discarded", async (test) => {
-  const { page, todos, shows, hasUnsaved } = await start(test);
+  const { page, todos, shows, hasUnsaved } = await start(test, { idsBy: "server" });
   await page.evaluate(() => {
-    const { add, like, rename, visibleTodos } = window.app;
-    add("Scones");
-    const id = visibleTodos.getSnapshot().ids.at(-1);
+    const { create, like, rename } = window.app;
+    const id = crypto.randomUUID();
+    create({ id, title: "Scones", likes: 0 });
     like(id);
     rename({ id, title: "" });
   });
@@ -97,6 +118,42 @@ it("typing is one request and one step, and its undo reaches the server", async 
   await shows("Tea: 0");
   await hasUnsaved(0);
   assert.equal(todos[0].title, "Tea");
+});
+
+for (const idsBy of ["page", "server"]) {
+  it(`with ids from the ${idsBy}, an undone deletion keeps every field, and text that equals the id`, async (test) => {
+    const { page, todos, shows, hasUnsaved } = await start(test, { idsBy });
+    await page.evaluate(async () => {
+      const { like, remove, rename, edits } = window.app;
+      await like("1");
+      await remove("1");
+      edits.undo();
+      await rename({ id: "1", title: "1" });
+    });
+    await hasUnsaved(0);
+    await shows("1: 1");
+    assert.deepEqual(todos, [{ id: "1", title: "1", likes: 1 }]);
+  });
+}
+
+it("a todo that is added offline survives a reload, and is sent when the network returns", async (test) => {
+  const begin = () => window.app.startOffline();
+  const { page, todos, shows, hasUnsaved } = await start(test, { begin });
+  await page.route("**/todos", (route) => route.abort());
+  await page.evaluate(() => void window.app.add("Scones"));
+  await page.waitForFunction(() => window.app.outbox.getSnapshot().status === "waiting");
+  await page.reload();
+  await page.evaluate(begin);
+  await Promise.all([shows("Tea: 0"), shows("Scones: 0"), hasUnsaved(1)]);
+
+  todos[0].likes = 5;
+  await page.unroute("**/todos");
+  await page.evaluate(() => dispatchEvent(new Event("online")));
+  await Promise.all([shows("Tea: 5"), hasUnsaved(0)]);
+  assert.deepEqual(
+    todos.map(({ title }) => title),
+    ["Tea", "Scones"],
+  );
 });
 
 it("the stream pulls when it opens, and at each push", async (test) => {

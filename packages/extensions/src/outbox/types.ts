@@ -35,7 +35,8 @@ type SendContext = {
   signal: AbortSignal;
   /**
    * Names the id that the server has given to a record. With the reply, it replaces the temporary one in the inputs of
-   * this mutation, of the pending ones, and of later calls.
+   * this mutation, of the pending ones, and of later calls. Every equal string is replaced, so `temporary` must be
+   * unique, as a UUID is.
    */
   replaceId: (temporary: string, real: string | number) => void;
 };

@@ -92,7 +92,9 @@ export function finish(
 ): Layout | undefined {
   const { version, removed, pick, replaces } = write;
   const isWhole = replaces !== undefined;
-  if (isWhole ? replaces !== tag : layout?.header.version !== version) return layout;
+  // Two closing pages may each replace the same data. As with any write, an older version never replaces a newer one.
+  const presentVersion = layout?.header.version;
+  if (isWhole ? replaces !== tag || version < (presentVersion ?? version) : presentVersion !== version) return layout;
   const tables = quietly(() => mergeRows(codec, isWhole ? NO_TABLES : layout!.tables, write));
   return tables ? { header: { version, removed, pick }, tables } : layout;
 }

@@ -79,7 +79,7 @@ async function openOn(indexedDB, outbox) {
 async function realErrors() {
   const errors = [];
   mock.method(console, "error", (...values) => errors.push(values.at(-1)));
-  const [dispatcher, registerStore] = createRegisterStore(new Dispatcher({ timeout: 20 }));
+  const [dispatcher, registerStore] = createRegisterStore();
   dispatcher.onError(({ error }) => errors.push(error));
   const storeWith = (fields) => registerStore({ init: () => 0, actions: {}, localActions: true, ...fields });
   const run = (go, fields) => storeWith({ actions: { go }, ...fields }).dispatch("go");
@@ -95,7 +95,10 @@ async function realErrors() {
   const mistakes = [
     () => run((_, For) => For("nobody")),
     () => run((_, For) => For("self"), { id: "self" }),
-    () => run(() => new Promise(() => {})),
+    () => {
+      dispatcher.timeout = 1;
+      return run(() => new Promise(() => {})).finally(() => (dispatcher.timeout = undefined));
+    },
     () => run(() => dispatcher.dispatch({ type: "loop-go" }), { id: "loop" }),
     () => run(() => "Typo"),
     () => run(() => {}, { init: () => Promise.reject(own) }),

@@ -1,6 +1,15 @@
 import { expect } from "chai";
 import { Dispatcher } from "lumenflux";
-import { causeOf, collect, deferred, nextTask, rejection, setup, withConsoleErrors } from "./setup.js";
+import {
+  causeOf,
+  collect,
+  deferred,
+  nextTask,
+  rejection,
+  setup,
+  withConsoleErrors,
+  withStoppedClock,
+} from "./setup.js";
 
 describe("a chain of actions", () => {
   const chains = {
@@ -106,26 +115,29 @@ describe("a timeout", () => {
     expect([seen, dispatcher.snapshot(), errors.length]).to.eql([[], { waiter: 0, slow: 0 }, 1]);
   });
 
-  it("keeps a late write out of the same store's next cycle", async () => {
-    const { counter } = setup({ timeout: 500 });
-    const gate = deferred();
-    const store = counter("a", {
-      actions: {
-        async stuck() {
-          await gate.promise;
-          this.nextState("late");
+  it(
+    "keeps a late write out of the same store's next cycle",
+    withStoppedClock(async () => {
+      const { counter } = setup({ timeout: 500 });
+      const gate = deferred();
+      const store = counter("a", {
+        actions: {
+          async stuck() {
+            await gate.promise;
+            this.nextState("late");
+          },
+          async release() {
+            gate.resolve();
+            await gate.promise;
+            await null;
+          },
         },
-        async release() {
-          gate.resolve();
-          await gate.promise;
-          await null;
-        },
-      },
-    });
-    store.actions.stuck();
-    await store.dispatch("release");
-    expect(store.getState()).to.equal(0);
-  });
+      });
+      store.actions.stuck();
+      await store.dispatch("release");
+      expect(store.getState()).to.equal(0);
+    }),
+  );
 
   it("fails a handler that blocks the thread past it", async () => {
     const store = setup({ timeout: 1 }).counter("a", {

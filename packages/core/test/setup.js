@@ -64,3 +64,17 @@ export function withConsoleErrors(run) {
 
 /** An error's first sentence, which is all that production builds say. The development build adds advice. */
 export const causeOf = (error) => error.message.split(". ")[0];
+
+/**
+ * Runs a test with the clock stopped. A dispatcher's timeout then fails only a cycle that waits for a later task, and
+ * not one that a busy machine has slowed.
+ */
+export const withStoppedClock = (test) => async () => {
+  const time = performance.now();
+  performance.now = () => time;
+  try {
+    await test();
+  } finally {
+    delete performance.now;
+  }
+};

@@ -1,6 +1,15 @@
 import { expect } from "chai";
 import { defineAction, transaction } from "lumenflux";
-import { collect, deferred, nextTask, rejection, setup, throwing, withConsoleErrors } from "./setup.js";
+import {
+  collect,
+  deferred,
+  nextTask,
+  rejection,
+  setup,
+  throwing,
+  withConsoleErrors,
+  withStoppedClock,
+} from "./setup.js";
 
 const boom = new Error("boom");
 
@@ -143,28 +152,34 @@ describe("a transaction", () => {
     expect(dispatcher.snapshot()).to.eql({ a: 1, b: 0, late: 11 });
   });
 
-  it("times out as a whole, naming the step, and discards that step's later write", async () => {
-    const { a, b, dispatcher } = pair({ timeout: 20 });
-    const gate = deferred();
-    const error = await rejection(
-      transaction(() => [a.actions.double(), a.actions.add(1), b.actions.double(gate.promise)]),
-    );
-    expect(error.message).to.contain('Store "b" in "b-double" timed out');
-    b.actions.add(1);
-    gate.resolve();
-    await nextTask();
-    expect(dispatcher.snapshot()).to.eql({ a: 0, b: 1 });
-  });
+  it(
+    "times out as a whole, naming the step, and discards that step's later write",
+    withStoppedClock(async () => {
+      const { a, b, dispatcher } = pair({ timeout: 20 });
+      const gate = deferred();
+      const error = await rejection(
+        transaction(() => [a.actions.double(), a.actions.add(1), b.actions.double(gate.promise)]),
+      );
+      expect(error.message).to.contain('Store "b" in "b-double" timed out');
+      b.actions.add(1);
+      gate.resolve();
+      await nextTask();
+      expect(dispatcher.snapshot()).to.eql({ a: 0, b: 1 });
+    }),
+  );
 
-  it("from a handler that has timed out is dropped whole, if a step is from its sendAction", async () => {
-    const { a, b } = pair({ timeout: 10 });
-    const contexts = [];
-    a.actions.run((context) => contexts.push(context));
-    await rejection(a.dispatch("hang", contexts));
-    await rejection(transaction(() => [contexts[1].sendAction(b.actions.add, 1), b.actions.add(10)]));
-    await transaction(() => [contexts[0].sendAction(b.actions.add, 2), b.actions.add(20)]);
-    expect(b.getState()).to.equal(22);
-  });
+  it(
+    "from a handler that has timed out is dropped whole, if a step is from its sendAction",
+    withStoppedClock(async () => {
+      const { a, b } = pair({ timeout: 10 });
+      const contexts = [];
+      a.actions.run((context) => contexts.push(context));
+      await rejection(a.dispatch("hang", contexts));
+      await rejection(transaction(() => [contexts[1].sendAction(b.actions.add, 1), b.actions.add(10)]));
+      await transaction(() => [contexts[0].sendAction(b.actions.add, 2), b.actions.add(20)]);
+      expect(b.getState()).to.equal(22);
+    }),
+  );
 
   it("takes 100,000 steps without overflowing the stack", async () => {
     const { a, records } = pair();

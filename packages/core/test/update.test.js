@@ -1,7 +1,7 @@
 import { expect } from "chai";
 // Its other builds read `process`, which a browser does not have.
 import { produce } from "../../../node_modules/immer/dist/immer.production.mjs";
-import { deferred, nextTask, setup, throwing } from "./setup.js";
+import { deferred, nextTask, setup, throwing, withStoppedClock } from "./setup.js";
 
 const addOne = (state) => ({ ...state, count: state.count + 1 });
 
@@ -125,24 +125,27 @@ describe("this.update", () => {
     expect(store.getSnapshot().count).to.equal(1);
   });
 
-  it("is discarded after a timeout, and after unregister", async () => {
-    const { dispatcher, registerStore, store, getLate } = app({}, { timeout: 1 });
-    const [late, gate, calls] = [await getLate(), deferred(), []];
-    const slow = registerStore({
-      init: () => 0,
-      actions: {
-        async wait() {
-          await gate.promise;
-          this.update(() => calls.push("timed out"));
+  it(
+    "is discarded after a timeout, and after unregister",
+    withStoppedClock(async () => {
+      const { dispatcher, registerStore, store, getLate } = app({}, { timeout: 1 });
+      const [late, gate, calls] = [await getLate(), deferred(), []];
+      const slow = registerStore({
+        init: () => 0,
+        actions: {
+          async wait() {
+            await gate.promise;
+            this.update(() => calls.push("timed out"));
+          },
         },
-      },
-    });
-    slow.actions.wait();
-    await dispatcher.settled();
-    gate.resolve();
-    store.unregister();
-    late.update(() => calls.push("unregistered"));
-    await nextTask();
-    expect(calls).to.eql([]);
-  });
+      });
+      slow.actions.wait();
+      await dispatcher.settled();
+      gate.resolve();
+      store.unregister();
+      late.update(() => calls.push("unregistered"));
+      await nextTask();
+      expect(calls).to.eql([]);
+    }),
+  );
 });

@@ -93,8 +93,8 @@ export function finish(
   const { version, removed, pick, replaces } = write;
   const isWhole = replaces !== undefined;
   // Two closing pages may each replace the same data. As with any write, an older version never replaces a newer one.
-  const presentVersion = layout?.header.version;
-  if (isWhole ? replaces !== tag || version < (presentVersion ?? version) : presentVersion !== version) return layout;
+  if (layout && layout.header.version > version) return layout;
+  if (isWhole ? replaces !== tag : layout?.header.version !== version) return layout;
   const tables = quietly(() => mergeRows(codec, isWhole ? NO_TABLES : layout!.tables, write));
   return tables ? { header: { version, removed, pick }, tables } : layout;
 }

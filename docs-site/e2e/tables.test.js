@@ -42,7 +42,7 @@ it("on a phone, each table of the site fits, stacks with its labels, or shows th
 it("beside the sidebar of a small laptop, no table of the manual hides a column", async (test) => {
   const { page } = await visit(test, "", { viewport: { width: 1200, height: 740 } });
   const clipped = [];
-  for (const path of withTables.filter((path) => !path.startsWith("reference/api"))) {
+  for (const path of withTables) {
     await page.goto(url + path);
     const isClipped = (tables) => tables.some(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth);
     if (await page.locator("table:visible").evaluateAll(isClipped)) clipped.push(path);

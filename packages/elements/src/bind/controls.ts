@@ -123,7 +123,8 @@ const stateOf = (control: Control): unknown[] =>
 /** Whether the user has changed a native control since its markup was parsed. */
 export function differsFromMarkup(control: Control): boolean {
   if (!control.matches("input, select, textarea")) return false;
-  // The attributes cannot tell, as a browser shows `value="#FF0000"` as "#ff0000". A copy that is reset shows the same.
+  // A browser normalises values, and shows `value="#FF0000"` as "#ff0000". So the control is compared with a copy that
+  // has been reset, and not with its attributes.
   const form = document.createElement("form");
   const untouched = form.appendChild(control.cloneNode(true) as Control);
   form.reset();

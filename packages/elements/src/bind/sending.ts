@@ -27,7 +27,7 @@ function ignoreAbort(error: unknown): void {
 
 /** Calls `send` at once. Settles when the queues that it has sent actions to are idle, or else when its promise has. */
 export async function sendAndWait(send: () => unknown, source: MaybeSource): Promise<void> {
-  // There is none on a page without any store.
+  // A page without any store has no shared object yet.
   const shared = (Reflect.get(globalThis, SHARED) as SharedSending | undefined) ?? { copies: [] };
   const queues = new Set<TaskQueue>();
   const outerListener = shared.onSend;

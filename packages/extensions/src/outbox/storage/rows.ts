@@ -43,12 +43,13 @@ function holdsFile(row: Row | undefined): boolean {
 export const writeRows = (key: string, ids: string[], rowOf: (id: string) => Row | undefined): Promise<unknown> =>
   transact("readwrite", (table) => {
     // A private window of Safari refuses a file. If an earlier request is still open then, the transaction never ends.
+    // So the rows with files go first.
     for (const id of new Set([...ids.filter((id) => holdsFile(rowOf(id))), ...ids])) {
       const row = rowOf(id);
       if (row) table.put(row, [key, id]);
       else table.delete([key, id]);
     }
-    // After `commit()`, that refusal aborts nothing.
+    // After `commit()`, a refused file does not abort the transaction, so only its request has the error.
     let error: unknown;
     table.transaction.onerror = ({ target }) => (error = (target as IDBRequest).error);
     // Otherwise it would commit only in a later task, which a page that is closing never runs.
